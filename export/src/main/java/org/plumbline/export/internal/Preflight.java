@@ -1,13 +1,8 @@
 package org.plumbline.export.internal;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import org.plumbline.core.InputException;
 import org.plumbline.core.Stage;
-import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.crs.Crs;
 import org.plumbline.core.internal.geodesy.Geodetic;
 import org.plumbline.core.internal.store.Disk;
@@ -53,7 +48,6 @@ public final class Preflight {
 
     /** Refuses a cloud that cannot fit. What limits of range and time leave is not known beforehand, so they pass. */
     public static void checkRoom(Store store, Request request) {
-        Path file = store.file(Stage.INGEST, Scans.FILE);
         if (request.selection().limitsRange() || request.selection().limitsTime()) {
             return;
         }
@@ -65,22 +59,11 @@ public final class Preflight {
                             case LAZ -> COMPRESSED_SHARE;
                             case COPC -> request.tileSize() > 0 ? COMPRESSED_SHARE : 2;
                         };
-        try (Scans scans = new Scans(file)) {
-            double needed =
-                    copies * scans.points() * Attributes.of(store.survey()).recordLength();
-            long free = Files.getFileStore(file).getUsableSpace();
-            if (free < needed) {
-                throw new InputException(
-                        file,
-                        Text.format(
-                                "the cloud of these scans needs %.0f MB to be written, and %.0f MB are free. "
-                                        + "Make room or choose another --out%s",
-                                needed / 1e6,
-                                free / 1e6,
-                                request.format() == CloudFormat.LAZ ? "" : "; --format laz needs the least"));
-            }
-        } catch (IOException e) {
-            throw Disk.cannotRead(file, e);
+        try (Scans scans = new Scans(store.file(Stage.INGEST, Scans.FILE))) {
+            Disk.requireRoom(
+                    store.file(Stage.EXPORT, ""),
+                    (long) (copies * scans.points() * Attributes.of(store.survey()).recordLength()),
+                    request.format() == CloudFormat.LAZ ? "the cloud" : "the cloud (--format laz is the smallest)");
         }
     }
 }
