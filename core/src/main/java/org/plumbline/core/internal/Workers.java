@@ -38,12 +38,9 @@ public final class Workers implements AutoCloseable {
                 piece.accept(i);
             }
         };
-        List<Job<Boolean>> others = new ArrayList<>();
+        List<Job<?>> others = new ArrayList<>();
         for (int i = 1; i < Math.min(threads, count); i++) {
-            others.add(start(() -> {
-                drain.run();
-                return true;
-            }));
+            others.add(begin(drain));
         }
         try {
             drain.run();
@@ -84,6 +81,14 @@ public final class Workers implements AutoCloseable {
             pool.execute(job::run);
         }
         return job;
+    }
+
+    /** The same for work that has no result. */
+    public Job<?> begin(Runnable work) {
+        return start(() -> {
+            work.run();
+            return true;
+        });
     }
 
     @Override

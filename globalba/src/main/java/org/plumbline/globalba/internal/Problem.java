@@ -1,9 +1,12 @@
 package org.plumbline.globalba.internal;
 
 import org.jspecify.annotations.Nullable;
+import org.plumbline.core.internal.Workers;
+import org.plumbline.core.internal.geodesy.LocalFrame;
 import org.plumbline.core.internal.survey.Trajectory;
 import org.plumbline.globalba.internal.absolute.Control;
 import org.plumbline.globalba.internal.absolute.Gnss;
+import org.plumbline.globalba.internal.absolute.GnssFactors;
 import org.plumbline.globalba.internal.planes.Landmarks;
 import org.plumbline.globalba.internal.solver.Band;
 import org.plumbline.globalba.internal.solver.ConjugateGradient;
@@ -30,19 +33,28 @@ final class Problem {
     /** The dense path through the present estimate. */
     Trajectory path;
 
-    Problem(
-            Estimate estimate,
-            Motion motion,
-            Priors priors,
-            Trajectory path,
-            @Nullable Gnss gnss,
-            @Nullable Control control) {
-        this.estimate = estimate;
-        this.motion = motion;
-        this.priors = priors;
-        this.path = path;
-        this.gnss = gnss;
-        this.control = control;
+    private final Workers workers;
+
+    /** With nodes at some times along a starting path. */
+    Problem(Inputs inputs, double[] times, Trajectory start, Workers workers) {
+        LocalFrame frame = start.frame();
+        boolean withGnss = frame != null && !inputs.fixes.isEmpty();
+        this.workers = workers;
+        path = start;
+        estimate = new Estimate(times, start, inputs.rig, inputs.imu != null, withGnss);
+        motion = inputs.imu == null
+                ? new BentPath(start, inputs.fromIns)
+                : new InertialMotion(inputs.imu, frame, workers);
+        gnss = withGnss ? new Gnss(inputs.fixes, estimate, start) : null;
+        control = frame == null || inputs.control.isEmpty() || inputs.scans == null
+                ? null
+                : new Control(inputs.control, frame);
+        priors = new Priors(
+                inputs.rig,
+                inputs.stated,
+                inputs.scans == null ? null : inputs.imu,
+                control != null,
+                withGnss && Gnss.isCarrierPhase(inputs.fixes));
     }
 
     /** The equations are not positive definite: the estimate has left the region where they make sense. */
@@ -60,27 +72,18 @@ final class Problem {
     /** Until the estimate is {@code settled}, a large residual is not yet a sign of a bad fix. */
     Equations linearise(@Nullable Landmarks planes, boolean settled, boolean holdUndetermined) {
         Band chain = estimate.band(1);
-        double surprise = motion.addTo(chain, estimate) + (gnss == null ? 0 : gnss.addTo(chain, path, settled));
-        if (wheels != null) {
-            wheels.addTo(chain, estimate);
-        }
-        priors.addTo(chain, estimate, holdUndetermined);
-        if (control != null) {
-            control.addTo(chain, estimate);
-        }
-        for (int i = motion instanceof InertialMotion ? 2 : 0; path.frame() == null && i < 6; i++) {
-            chain.prior(i, 0, GAUGE);
-        }
-        for (int i = 0; motion instanceof BentPath && gnss != null && i < 3; i++) {
-            chain.prior(i, 0, 0.1);
-        }
         Band near = estimate.band(planes == null ? 1 : Landmarks.reach());
-        near.add(chain);
+        Workers.Job<Double> chaining = workers.start(() -> addAllButPlanes(chain, settled, holdUndetermined));
         if (planes != null) {
-            planes.addGradient(chain.gradient());
             planes.addNearPart(near, estimate);
         }
-        if (!near.factor()) {
+        double surprise = chaining.result();
+        near.add(chain);
+        Workers.Job<Boolean> factoring = workers.start(near::factor);
+        if (planes != null) {
+            planes.addGradient(chain.gradient());
+        }
+        if (!factoring.result()) {
             throw new Unsolvable();
         }
         return new Equations(
@@ -97,6 +100,34 @@ final class Problem {
                         },
                         near),
                 surprise);
+    }
+
+    /** Returns the surprise of the motion and the fixes. */
+    private double addAllButPlanes(Band chain, boolean settled, boolean holdUndetermined) {
+        double surprise = motion.addTo(chain, estimate)
+                + (gnss == null ? 0 : new GnssFactors(gnss, estimate).addTo(chain, path, settled));
+        if (wheels != null) {
+            wheels.addTo(chain, estimate);
+        }
+        priors.addTo(chain, estimate, holdUndetermined);
+        if (control != null) {
+            control.addTo(chain, estimate);
+        }
+        for (int i = motion instanceof InertialMotion ? 2 : 0; path.frame() == null && i < 6; i++) {
+            chain.prior(i, 0, GAUGE);
+        }
+        for (int i = 0; motion instanceof BentPath && gnss != null && i < 3; i++) {
+            chain.prior(i, 0, 0.1);
+        }
+        return surprise;
+    }
+
+    /** Judges the constants, the first time, and the stretches of fixes by a solution. True if that calls for another round. */
+    boolean review(Equations equations, boolean first) {
+        if (first) {
+            priors.decide(estimate, equations.solver.covariance());
+        }
+        return gnss != null && gnss.judge(path, () -> estimate.withSigmas(path, equations.solver.covariance(), 0));
     }
 
     /** Moves to the equations' minimum, and returns the step's χ² for each unknown of the poses. */

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.plumbline.core.internal.solve.Normals;
 import org.plumbline.core.internal.survey.Trajectory;
 import org.plumbline.globalba.internal.absolute.Gnss;
+import org.plumbline.globalba.internal.absolute.GnssFactors;
 import org.plumbline.globalba.internal.solver.Band;
 import org.plumbline.globalba.internal.solver.ConjugateGradient;
 import org.plumbline.globalba.internal.state.BentPath;
@@ -44,7 +45,7 @@ class FactorDerivativesTest {
                         IntStream.range(0, estimate.mountingColumn()),
                         IntStream.rangeClosed(estimate.antennaColumn(), estimate.gnssOffsetColumn()))
                 .toArray();
-        check(estimate, normals -> gnss.addTo(normals, bent.path(estimate), false), columns);
+        check(estimate, normals -> new GnssFactors(gnss, estimate).addTo(normals, bent.path(estimate), false), columns);
     }
 
     @ParameterizedTest

@@ -41,8 +41,8 @@ public record Pose(Mat3 rotation, Vec3 position) implements Serializable {
 
     /** The rigid motion that takes points closest to their partners, in the least-squares sense. */
     public static Pose bestFit(List<Vec3> from, List<Vec3> to) {
-        Vec3 fromCentre = from.stream().reduce(Vec3.ZERO, Vec3::plus).times(1.0 / from.size());
-        Vec3 toCentre = to.stream().reduce(Vec3.ZERO, Vec3::plus).times(1.0 / to.size());
+        Vec3 fromCentre = Vec3.mean(from);
+        Vec3 toCentre = Vec3.mean(to);
         Mat3 correlation = Mat3.ZERO;
         for (int i = 0; i < from.size(); i++) {
             correlation = correlation.plus(

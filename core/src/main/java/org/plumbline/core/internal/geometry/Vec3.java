@@ -16,6 +16,10 @@ public record Vec3(double x, double y, double z) implements Serializable {
         return new Vec3(value, value, value);
     }
 
+    public static Vec3 mean(List<Vec3> vectors) {
+        return vectors.stream().reduce(ZERO, Vec3::plus).times(1.0 / vectors.size());
+    }
+
     public void into(double[] values, int index) {
         values[index] = x;
         values[index + 1] = y;

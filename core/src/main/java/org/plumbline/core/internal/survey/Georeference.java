@@ -95,7 +95,7 @@ public final class Georeference {
     private static double spread(Trajectory path, List<Fix> fixes) {
         List<Vec3> places =
                 fixes.stream().map(fix -> path.at(fix.time()).position()).toList();
-        Vec3 centre = mean(places);
+        Vec3 centre = Vec3.mean(places);
         return Math.sqrt(places.stream()
                 .mapToDouble(place -> Math.pow(place.distance(centre), 2))
                 .average()
@@ -104,10 +104,6 @@ public final class Georeference {
 
     private static double headingSigma(Trajectory path, List<Fix> fixes) {
         return fixes.size() < 3 ? Math.PI : sigma(fixes) / spread(path, fixes);
-    }
-
-    private static Vec3 mean(List<Vec3> points) {
-        return points.stream().reduce(Vec3.ZERO, Vec3::plus).times(1.0 / points.size());
     }
 
     private static double[] misses(Pose fit, List<Vec3> own, List<Vec3> theirs) {
@@ -136,8 +132,8 @@ public final class Georeference {
 
     /** The verticals count as one more pair: overwhelming when the path is level, a tie-breaker when it is not. */
     private static Pose fit(List<Vec3> own, List<Vec3> theirs, boolean level) {
-        Vec3 from = mean(own);
-        Vec3 to = mean(theirs);
+        Vec3 from = Vec3.mean(own);
+        Vec3 to = Vec3.mean(theirs);
         Mat3 correlation = IntStream.range(0, own.size())
                 .mapToObj(i -> Mat3.outer(theirs.get(i).minus(to), own.get(i).minus(from)))
                 .reduce(Mat3.ZERO, Mat3::plus);

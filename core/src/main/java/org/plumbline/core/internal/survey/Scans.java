@@ -24,6 +24,7 @@ public final class Scans implements AutoCloseable {
     private final double[] count;
     private final double[] position;
     private final double[] bytes;
+    private double medianRange = Double.NaN;
 
     public Scans(Path file) {
         this.file = file;
@@ -65,10 +66,13 @@ public final class Scans implements AutoCloseable {
     }
 
     /** The median range of a few scans from all over the survey: the scale of its scenes. */
-    public double medianRange() {
-        return Quantile.median(IntStream.range(0, 7)
-                .mapToDouble(i -> read((int) ((i + 0.5) * size() / 7)).medianRange())
-                .toArray());
+    public synchronized double medianRange() {
+        if (Double.isNaN(medianRange)) {
+            medianRange = Quantile.median(IntStream.range(0, 7)
+                    .mapToDouble(i -> read((int) ((i + 0.5) * size() / 7)).medianRange())
+                    .toArray());
+        }
+        return medianRange;
     }
 
     public Scan read(int scan) {

@@ -80,22 +80,14 @@ final class AdaptiveVoxels {
         for (int i = 0; i < rootOf.length; i++) {
             rootOf[i] = roots.add(grid.rootKey(bin, Grid.POINT * i));
         }
-        int[] next = new int[roots.size() + 1];
-        int largest = 0;
-        for (int root : rootOf) {
-            next[root + 1] += Grid.POINT;
-            largest = Math.max(largest, next[root + 1]);
-        }
-        for (int root = 0; root < roots.size(); root++) {
-            next[root + 1] += next[root];
-        }
         points = new int[bin.length];
-        spare = new int[largest];
-        for (int i = 0; i < rootOf.length; i++) {
-            next[rootOf[i]] = copy(bin, Grid.POINT * i, points, next[rootOf[i]]);
-        }
-        for (int root = 0; root < roots.size(); root++) {
-            visitor.visit(root == 0 ? 0 : next[root - 1], next[root]);
+        int from = 0;
+        for (int to : Grid.sort(bin, rootOf, roots.size(), points)) {
+            if (spare.length < to - from) {
+                spare = new int[to - from];
+            }
+            visitor.visit(from, to);
+            from = to;
         }
     }
 
@@ -112,7 +104,7 @@ final class AdaptiveVoxels {
         }
         for (int at = 0; at < to - from; at += Grid.POINT) {
             int child = octant(at, bit);
-            next[child] = copy(spare, at, points, next[child]);
+            next[child] = Grid.copy(spare, at, points, next[child]);
         }
         for (int child = 0; child < 8; child++) {
             visitor.visit(child == 0 ? from : next[child - 1], next[child]);
@@ -121,13 +113,5 @@ final class AdaptiveVoxels {
 
     private int octant(int at, int bit) {
         return ((spare[at] >> bit) & 1) + 2 * ((spare[at + 1] >> bit) & 1) + 4 * ((spare[at + 2] >> bit) & 1);
-    }
-
-    private static int copy(int[] source, int from, int[] target, int to) {
-        target[to] = source[from];
-        target[to + 1] = source[from + 1];
-        target[to + 2] = source[from + 2];
-        target[to + 3] = source[from + 3];
-        return to + Grid.POINT;
     }
 }

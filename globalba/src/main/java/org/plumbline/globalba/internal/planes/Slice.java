@@ -33,8 +33,10 @@ record Slice(Vec3 scanner, double[] twist, int[] columns) {
 
     /** Writes the twist that a step gives this slice, about the world's origin. */
     void twistOf(double[] step, double[] out, int at) {
-        for (int i = 0; i < twist.length; i++) {
-            out[at + i / UNKNOWNS] += twist[i] * step[columns[i % UNKNOWNS]];
+        for (int row = 0; row < 6; row++) {
+            for (int j = 0; j < UNKNOWNS; j++) {
+                out[at + row] += twist[row * UNKNOWNS + j] * step[columns[j]];
+            }
         }
         Vec3.at(out, at + 3).plus(scanner.cross(Vec3.at(out, at))).into(out, at + 3);
     }
@@ -42,8 +44,10 @@ record Slice(Vec3 scanner, double[] twist, int[] columns) {
     /** The transpose: adds what a torque about the world's origin and a force on this slice do to the unknowns. */
     void addPull(double[] wrench, int at, double[] gradient) {
         Vec3.at(wrench, at).minus(scanner.cross(Vec3.at(wrench, at + 3))).into(wrench, at);
-        for (int i = 0; i < twist.length; i++) {
-            gradient[columns[i % UNKNOWNS]] += twist[i] * wrench[at + i / UNKNOWNS];
+        for (int row = 0; row < 6; row++) {
+            for (int j = 0; j < UNKNOWNS; j++) {
+                gradient[columns[j]] += twist[row * UNKNOWNS + j] * wrench[at + row];
+            }
         }
     }
 

@@ -74,11 +74,9 @@ record SpreadSearch(
         try (Scans table = new Scans(Path.of(scans));
                 Workers workers = new Workers(1);
                 Spill spill = new Spill(Path.of(folder, name + ".spill"), bins, Association.BUDGET / 4)) {
-            Association association = new Association(new PointSample(table, schedule), Path.of(folder), workers);
+            Dealer dealer = new Dealer(new PointSample(table, schedule), grid, mounting, path, workers);
             return BinFile.write(
-                    Path.of(folder, name),
-                    spill,
-                    onlooker -> association.deal(used, grid, mounting, path, spill, watched ? onlooker : null));
+                    Path.of(folder, name), spill, onlooker -> dealer.deal(used, spill, watched ? onlooker : null));
         }
     }
 

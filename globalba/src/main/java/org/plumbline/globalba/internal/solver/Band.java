@@ -11,20 +11,28 @@ import org.plumbline.core.internal.solve.Normals;
  * fills nothing outside that shape, so time and memory are linear in the chain's length.
  */
 public final class Band implements Normals {
+    private static final int POSE = 6;
+
     private final int chain;
+    private final int widest;
     private final int[] first;
     /** The lower triangle: row i holds the columns from first[i] to i. */
     private final double[][] rows;
 
     private final double[] gradient;
 
-    /** Nodes have {@code stride} unknowns each, and are tied to nodes at most {@code reach} away. */
+    /** The columns from here on hold the inverse. */
+    private int inverted;
+
+    /** Nodes have {@code stride} unknowns each. Their poses are tied to nodes at most {@code reach} away, the rest to the next. */
     public Band(int nodes, int stride, int reach, int constants) {
         chain = nodes * stride;
+        widest = (Math.max(1, reach) + 1) * stride;
+        inverted = chain + constants;
         first = new int[chain + constants];
         rows = new double[first.length][];
         gradient = new double[first.length];
-        Arrays.setAll(first, i -> i < chain ? Math.max(0, i / stride - reach) * stride : 0);
+        Arrays.setAll(first, i -> i < chain ? Math.max(0, i / stride - (i % stride < POSE ? reach : 1)) * stride : 0);
         Arrays.setAll(rows, i -> new double[i - first[i] + 1]);
     }
 
@@ -56,19 +64,17 @@ public final class Band implements Normals {
     /** Adds H x to y. */
     public void multiplyAdd(double[] x, double[] y) {
         for (int i = 0; i < rows.length; i++) {
-            multiplyRow(i, first[i], i, x, y);
-            y[i] += rows[i][i - first[i]] * x[i];
+            y[i] += dot(rows[i], 0, x, first[i], rows[i].length);
+            addRow(i, x[i], y);
         }
     }
 
-    /** The part of a symmetric product that a run of one row's entries below the diagonal gives. */
-    private void multiplyRow(int i, int from, int to, double[] x, double[] y) {
+    /** Adds a multiple of a row, without its diagonal, to a vector. */
+    private void addRow(int i, double factor, double[] sum) {
         double[] row = rows[i];
         int shift = first[i];
-        double own = x[i];
-        y[i] += dot(row, from - shift, x, from, to - from);
-        for (int k = from; k < to; k++) {
-            y[k] += row[k - shift] * own;
+        for (int k = 0; k < row.length - 1; k++) {
+            sum[shift + k] += row[k] * factor;
         }
     }
 
@@ -119,13 +125,8 @@ public final class Band implements Normals {
             x[i] = (x[i] - dot(rows[i], 0, x, first[i], i - first[i])) / rows[i][i - first[i]];
         }
         for (int i = x.length - 1; i >= 0; i--) {
-            double[] row = rows[i];
-            int shift = first[i];
-            double own = x[i] / row[i - shift];
-            x[i] = own;
-            for (int k = shift; k < i; k++) {
-                x[k] -= row[k - shift] * own;
-            }
+            x[i] /= rows[i][i - first[i]];
+            addRow(i, -x[i], x);
         }
         return x;
     }
@@ -147,43 +148,53 @@ public final class Band implements Normals {
                         .sum();
     }
 
-    /** Replaces the factor by those entries of H⁻¹ that lie in the band (Takahashi's recurrence). */
-    public void invert() {
-        double[] column = new double[rows.length];
-        double[] product = new double[rows.length];
-        for (int j = rows.length - 1, end = chain; j >= 0; j--) {
-            while (first[end - 1] > j) {
-                end--;
-            }
-            invertColumn(
-                    j,
-                    IntStream.concat(IntStream.range(j + 1, end), IntStream.range(Math.max(chain, j + 1), rows.length))
-                            .toArray(),
-                    end,
-                    column,
-                    product);
+    /**
+     * An entry of H⁻¹ that lies in the band, once factored. Takahashi's recurrence replaces the factor by the inverse from the
+     * last column backwards, so the constants' entries cost next to nothing. Nothing can be solved afterwards.
+     */
+    double inverse(int row, int column) {
+        while (inverted > Math.min(row, column)) {
+            invertColumn(--inverted);
         }
+        return get(row, column);
     }
 
-    private void invertColumn(int j, int[] below, int end, double[] column, double[] product) {
+    private void invertColumn(int j) {
+        int[] below = rowsBelow(j);
         double pivot = rows[j][j - first[j]];
-        for (int i : below) {
-            column[i] = rows[i][j - first[i]] / pivot;
-            product[i] = rows[i][i - first[i]] * column[i];
-        }
-        for (int i : below) {
-            if (j + 1 < end) {
-                multiplyRow(i, j + 1, Math.min(i, end), column, product);
+        double[] column = new double[below.length];
+        double[] product = new double[below.length];
+        for (int a = 0; a < below.length; a++) {
+            double[] row = rows[below[a]];
+            int shift = first[below[a]];
+            double own = row[j - shift] / pivot;
+            double sum = row[row.length - 1] * own;
+            for (int b = 0; b < a; b++) {
+                double value = row[below[b] - shift];
+                sum += value * column[b];
+                product[b] += value * own;
             }
-            if (i > chain) {
-                multiplyRow(i, Math.max(chain, j + 1), i, column, product);
+            column[a] = own;
+            product[a] = sum;
+        }
+        for (int a = 0; a < below.length; a++) {
+            rows[below[a]][j - first[below[a]]] = -product[a];
+        }
+        rows[j][j - first[j]] = 1 / (pivot * pivot) + dot(column, 0, product, 0, below.length);
+    }
+
+    /** The rows that have an entry below a column's diagonal. */
+    private int[] rowsBelow(int j) {
+        int[] below = new int[widest + rows.length - chain];
+        int count = 0;
+        for (int i = j + 1; i < Math.min(chain, j + widest); i++) {
+            if (first[i] <= j) {
+                below[count++] = i;
             }
         }
-        double diagonal = 1 / (pivot * pivot);
-        for (int i : below) {
-            rows[i][j - first[i]] = -product[i];
-            diagonal += column[i] * product[i];
+        for (int i = Math.max(chain, j + 1); i < rows.length; i++) {
+            below[count++] = i;
         }
-        rows[j][j - first[j]] = diagonal;
+        return Arrays.copyOf(below, count);
     }
 }

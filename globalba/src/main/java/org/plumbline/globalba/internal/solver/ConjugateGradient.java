@@ -14,7 +14,7 @@ public final class ConjugateGradient {
     private static final int MODES_FOR_COVARIANCE = 40;
     private final UnaryOperator<double[]> product;
     private final Band preconditioner;
-    private boolean inverted;
+    private boolean modesFound;
     /** The residuals r and z = M⁻¹ r, scaled so that r·z = 1; and the directions p, scaled so that pᵀ H p = 1. */
     private final List<double[]> residuals = new ArrayList<>();
 
@@ -71,13 +71,12 @@ public final class ConjugateGradient {
      * solve from a random vector finds those first, and on the space that it spans M⁻¹ = Σ z zᵀ gives way to H⁻¹ = Σ p pᵀ.
      */
     public Covariance covariance() {
-        if (!inverted) {
+        if (!modesFound) {
             iterate(preconditioner.draw(new Random(1)), 0, 1e-8, MODES_FOR_COVARIANCE);
-            preconditioner.invert();
-            inverted = true;
+            modesFound = true;
         }
         return (i, j) -> {
-            double value = preconditioner.get(i, j);
+            double value = preconditioner.inverse(i, j);
             for (int k = 0; k < directions.size(); k++) {
                 value += directions.get(k)[i] * directions.get(k)[j]
                         - preconditioned.get(k)[i] * preconditioned.get(k)[j];

@@ -85,7 +85,7 @@ public final class Estimate {
         return antennaColumn() + 3;
     }
 
-    /** Empty equations in which nodes are tied to others at most so far away. */
+    /** Empty equations in which poses are tied to others at most so far away. */
     public Band band(int reach) {
         return new Band(size(), stride, reach, CONSTANTS);
     }

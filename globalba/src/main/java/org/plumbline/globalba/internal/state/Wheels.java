@@ -34,13 +34,10 @@ public record Wheels(Mat3 axesFromBody, Vec3 sigma) {
         if (velocities.size() < 50) {
             return Optional.empty();
         }
-        Vec3 mean = velocities.stream().reduce(Vec3.ZERO, Vec3::plus).times(1.0 / velocities.size());
+        Vec3 mean = Vec3.mean(velocities);
         Mat3 axes = So3.aligning(mean, Vec3.UP);
-        Vec3 squares = velocities.stream()
-                .map(axes::times)
-                .map(v -> v.times(v))
-                .reduce(Vec3.ZERO, Vec3::plus)
-                .times(1.0 / velocities.size());
+        Vec3 squares = Vec3.mean(
+                velocities.stream().map(axes::times).map(v -> v.times(v)).toList());
         double shared = 2 * MEMORY / (estimate.times[1] - estimate.times[0]);
         double sigma = Math.sqrt(shared * (1e-4 + (squares.x() + squares.y()) / 2));
         return Math.sqrt(squares.x() + squares.y()) < SLIP * mean.norm()

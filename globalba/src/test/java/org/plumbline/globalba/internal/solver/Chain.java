@@ -9,17 +9,21 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Random normal equations, held both as a band and as a dense matrix. */
 record Chain(Band band, DMatrixRMaj dense) {
-    /** Each node shares random measurements with every node within reach, and with the constants. */
+    /** Each node shares random measurements with the one before, with the poses within reach, and with the constants. */
     static Chain random(int nodes, int stride, int reach, int constants) {
         int size = nodes * stride + constants;
         Chain chain = new Chain(new Band(nodes, stride, reach, constants), new DMatrixRMaj(size, size));
         Random random = new Random(size);
         for (int k = 0; k < nodes * stride; k++) {
             int node = k / stride;
+            boolean onPoses = k % stride < 6;
             double[] row = new double[size];
             Arrays.setAll(
                     row,
-                    i -> i >= nodes * stride || (i / stride <= node && i / stride >= node - reach)
+                    i -> i >= nodes * stride
+                                    || (i / stride <= node
+                                            && i / stride >= node - (onPoses ? reach : 1)
+                                            && (!onPoses || i % stride < 6))
                             ? random.nextGaussian()
                             : 0);
             chain.measure(row);

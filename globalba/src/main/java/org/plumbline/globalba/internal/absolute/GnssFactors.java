@@ -1,0 +1,104 @@
+package org.plumbline.globalba.internal.absolute;
+
+import java.util.List;
+import org.plumbline.core.internal.geometry.Mat3;
+import org.plumbline.core.internal.geometry.Pose;
+import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.core.internal.solve.Factor;
+import org.plumbline.core.internal.solve.Normals;
+import org.plumbline.core.internal.survey.Fix;
+import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.globalba.internal.state.Estimate;
+
+/**
+ * The fixes as measurements of the antenna at their own times. Half the variance of a good fix is white, and half is a
+ * Gauss-Markov state, so that a thousand fixes are not taken for a thousand independent ones.
+ */
+public record GnssFactors(Gnss gnss, Estimate estimate) {
+    /** Seconds over which the errors of carrier-phase and of code solutions are correlated. */
+    private static final double CARRIER_MEMORY = 10;
+
+    private static final double CODE_MEMORY = 60;
+    /** Adds the fixes in use, with Huber's loss if the path is near enough for it, and returns their {@link Factor#surprise}. */
+    public double addTo(Normals normals, Trajectory path, boolean robust) {
+        double surprise = 0;
+        for (int k = 0; k < estimate.size(); k++) {
+            Factor factor = slowError(k);
+            factor.addTo(normals);
+            surprise += factor.surprise();
+        }
+        for (Stretch stretch : gnss.stretches) {
+            for (Fix fix : stretch.used ? stretch.fixes : List.<Fix>of()) {
+                Factor factor = factor(fix, stretch, path);
+                double weight = robust ? Math.min(1, 3 / Math.sqrt(factor.square())) : 1;
+                for (int row = 0; row < 3; row++) {
+                    factor.scale(row, Math.sqrt(weight));
+                }
+                factor.addTo(normals);
+                surprise += factor.surprise();
+            }
+        }
+        return surprise;
+    }
+
+    private Factor slowError(int k) {
+        int before = k == 0 ? 1 : k - 1;
+        double kept = k == 0 ? 0 : Math.exp((estimate.times[before] - estimate.times[k]) / CARRIER_MEMORY);
+        Factor factor = new Factor(3, estimate.gnssErrorColumn(before), 3, estimate.gnssErrorColumn(k), 3);
+        estimate.gnssError[k].plus(estimate.gnssError[before], -kept).into(factor.residual(), 0);
+        factor.set(0, 0, Mat3.IDENTITY.times(-kept));
+        factor.set(0, 3, Mat3.IDENTITY);
+        factor.whiten(0, Vec3.all(Math.sqrt(1 - kept * kept)));
+        return factor;
+    }
+
+    private Factor factor(Fix fix, Stretch stretch, Trajectory path) {
+        double time = fix.time() + estimate.gnssOffset;
+        int k = estimate.intervalAt(time);
+        double share = estimate.share(k, time);
+        Pose body = path.at(time);
+        Vec3 half = gnss.sigma(fix, stretch).times(Math.sqrt(0.5));
+        boolean withState = stretch.best && gnss.carrierPhase;
+        Vec3 slow = withState ? half : Vec3.ZERO;
+        Factor factor = new Factor(
+                3,
+                estimate.column(k),
+                6,
+                estimate.column(k + 1),
+                6,
+                estimate.gnssErrorColumn(k),
+                3,
+                estimate.gnssErrorColumn(k + 1),
+                3,
+                estimate.antennaColumn(),
+                4);
+        estimate.gnssError[k]
+                .towards(estimate.gnssError[k + 1], share)
+                .times(slow)
+                .minus(gnss.offset(fix, path))
+                .into(factor.residual(), 0);
+        estimate.carry(body.times(estimate.antenna), k, time, factor, 0);
+        factor.set(0, 12, Mat3.diagonal(slow.times(1 - share)));
+        factor.set(0, 15, Mat3.diagonal(slow.times(share)));
+        factor.set(0, 18, body.rotation());
+        factor.set(
+                0,
+                21,
+                path.at(time + 0.01)
+                        .times(estimate.antenna)
+                        .minus(path.at(time - 0.01).times(estimate.antenna))
+                        .times(50));
+        // Floats and code fixes wander in no tidy way, and have no state: those within one correlation time share the
+        // weight of one.
+        factor.whiten(
+                0,
+                withState
+                        ? half
+                        : gnss.sigma(fix, stretch)
+                                .times(Math.sqrt(stretch.fixes.size()
+                                        / (1
+                                                + stretch.seconds()
+                                                        / (2 * (gnss.carrierPhase ? CARRIER_MEMORY : CODE_MEMORY))))));
+        return factor;
+    }
+}

@@ -1,0 +1,82 @@
+package org.plumbline.globalba.internal.absolute;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.plumbline.core.internal.Text;
+import org.plumbline.core.internal.store.StageOutput;
+import org.plumbline.core.internal.store.Table;
+import org.plumbline.core.internal.survey.Fix;
+import org.plumbline.core.internal.survey.Trajectory;
+
+/** What became of the fixes. */
+public final class GnssReport {
+    private GnssReport() {}
+
+    /** Writes every fix's residual, and says what was rejected. */
+    public static void write(Gnss gnss, Trajectory path, StageOutput output) {
+        List<Stretch> stretches = gnss.stretches;
+        List<Fix> fixes =
+                stretches.stream().flatMap(stretch -> stretch.fixes.stream()).toList();
+        List<String> status = stretches.stream()
+                .flatMap(stretch ->
+                        Collections.nCopies(stretch.fixes.size(), stretch.used ? "used" : "rejected").stream())
+                .toList();
+        new Table()
+                .with("time", fixes, Fix::time)
+                .withInterleaved(
+                        fixes.stream()
+                                .flatMapToDouble(fix ->
+                                        gnss.offset(fix, path).toList().stream().mapToDouble(value -> value))
+                                .toArray(),
+                        "east",
+                        "north",
+                        "up")
+                .with("sigma", fixes, fix -> fix.sigma().x())
+                .withTexts("status", status)
+                .withTexts(
+                        "quality",
+                        fixes.stream().map(fix -> fix.quality().name()).toList())
+                .write(output.file("gnss_residuals.parquet"));
+        List<Stretch> rejected =
+                stretches.stream().filter(stretch -> !stretch.used).toList();
+        int used = Collections.frequency(status, "used");
+        double rms = Math.sqrt(stretches.stream()
+                .filter(stretch -> stretch.used && stretch.best)
+                .flatMap(stretch -> stretch.fixes.stream())
+                .mapToDouble(fix -> Math.pow(gnss.offset(fix, path).norm(), 2))
+                .average()
+                .orElse(Double.NaN));
+        output.say(Text.format(
+                "GNSS: %d of %d fixes used; the best lie %.3f m (RMS) from the trajectory.", used, fixes.size(), rms));
+        output.figure("gnss_used", used);
+        output.figure("gnss_rms", rms);
+        output.figure(
+                "gnss_rejected",
+                rejected.stream()
+                        .map(stretch -> List.of(stretch.start(), stretch.end()))
+                        .toList());
+        if (!rejected.isEmpty()) {
+            output.warn("GNSS fixes were rejected as false: "
+                    + rejected.stream()
+                            .limit(5)
+                            .map(stretch -> Text.format(
+                                    "%.1f to %.1f s after the start, %.2f m off",
+                                    stretch.start() - path.start(),
+                                    stretch.end() - path.start(),
+                                    gnss.offset(stretch.fixes.get(stretch.fixes.size() / 2), path)
+                                            .norm()))
+                            .collect(Collectors.joining("; "))
+                    + (rejected.size() > 5 ? "; and more." : "."));
+        }
+        if (gnss.carrierPhase && gnss.understatement > 4) {
+            output.distrust(Text.format(
+                    "The GNSS fixes lie %.0f times as far from the trajectory as they claim. Check the antenna's lever arm, and the clocks: GPS time is 18 s ahead of UTC.",
+                    gnss.understatement));
+        } else if (gnss.understatement > 1) {
+            output.warn(Text.format(
+                    "The GNSS fixes scatter %.1f times as much as their stated sigmas, and were weighted so. Check the antenna's lever arm.",
+                    gnss.understatement));
+        }
+    }
+}
