@@ -91,7 +91,7 @@ public final class SensorAlignment {
 
     /** The sum of the rates' squared distances from their mean. */
     private static double liveliness(List<Vec3> rates) {
-        Vec3 mean = rates.stream().reduce(Vec3.ZERO, Vec3::plus).times(1.0 / Math.max(1, rates.size()));
+        Vec3 mean = Vec3.mean(rates);
         return rates.stream()
                 .map(rate -> rate.minus(mean))
                 .mapToDouble(d -> d.dot(d))

@@ -2,6 +2,7 @@ package org.plumbline.odometry.internal.balins;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.odometry.internal.frontend.Keyframe;
@@ -12,8 +13,8 @@ import org.plumbline.odometry.internal.window.ScanFactors;
 import org.plumbline.odometry.internal.window.Window;
 
 /**
- * Same-plane point association: each point of the newest keyframe is projected into every other keyframe's map, and what
- * it meets there is taken to lie on its plane. The sets go into the window as {@link ThicknessFactor}s.
+ * Same-plane point association: each point of the newest keyframe is projected into the other keyframes' maps, latest
+ * first, and what it meets there is taken to lie on its plane. The sets go into the window as {@link ThicknessFactor}s.
  */
 public final class BaLins implements ScanFactors {
     private final Window window;
@@ -31,12 +32,25 @@ public final class BaLins implements ScanFactors {
     @Override
     public void associate() {
         Keyframe newest = window.newest();
-        List<int[]> found = newest.search(window.keyframes.subList(0, joined.size()), workers);
-        boolean allStartTogether = sets.isEmpty();
+        List<IntUnaryOperator> searches = window.keyframes.subList(0, joined.size()).stream()
+                .map(newest::searchIn)
+                .toList();
         @Nullable SamePlane[] own = new SamePlane[newest.map.size()];
+        workers.forEach(ScanNormals.PIECES, piece -> {
+            for (int point = own.length * piece / ScanNormals.PIECES;
+                    point < own.length * (piece + 1) / ScanNormals.PIECES;
+                    point++) {
+                own[point] = openSet(searches, point);
+            }
+        });
+        boolean allStartTogether = sets.isEmpty();
         for (int point = 0; point < own.length; point++) {
             if (newest.map.isCandidate(point)) {
-                SamePlane set = openSet(found, point);
+                SamePlane set = own[point];
+                // An earlier point of this map may have taken the set since.
+                if (set != null && !set.isOpenTo(newest)) {
+                    set = openSet(searches, point);
+                }
                 if (set == null) {
                     set = new SamePlane(newest.number, SamePlane.span(window.length, point, allStartTogether));
                     sets.add(set);
@@ -49,9 +63,9 @@ public final class BaLins implements ScanFactors {
     }
 
     /** The set of the latest point at the same place, unless it has closed. */
-    private @Nullable SamePlane openSet(List<int[]> found, int point) {
-        for (int k = found.size() - 1; k >= 0; k--) {
-            int other = found.get(k)[point];
+    private @Nullable SamePlane openSet(List<IntUnaryOperator> searches, int point) {
+        for (int k = searches.size() - 1; k >= 0; k--) {
+            int other = searches.get(k).applyAsInt(point);
             SamePlane set = other < 0 ? null : joined.get(k)[other];
             if (set != null && set.isOpenTo(window.newest())) {
                 return set;

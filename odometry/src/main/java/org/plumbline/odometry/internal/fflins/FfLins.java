@@ -2,6 +2,7 @@ package org.plumbline.odometry.internal.fflins;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.odometry.internal.frontend.Keyframe;
 import org.plumbline.odometry.internal.frontend.ScanNormals;
@@ -24,7 +25,11 @@ public final class FfLins implements ScanFactors {
     @Override
     public void associate() {
         Keyframe newest = window.newest();
-        List<int[]> found = newest.search(window.keyframes.subList(0, planes.size()), workers);
+        List<int[]> found = workers.map(
+                planes.size(),
+                k -> IntStream.range(0, newest.map.size())
+                        .map(newest.searchIn(window.keyframes.get(k)))
+                        .toArray());
         int[] uses = new int[newest.map.size()];
         for (int k = 0; k < planes.size(); k++) {
             pairs.add(new PointToPlane(planes.get(k), newest, found.get(k), uses));

@@ -1,7 +1,6 @@
 package org.plumbline.odometry.internal.frontend;
 
-import java.util.List;
-import org.plumbline.core.internal.Workers;
+import java.util.function.IntUnaryOperator;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.inertial.NavState;
@@ -49,6 +48,12 @@ public final class Keyframe {
         return mapFromWorld;
     }
 
+    /** Finishes the map, as seen from this state. */
+    public void finish(SurfaceNoise noise) {
+        map.finish(
+                mapFromWorld.times(state.pose().times(builtWith.bodyFromLidar().position())), noise);
+    }
+
     /** Takes a new estimate. */
     public void move(NavState newState, Mounting mounting) {
         state = newState;
@@ -61,16 +66,9 @@ public final class Keyframe {
         mapFromWorld = worldFromMap.inverse();
     }
 
-    /** For each of this map's points, the candidate at its place in each other keyframe's map, or -1. */
-    public List<int[]> search(List<Keyframe> others, Workers workers) {
-        return workers.map(others.size(), k -> {
-            Keyframe other = others.get(k);
-            Pose otherFromThis = other.mapFromWorld.times(worldFromMap);
-            int[] found = new int[map.size()];
-            for (int point = 0; point < found.length; point++) {
-                found[point] = map.isCandidate(point) ? other.map.near(otherFromThis.times(map.position(point))) : -1;
-            }
-            return found;
-        });
+    /** For a point of this map, the candidate at its place in another keyframe's map, or -1. */
+    public IntUnaryOperator searchIn(Keyframe other) {
+        Pose otherFromThis = other.mapFromWorld.times(worldFromMap);
+        return point -> map.isCandidate(point) ? other.map.near(otherFromThis.times(map.position(point))) : -1;
     }
 }

@@ -27,7 +27,7 @@ public final class KeyframeBuilder {
     private static final int READ_AHEAD = 12;
     private final Scans scans;
     private final Workers workers;
-    private final SurfaceNoise noise;
+
     private final Map<Integer, Workers.Job<Scan>> reading = new HashMap<>();
     private int requested;
     private int number;
@@ -35,9 +35,9 @@ public final class KeyframeBuilder {
     private double wantedVoxel;
     private double voxel;
 
-    public KeyframeBuilder(Scans scans, SurfaceNoise noise, Workers workers) {
+    public KeyframeBuilder(Scans scans, Workers workers) {
         this.scans = scans;
-        this.noise = noise;
+
         this.workers = workers;
     }
 
@@ -46,7 +46,7 @@ public final class KeyframeBuilder {
         return new Keyframe(number++, state, new KeyframeMap(1, 0), mounting, new double[6 * Mounting.SIZE]);
     }
 
-    /** The keyframe of the scans from {@code first} up to {@code end}, placed by the INS's path through them. */
+    /** The keyframe of the scans from {@code first} up to {@code end}, placed by the INS's path through them. Its map is not yet finished. */
     public Keyframe build(int first, int end, NavState state, Trajectory path, Mounting mounting) {
         for (requested = Math.max(requested, first);
                 requested < Math.min(scans.size(), end + READ_AHEAD);
@@ -64,7 +64,7 @@ public final class KeyframeBuilder {
                 run.size(),
                 i -> deskew(run.get(i).result(), grid, path, mounting),
                 placed -> map.add(placed.xyz, placed.count));
-        map.finish(grid.times(state.pose().times(mounting.bodyFromLidar().position())), noise);
+
         lastSize = map.size();
         double from = scans.time(first) + mounting.timeOffset();
         double to = scans.time(end - 1) + scans.duration(end - 1) + mounting.timeOffset();

@@ -15,7 +15,7 @@ public final class SamePlane {
     private final int lastNumber;
     int size;
     private int firstNumber = Integer.MAX_VALUE;
-    private int newest;
+    private int newestNumber = -1;
 
     /** A set that may take points of so many keyframes from one on. */
     public SamePlane(int first, int span) {
@@ -35,7 +35,7 @@ public final class SamePlane {
 
     /** Whether a point of a keyframe may still join. */
     public boolean isOpenTo(Keyframe keyframe) {
-        return keyframe.number <= lastNumber && (size == 0 || keyframes[newest].number < keyframe.number);
+        return keyframe.number <= lastNumber && newestNumber < keyframe.number;
     }
 
     public void add(Keyframe keyframe, int point) {
@@ -43,7 +43,8 @@ public final class SamePlane {
         points[size] = point;
         trust[size] = 1;
         firstNumber = Math.min(firstNumber, keyframe.number);
-        newest = size++;
+        newestNumber = keyframe.number;
+        size++;
     }
 
     double seconds() {
@@ -59,7 +60,7 @@ public final class SamePlane {
     }
 
     public int newestNumber() {
-        return keyframes[newest].number;
+        return newestNumber;
     }
     /** Whether no later keyframe than this one can join. */
     public boolean endsWith(Keyframe keyframe) {
@@ -67,6 +68,7 @@ public final class SamePlane {
     }
     /** The newest point, in the world. */
     public Vec3 head() {
-        return keyframes[newest].worldFromMap().times(keyframes[newest].map.position(points[newest]));
+        Keyframe newest = keyframes[size - 1];
+        return newest.worldFromMap().times(newest.map.position(points[size - 1]));
     }
 }

@@ -1,6 +1,7 @@
 package org.plumbline.odometry.internal.msclio;
 
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -42,10 +43,14 @@ public final class MscLio implements InertialEstimator {
     }
 
     @Override
-    public ScanNormals add(Keyframe keyframe, Preintegration motion, double predictionError, boolean atRest) {
+    public void makeRoom() {
         if (window.keyframes.size() == window.length) {
             dropOldest();
         }
+    }
+
+    @Override
+    public ScanNormals add(Keyframe keyframe, Preintegration motion, double predictionError, boolean atRest) {
         window.keyframes.add(keyframe);
         propagate(motion);
         return update(tracker.track(keyframe), predictionError, atRest);
@@ -174,10 +179,10 @@ public final class MscLio implements InertialEstimator {
     }
 
     @Override
-    public DMatrixRMaj covariance() {
+    public Supplier<DMatrixRMaj> covariance() {
         DMatrixRMaj whole = new DMatrixRMaj(window.unknowns(), window.unknowns());
         int[] columns = windowColumns(covariance.numRows, window.keyframes.size());
         CommonOps_DDRM.insert(covariance, whole, columns, columns.length, columns, columns.length);
-        return whole;
+        return () -> whole;
     }
 }

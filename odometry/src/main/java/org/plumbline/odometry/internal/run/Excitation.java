@@ -89,7 +89,7 @@ record Excitation(double start, double[] sigmas) {
 
     /** Σ [d]×ᵀ [d]× over the vectors' departures d from their mean. */
     private static Mat3 across(List<Vec3> vectors) {
-        Vec3 mean = vectors.stream().reduce(Vec3.ZERO, Vec3::plus).times(1.0 / vectors.size());
+        Vec3 mean = Vec3.mean(vectors);
         return vectors.stream()
                 .map(vector -> Mat3.skew(vector.minus(mean)))
                 .map(skew -> skew.transpose().times(skew))

@@ -52,25 +52,27 @@ final class Pass {
     private final Scans scans;
     private final ImuSignal imu;
     private final Start start;
+    private final Workers workers;
     private final KeyframeBuilder builder;
     private final Window window;
     private final InertialEstimator estimator;
     private final Watch watch;
-    /** A recent estimate from when all was well: where the result ends if the track is lost. */
+    /** The last estimate from when all was well: where the result ends if the track is lost. */
     private Smoother.Snapshot sound;
 
     private int next;
 
     Pass(Estimator kind, Scans scans, ImuSignal imu, Start start, Workers workers) {
-        Surroundings surroundings = Surroundings.fresh();
+
         this.scans = scans;
         this.imu = imu;
         this.start = start;
-        builder = new KeyframeBuilder(scans, surroundings.noise(), workers);
+        this.workers = workers;
+        builder = new KeyframeBuilder(scans, workers);
         window = new Window(
                 builder.empty(start.state(), start.constants().mounting()),
                 start.constants(),
-                surroundings,
+                Surroundings.fresh(),
                 Window.lengthFor(scans.medianRange()));
         next = start.scan();
         watch = new Watch(start.state().time());
@@ -98,7 +100,7 @@ final class Pass {
         }
     }
 
-    /** A recent time at which all was well. */
+    /** The last time at which all was well. */
     double lastSound() {
         return sound.states().get(sound.states().size() - 1).time();
     }
@@ -118,7 +120,7 @@ final class Pass {
     }
 
     private boolean mountingIsKnown() {
-        DMatrixRMaj covariance = estimator.covariance();
+        DMatrixRMaj covariance = estimator.covariance().get();
         return IntStream.of(0, 1, 2, 6).allMatch(i -> Math.sqrt(covariance.get(i, i)) < 0.04 * MountingPrior.sigma(i));
     }
 
@@ -145,7 +147,7 @@ final class Pass {
      * until they count for little; but not so far that the mounting could wander while the motion shows nothing of it.
      */
     double[] mountingSigmas() {
-        DMatrixRMaj covariance = estimator.covariance();
+        DMatrixRMaj covariance = estimator.covariance().get();
         return IntStream.range(0, Mounting.SIZE)
                 .mapToDouble(i -> Math.min(
                         Math.min(start.sigmas()[i], 0.15 * MountingPrior.sigma(i)),
@@ -171,18 +173,10 @@ final class Pass {
         Constants constants = window.constants();
         double offset = constants.mounting().timeOffset();
         double speedSigma = estimator.speedSigma();
+        window.expect(speedSigma);
+        Workers.Job<?> room = workers.begin(estimator::makeRoom);
         double from = scans.time(next) + offset;
-        double span = Math.min(
-                Math.min(longestSpan, imu.rigidSpan(from)),
-                Math.min(
-                        watch.isUnconstrained() && speedSigma < 0.1
-                                ? Math.max(0.35, MOST_BLUR / speedSigma)
-                                : MOST_BLUR / speedSigma,
-                        MOST_TRAVEL / last.velocity().norm()));
-        int end = next + 1;
-        while (end < scans.size() && scans.time(end) + offset - from < Math.max(0.04, span - 0.05)) {
-            end++;
-        }
+        int end = keyframeEnd(Math.min(longestSpan, imu.rigidSpan(from)), last, speedSigma);
         double to = scans.time(end - 1) + scans.duration(end - 1) + offset;
 
         Strapdown toMiddle =
@@ -196,20 +190,35 @@ final class Pass {
         Preintegration motion = new Preintegration(toMiddle, slip);
         next = end;
         double error = Math.min(0.5, 2 * (speedSigma * (predicted.time() - last.time()) + motion.noiseAt(10)));
-        window.expect(speedSigma);
         try {
+            room.result();
+            keyframe.finish(window.surroundings().noise());
             ScanNormals fit = estimator.add(keyframe, motion, error, isAtRest(predicted, from, to));
             if (contradicts(motion, predicted, speedSigma)) {
                 watch.jolt(predicted.time());
             }
             watch.see(keyframe, fit, estimator.speedSigma());
-            if (watch.isWell() && (keyframe.number % 8 == 0 || predicted.time() > lastSound() + 1.4)) {
+            if (watch.isWell()) {
                 sound = snapshot();
             }
         } catch (Dense.Singular e) {
             watch.giveUp();
         }
         return true;
+    }
+
+    /** The scan after the next keyframe's last: an unsure or high speed shortens the span. */
+    private int keyframeEnd(double longestSpan, NavState last, double speedSigma) {
+        double sharp = watch.isUnconstrained() && speedSigma < 0.1
+                ? Math.max(0.35, MOST_BLUR / speedSigma)
+                : MOST_BLUR / speedSigma;
+        double span = Math.min(
+                longestSpan, Math.min(sharp, MOST_TRAVEL / last.velocity().norm()));
+        int end = next + 1;
+        while (end < scans.size() && scans.time(end) - scans.time(next) < Math.max(0.04, span - 0.05)) {
+            end++;
+        }
+        return end;
     }
 
     /** Whether the scans have moved the newest state much further than the IMU's noise would let them. */
@@ -244,33 +253,11 @@ final class Pass {
         OptionalDouble lostAt = watch.endedWell()
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(states.get(states.size() - 1).state().time());
-        Constants constants = last.constants();
-        Trajectory.Builder poses = new Trajectory.Builder();
-        for (int k = 0; k < states.size(); k++) {
-            NavState state = states.get(k).state();
-            Track.Uncertainty here = states.get(k).uncertainty();
-            Smoother.Smoothed after = states.get(Math.min(k + 1, states.size() - 1));
-            boolean isLast = k == states.size() - 1;
-            double end = !isLast
-                    ? after.state().time()
-                    : Math.max(
-                            state.time() + 0.005,
-                            lostAt.orElse(scans.time(next - 1)
-                                    + scans.duration(next - 1)
-                                    + constants.mounting().timeOffset()));
-            Strapdown path = new Strapdown(imu, state, constants.model(), gravity, end);
-            path.bridge(isLast ? path.end() : after.state(), (pose, time) -> {
-                double share = (time - state.time()) / (end - state.time());
-                poses.add(
-                        time,
-                        pose,
-                        here.sigma(3).towards(after.uncertainty().sigma(3), share),
-                        here.sigma(0).towards(after.uncertainty().sigma(0), share));
-            });
-        }
+        Mounting mounting = last.constants().mounting();
+        double end = lostAt.orElse(scans.time(next - 1) + scans.duration(next - 1) + mounting.timeOffset());
         return new Track(
-                poses.build(null),
-                constants.mounting(),
+                DensePath.through(states, end, imu, last.constants().model()),
+                mounting,
                 states.stream().map(Smoother.Smoothed::uncertainty).toList(),
                 watch.unconstrained(),
                 lostAt);

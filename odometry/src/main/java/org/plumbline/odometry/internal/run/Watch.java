@@ -21,6 +21,9 @@ final class Watch {
     /** The share of a map's points that must meet planes. Fewer do so by chance, even in fog. */
     private static final double FEWEST_INLIERS = 0.015;
 
+    /** The share of outliers that passing traffic may add to one keyframe. More is taken for a knock to the IMU. */
+    private static final double MOVERS = 0.14;
+
     private final List<double[]> unconstrained = new ArrayList<>();
 
     private final List<Double> jolts = new ArrayList<>();
@@ -62,7 +65,7 @@ final class Watch {
         }
         double outliers = 1 - (fit.inliers() + 1.0) / (fit.matched() + 1);
         boolean broken = fit.links() < 0.04 * usualLinks - 1 && time - lastTime < 1.2;
-        if (broken || (fit.matched() > 50 && outliers > 0.08 + 2 * usualOutliers)) {
+        if (broken || (fit.matched() > 50 && outliers > MOVERS + 2 * usualOutliers)) {
             jolt(time);
         }
         usualLinks += (fit.links() - usualLinks) / Math.min(keyframes, MEMORY);

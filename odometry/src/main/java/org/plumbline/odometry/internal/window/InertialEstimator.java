@@ -1,5 +1,6 @@
 package org.plumbline.odometry.internal.window;
 
+import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 import org.plumbline.core.internal.inertial.Preintegration;
 import org.plumbline.odometry.internal.frontend.Keyframe;
@@ -7,6 +8,9 @@ import org.plumbline.odometry.internal.frontend.ScanNormals;
 
 /** One of the three ways to keep a {@link Window} up to date. */
 public interface InertialEstimator {
+    /** Lets the oldest keyframe go if the window is full. It needs nothing of the next one, which can be built meanwhile. */
+    void makeRoom();
+
     /**
      * Takes in the next keyframe.
      *
@@ -20,8 +24,8 @@ public interface InertialEstimator {
     /** The largest sigma of the newest velocity in the body's own axes, m/s. */
     double speedSigma();
 
-    /** The covariance of all the window's unknowns. */
-    DMatrixRMaj covariance();
+    /** The present covariance of all the window's unknowns, which is worked out only if it is asked for. */
+    Supplier<DMatrixRMaj> covariance();
 
     /** Uses what measurements are still waiting, as the log has ended. */
     default void finish() {}

@@ -3,6 +3,7 @@ package org.plumbline.odometry.internal.window;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
@@ -33,10 +34,14 @@ public final class SlidingWindow implements InertialEstimator {
     }
 
     @Override
-    public ScanNormals add(Keyframe keyframe, Preintegration motion, double predictionError, boolean atRest) {
+    public void makeRoom() {
         if (window.keyframes.size() == window.length) {
             marginaliseOldest();
         }
+    }
+
+    @Override
+    public ScanNormals add(Keyframe keyframe, Preintegration motion, double predictionError, boolean atRest) {
         window.keyframes.add(keyframe);
         motions.add(motion);
         prior = prior.copy(window.unknowns());
@@ -115,7 +120,8 @@ public final class SlidingWindow implements InertialEstimator {
     }
 
     @Override
-    public DMatrixRMaj covariance() {
-        return Dense.inverse(last.matrix);
+    public Supplier<DMatrixRMaj> covariance() {
+        DMatrixRMaj information = last.matrix;
+        return () -> Dense.inverse(information);
     }
 }

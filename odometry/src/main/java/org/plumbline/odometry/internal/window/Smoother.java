@@ -3,6 +3,7 @@ package org.plumbline.odometry.internal.window;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -43,16 +44,16 @@ public final class Smoother {
     }
 
     /** A window's estimate, and how many states had left it by then. */
-    public record Snapshot(List<NavState> states, Constants constants, DMatrixRMaj covariance, int left) {}
+    public record Snapshot(List<NavState> states, Constants constants, Supplier<DMatrixRMaj> covariance, int left) {}
 
-    public Snapshot snapshot(Window window, DMatrixRMaj covariance) {
+    public Snapshot snapshot(Window window, Supplier<DMatrixRMaj> covariance) {
         return new Snapshot(window.states(), window.constants(), covariance, links.size());
     }
 
     /** Every state up to a snapshot's newest, in time order. */
     public List<Smoothed> smooth(Snapshot last) {
         List<Smoothed> backwards = new ArrayList<>();
-        DMatrixRMaj covariance = last.covariance;
+        DMatrixRMaj covariance = last.covariance.get();
         for (int k = last.states.size() - 1; k >= 0; k--) {
             backwards.add(smoothed(last.states.get(k), covariance, k));
         }
