@@ -21,7 +21,7 @@ public final class Ingest {
      * @throws org.plumbline.core.UsageException when the options leave a choice open, or name what is not there
      */
     public static Summary run(Workspace workspace, IngestOptions options, Execution execution) {
-        Request request = options.request();
+        Request request = Settings.inForce(options.request());
         Map<String, String> settings = Settings.of(request);
         return Store.create(workspace).run(Stage.INGEST, settings, output -> Assembly.run(request, execution, output));
     }

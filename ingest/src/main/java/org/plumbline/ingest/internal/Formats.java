@@ -1,19 +1,22 @@
 package org.plumbline.ingest.internal;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.plumbline.core.InputException;
 import org.plumbline.core.internal.store.Disk;
 import org.plumbline.ingest.internal.cloud.ScanFolderFormat;
-import org.plumbline.ingest.internal.folder.LogFolderFormat;
 import org.plumbline.ingest.internal.imutext.ImuTextFormat;
 import org.plumbline.ingest.internal.kitti.KittiDriveFormat;
 import org.plumbline.ingest.internal.kittibin.KittiBinFormat;
 import org.plumbline.ingest.internal.las.LasFormat;
+import org.plumbline.ingest.internal.log.LogFolderFormat;
 import org.plumbline.ingest.internal.mcap.McapFormat;
 import org.plumbline.ingest.internal.navtext.I2NavFormat;
 import org.plumbline.ingest.internal.navtext.NavTableFormat;
@@ -98,6 +101,27 @@ public final class Formats {
                                     + ". The formats are: "
                                     + all().stream().map(Format::name).collect(Collectors.joining(", "))));
         } catch (IOException e) {
+            throw Disk.cannotRead(input, e);
+        }
+    }
+
+    /** The logs or strips that a folder of them stands for; any other input stands for itself. */
+    public static List<Path> parts(Path input) {
+        try {
+            return of(input) instanceof LogFolderFormat folder
+                    ? List.copyOf(folder.parts(input).keySet())
+                    : List.of(input);
+        } catch (IOException e) {
+            throw Disk.cannotRead(input, e);
+        }
+    }
+
+    /** The files that decide what an input gives, with the input first if it is a file. */
+    public static List<Path> files(Path input) {
+        try {
+            return Stream.concat(Stream.of(input).filter(Files::isRegularFile), of(input).companions(input).stream())
+                    .toList();
+        } catch (IOException | UncheckedIOException e) {
             throw Disk.cannotRead(input, e);
         }
     }

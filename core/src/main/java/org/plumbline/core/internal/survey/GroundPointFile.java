@@ -50,7 +50,7 @@ public final class GroundPointFile {
     /**
      * The points, with ellipsoidal heights.
      *
-     * @param crs of easting and northing, and of the heights
+     * @param crs of easting and northing and their heights; of latitude and longitude only its geoid counts
      * @param site any place in the survey
      * @param warn takes what had to be assumed, with the file's name
      */
@@ -58,12 +58,7 @@ public final class GroundPointFile {
         GroundPointFile reader =
                 new GroundPointFile(crs, site, remark -> warn.accept(file.getFileName() + ": " + remark));
         try (TextFile text = TextFile.open(file)) {
-            Optional<TextTable> table = TextTable.underHeader(
-                    text,
-                    headings -> Stream.of(EAST, NORTH, LATITUDE, LONGITUDE, "x", "y", HEIGHT)
-                                    .filter(title -> Heading.find(headings, title) >= 0)
-                                    .count()
-                            >= 2);
+            Optional<TextTable> table = underHeader(text);
             if (table.isPresent()) {
                 return reader.points(
                         text,
@@ -85,6 +80,41 @@ public final class GroundPointFile {
                                             + ". Save it as CSV under the header name,easting,northing,height or name,latitude,longitude,height"));
             return reader.points(text, table, 0, reader.untitled(table));
         }
+    }
+
+    /** What reading a file draws on besides the file. */
+    public enum Needs {
+        /** It has latitudes, longitudes and heights that are titled ellipsoidal. */
+        NOTHING,
+        /** It has latitudes and longitudes, and heights that are above the geoid if there is one. */
+        GEOID,
+        /** It has grid coordinates. */
+        CRS
+    }
+
+    public static Needs needs(Path file) {
+        try (TextFile text = TextFile.open(file)) {
+            return underHeader(text)
+                    .filter(GroundPointFile::isGeographic)
+                    .map(table -> Heading.find(table.headings(), ORTHOMETRIC, HEIGHT) < 0 ? Needs.NOTHING : Needs.GEOID)
+                    .orElse(Needs.CRS);
+        }
+    }
+
+    private static Optional<TextTable> underHeader(TextFile text) {
+        return TextTable.underHeader(
+                text,
+                headings -> Stream.of(EAST, NORTH, LATITUDE, LONGITUDE, "x", "y", HEIGHT)
+                                .filter(title -> Heading.find(headings, title) >= 0)
+                                .count()
+                        >= 2);
+    }
+
+    /** Latitude and longitude are preferred, as they need no CRS. Some collectors leave them empty when they work in a grid. */
+    private static boolean isGeographic(TextTable table) {
+        int column = Heading.find(table.headings(), LATITUDE, LONGITUDE);
+        return column >= 0
+                && (!table.sample().get(0).text(column).isEmpty() || Heading.find(table.headings(), EAST) < 0);
     }
 
     private List<GroundPoint> points(TextFile text, TextTable table, int nameColumn, Function<Row, Geodetic> places) {
@@ -132,21 +162,18 @@ public final class GroundPointFile {
                             "is a height above the geoid. Give the geoid's grid with --geoid, or ellipsoidal heights");
         }
         boolean aboveGeoid = !headings.get(height).key().matches(ELLIPSOIDAL);
-        double metres = worth(table, height, crs.heightUnit());
+        double metres =
+                isGeographic(table) ? table.worth(height, Unit.LENGTH, 1) : worth(table, height, crs.heightUnit());
         Function<Row, Geodetic> flat = horizontal(table);
         return row -> lifted(row, flat.apply(row), row.number(height) * metres, aboveGeoid);
     }
 
-    /** Latitude and longitude are preferred: they need no CRS. */
     private Function<Row, Geodetic> horizontal(TextTable table) {
         List<Heading> headings = table.headings();
-        if (Heading.find(headings, LATITUDE, LONGITUDE) >= 0) {
+        if (isGeographic(table)) {
             int latitude = table.require("latitude", LATITUDE);
             int longitude = table.require("longitude", LONGITUDE);
-            // Some collectors leave these columns empty when they work in a grid.
-            if (!table.sample().get(0).text(latitude).isEmpty() || Heading.find(headings, EAST) < 0) {
-                return row -> row.place(row.degrees(latitude), row.degrees(longitude), 0);
-            }
+            return row -> row.place(row.degrees(latitude), row.degrees(longitude), 0);
         }
         int east = table.require("easting", EAST, "x");
         int north = table.require("northing", NORTH, "y");

@@ -3,6 +3,7 @@ package org.plumbline.ingest.internal.assemble;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The options of an ingest, by their names on the command line. */
@@ -13,5 +14,13 @@ public record Request(List<Path> inputs, Map<String, Path> files, Map<String, St
 
     public @Nullable String text(String option) {
         return texts.get(option);
+    }
+
+    Request without(String option) {
+        Map<String, Path> otherFiles = new TreeMap<>(files);
+        Map<String, String> otherTexts = new TreeMap<>(texts);
+        otherFiles.remove(option);
+        otherTexts.remove(option);
+        return new Request(inputs, otherFiles, otherTexts);
     }
 }

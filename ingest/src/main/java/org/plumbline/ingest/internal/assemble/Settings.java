@@ -1,26 +1,48 @@
 package org.plumbline.ingest.internal.assemble;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.UUID;
+import java.util.stream.Collectors;
 import org.plumbline.core.UsageException;
 import org.plumbline.core.internal.store.Disk;
+import org.plumbline.core.internal.survey.GroundPointFile;
 import org.plumbline.ingest.internal.Formats;
 import org.plumbline.ingest.internal.las.LasFormat;
-import org.plumbline.ingest.internal.read.Folders;
-import org.plumbline.ingest.internal.read.Format;
-import org.plumbline.ingest.internal.read.Probe;
 
 /** All that decides what an ingest gives, so that an unchanged one is not done again. */
 public final class Settings {
+    /** The options whose files may be of any format, and so have companions. */
+    private static final Set<String> READ_AS_INPUTS = Set.of("imu", "gnss", "trajectory");
+
     private Settings() {}
+
+    /** The request without a CRS or a geoid that nothing is read in: those are for the export alone. */
+    public static Request inForce(Request given) {
+        Path control = given.file("control");
+        GroundPointFile.Needs needs = control == null ? GroundPointFile.Needs.NOTHING : GroundPointFile.needs(control);
+        if (needs == GroundPointFile.Needs.CRS || (given.text("crs") == null && given.file("geoid") == null)) {
+            return given;
+        }
+        List<Optional<String>> stated = given.inputs().stream()
+                .flatMap(input -> Formats.parts(input).stream())
+                .filter(part -> Formats.of(part) instanceof LasFormat)
+                .map(LasFormat::crsOf)
+                .toList();
+        if (stated.stream().anyMatch(Optional::isEmpty)) {
+            return given;
+        }
+        boolean aboveGeoid = needs == GroundPointFile.Needs.GEOID
+                || stated.stream().flatMap(Optional::stream).anyMatch(Strips::hasVertical);
+        return aboveGeoid ? given.without("crs") : given.without("crs").without("geoid");
+    }
 
     /** Also refuses a missing, empty or foreign input, before anything is written. */
     public static Map<String, String> of(Request request) {
@@ -29,56 +51,33 @@ public final class Settings {
                     "there is nothing to ingest. Give a log, a folder of scans, LAS strips with --trajectory, or --imu with --gnss");
         }
         Map<String, String> settings = new TreeMap<>(request.texts());
+        settings.putAll(ofInputs(request.inputs()));
+        request.files()
+                .forEach((option, file) ->
+                        settings.put(option, READ_AS_INPUTS.contains(option) ? stamp(file) : Disk.stamp(file)));
+        return settings;
+    }
+
+    /** The part of the settings that stands for the logs, strips and folders. */
+    public static Map<String, String> ofInputs(List<Path> inputs) {
+        Map<String, String> settings = new TreeMap<>();
         Set<Path> seen = new HashSet<>();
-        for (Path input : request.inputs()) {
+        for (Path input : inputs) {
             if (!seen.add(input.toAbsolutePath().normalize())) {
                 throw new UsageException(input + " is given twice. Name each input once");
             }
             settings.put("input " + seen.size(), stamp(input));
         }
-        request.files()
-                .forEach((option, file) -> settings.put(
-                        option, Set.of("imu", "gnss", "trajectory").contains(option) ? stamp(file) : Disk.stamp(file)));
-        // Only control points and strips are read in a CRS. Otherwise a new one repeats the export alone.
-        if (request.file("control") == null && request.inputs().stream().noneMatch(Settings::holdsStrips)) {
-            settings.keySet().removeAll(Set.of("crs", "geoid"));
-        }
         return settings;
     }
 
-    private static boolean holdsStrips(Path input) {
-        try {
-            for (Path file : Files.isDirectory(input) ? Folders.files(input) : List.of(input)) {
-                if (new LasFormat().recognises(Probe.of(file))) {
-                    return true;
-                }
-            }
-            return false;
-        } catch (IOException e) {
-            throw Disk.cannotRead(input, e);
-        }
-    }
-
+    /** A folder may have a file for each scan, so their stamps are digested. */
     private static String stamp(Path input) {
-        Format format = Formats.of(input);
-        try {
-            StringBuilder stamp = new StringBuilder(Files.isDirectory(input) ? folderStamp(input) : Disk.stamp(input));
-            format.companions(input).forEach(file -> stamp.append("; ").append(Disk.stamp(file)));
-            return stamp.toString();
-        } catch (IOException | UncheckedIOException e) {
-            throw Disk.cannotRead(input, e);
-        }
-    }
-
-    /** Of the files in the folder and in a KITTI drive's own, but not of a result that is kept inside it. */
-    private static String folderStamp(Path folder) throws IOException {
-        List<Path> files = new ArrayList<>();
-        for (String below : List.of("", "oxts", "oxts/data", "velodyne_points", "velodyne_points/data")) {
-            if (Files.isDirectory(folder.resolve(below))) {
-                files.addAll(Folders.files(folder.resolve(below)));
-            }
-        }
-        return folder.toAbsolutePath().normalize() + " " + files.size() + " files "
-                + Integer.toHexString(files.stream().map(Disk::stamp).toList().hashCode());
+        List<Path> files = Formats.files(input);
+        String stamps = files.stream().map(Disk::stamp).collect(Collectors.joining("; "));
+        return Files.isDirectory(input)
+                ? input.toAbsolutePath().normalize() + " " + files.size() + " files "
+                        + UUID.nameUUIDFromBytes(stamps.getBytes(StandardCharsets.UTF_8))
+                : stamps;
     }
 }

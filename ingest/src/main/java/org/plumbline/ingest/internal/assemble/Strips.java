@@ -128,15 +128,15 @@ final class Strips {
                     file.getFileName() + ": it states no coordinate reference system, and is taken to be in " + chosen);
             return Crs.of(Objects.requireNonNull(chosen), geoid).at(site);
         }
-        boolean vertical = stated.matches("(?s)EPSG:\\d+\\+\\d+|.*VERT_?C.*");
-        if (!vertical && geoid != null) {
-            warn.accept(file.getFileName() + ": it states no vertical CRS, so its heights are taken as ellipsoidal");
-        }
         try {
-            return Crs.of(stated, vertical ? geoid : null).at(site);
+            return Crs.of(stated, hasVertical(stated) ? geoid : null).at(site);
         } catch (UsageException e) {
             throw new InputException(file, "its coordinate reference system cannot be used: " + e.getMessage(), e);
         }
+    }
+
+    static boolean hasVertical(String crs) {
+        return crs.matches("(?s)EPSG:\\d+\\+\\d+|.*VERT_?C.*");
     }
 
     /** The sweep is the inverse of the one that will place the scan again, about a point near it so that floats suffice. */

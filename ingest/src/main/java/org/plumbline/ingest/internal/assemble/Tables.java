@@ -41,6 +41,10 @@ record Tables(Request request, StageOutput out, Consumer<String> warn) {
                 Kind.SCANS.tellGaps(scans, warn);
             }
         }
+        String stripsCrs = facts.get("crs");
+        if (stripsCrs != null && !Strips.hasVertical(stripsCrs)) {
+            out.say("The strips state no vertical CRS, so their heights are taken as ellipsoidal.");
+        }
         if (imu != null) {
             if (scans != null) {
                 Overlap.imu(imu, survey, warn);
@@ -70,7 +74,7 @@ record Tables(Request request, StageOutput out, Consumer<String> warn) {
         }
         Path control = request.file("control");
         if (control != null) {
-            writeControl(control, ins != null ? ins : fixes, facts.get("crs"));
+            writeControl(control, ins != null ? ins : fixes, stripsCrs);
         }
     }
 

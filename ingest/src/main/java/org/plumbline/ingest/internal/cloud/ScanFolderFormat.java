@@ -123,8 +123,11 @@ public final class ScanFolderFormat implements Format {
     }
 
     @Override
-    public List<Path> companions(Path input) {
-        return Stream.of(timesOf(input)).filter(Files::isRegularFile).toList();
+    public List<Path> companions(Path input) throws IOException {
+        return Stream.concat(
+                        entries(input).stream().map(Entry::file),
+                        Stream.of(timesOf(input)).filter(Files::isRegularFile))
+                .toList();
     }
 
     private static double[] stampsOfNumbered(Path folder, List<Entry> entries, Sink sink) {

@@ -16,7 +16,7 @@ import org.plumbline.ingest.internal.packets.Companions;
 import org.plumbline.ingest.internal.read.Sink;
 
 /** The elevation and azimuth of each channel, in degrees: from the unit's angle correction file, else by design. */
-record HesaiAngles(double[] elevation, double[] azimuth) {
+public record HesaiAngles(double[] elevation, double[] azimuth) {
     /** Degrees by which a unit may differ from its design. */
     private static final double TOLERANCE = 2;
 
@@ -35,7 +35,7 @@ record HesaiAngles(double[] elevation, double[] azimuth) {
         Optional<HesaiAngles> design = design(model);
         List<Path> used = new ArrayList<>();
         List<HesaiAngles> found = new ArrayList<>();
-        for (Path file : Companions.of(log, ".csv")) {
+        for (Path file : filesBeside(log)) {
             read(file, model.channels)
                     .filter(angles -> design.map(angles::isNear)
                             .orElse((angles.elevation[0] < 0) == (model == HesaiModel.QT_128)))
@@ -67,15 +67,28 @@ record HesaiAngles(double[] elevation, double[] azimuth) {
                 .allMatch(c -> Math.abs(elevation[c] - other.elevation[c]) < TOLERANCE);
     }
 
-    /** Empty when the file is another table, or for another count of channels. */
+    /** The angle correction files beside a log, for any model, the likeliest first. */
+    public static List<Path> filesBeside(Path log) {
+        return Companions.of(log, ".csv").stream().filter(HesaiAngles::isIn).toList();
+    }
+
+    private static boolean isIn(Path file) {
+        try (TextFile text = TextFile.open(file)) {
+            return table(text).isPresent();
+        }
+    }
+
+    private static Optional<TextTable> table(TextFile text) {
+        return TextTable.underHeader(
+                text, titles -> Heading.find(titles, "elevation") == 1 && Heading.find(titles, "azimuth") == 2);
+    }
+
+    /** Empty when the file is for another count of channels. */
     private static Optional<HesaiAngles> read(Path file, int channels) {
         try (TextFile text = TextFile.open(file)) {
-            TextTable table = TextTable.underHeader(
-                            text,
-                            titles -> Heading.find(titles, "elevation") == 1 && Heading.find(titles, "azimuth") == 2)
-                    .orElse(null);
+            TextTable table = table(text).orElseThrow();
             HesaiAngles angles = new HesaiAngles(new double[channels], new double[channels]);
-            for (int c = 0; table != null && c <= channels; c++) {
+            for (int c = 0; c <= channels; c++) {
                 Row row = table.next();
                 if (row == null || Words.number(row.text(0)) != c + 1) {
                     return c == channels ? Optional.of(angles) : Optional.empty();

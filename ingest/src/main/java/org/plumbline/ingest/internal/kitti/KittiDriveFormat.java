@@ -3,15 +3,16 @@ package org.plumbline.ingest.internal.kitti;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoField;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.plumbline.core.InputException;
 import org.plumbline.core.internal.geodesy.Geodetic;
 import org.plumbline.core.internal.geometry.Mat3;
@@ -19,6 +20,7 @@ import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.Fix;
+import org.plumbline.core.internal.text.TextFile;
 import org.plumbline.ingest.internal.clean.SweepTimes;
 import org.plumbline.ingest.internal.read.Folders;
 import org.plumbline.ingest.internal.read.Format;
@@ -43,16 +45,24 @@ public final class KittiDriveFormat implements Format {
     }
 
     @Override
-    public List<Path> companions(Path input) {
-        Path calibration = input.toAbsolutePath().normalize().resolveSibling("calib_imu_to_velo.txt");
-        return Files.exists(calibration) ? List.of(calibration) : List.of();
+    public List<Path> companions(Path input) throws IOException {
+        List<Path> files = new ArrayList<>(calibration(input).stream().toList());
+        for (String below : List.of(OXTS, OXTS + "/data", SCANNER, SCANNER + "/data")) {
+            if (Files.isDirectory(input.resolve(below))) {
+                files.addAll(Folders.files(input.resolve(below)));
+            }
+        }
+        return files;
+    }
+
+    private static Optional<Path> calibration(Path drive) {
+        return Optional.of(drive.toAbsolutePath().normalize().resolveSibling("calib_imu_to_velo.txt"))
+                .filter(Files::exists);
     }
 
     @Override
     public void read(Path input, Sink sink) throws IOException {
-        for (Path calibration : companions(input)) {
-            sink.mounting(lidarFromBody(calibration).inverse());
-        }
+        calibration(input).ifPresent(file -> sink.mounting(lidarFromBody(file).inverse()));
         if (Files.isDirectory(input.resolve(OXTS))) {
             readOxts(input.resolve(OXTS), sink);
         }
@@ -113,7 +123,7 @@ public final class KittiDriveFormat implements Format {
         }
     }
 
-    private static Pose lidarFromBody(Path file) throws IOException {
+    private static Pose lidarFromBody(Path file) {
         double[] r = {};
         double[] t = {};
         for (String line : lines(file)) {
@@ -149,12 +159,12 @@ public final class KittiDriveFormat implements Format {
     }
 
     /** KITTI leaves a line empty where a sweep is missing. */
-    private static double[] times(Path file) throws IOException {
+    private static double[] times(Path file) {
         List<String> lines = lines(file);
         double[] times = new double[lines.size()];
         for (int i = 0; i < times.length; i++) {
             try {
-                String line = lines.get(i).strip();
+                String line = lines.get(i);
                 LocalDateTime time = line.isEmpty() ? null : LocalDateTime.parse(line.replace(' ', 'T'));
                 times[i] = time == null
                         ? Double.NaN
@@ -170,12 +180,11 @@ public final class KittiDriveFormat implements Format {
         return times;
     }
 
-    private static List<String> lines(Path file) throws IOException {
+    private static List<String> lines(Path file) {
         if (!Files.exists(file)) {
             throw new InputException(file, "is missing, and a KITTI drive needs it. Download the whole drive");
         }
-        Limits.check(file, "as a whole", "its size", Files.size(file), 16 << 20);
-        return Files.readAllLines(file, StandardCharsets.ISO_8859_1);
+        return TextFile.readAll(file, 16 << 20).lines().map(String::strip).toList();
     }
 
     private static double[] numbers(Path file, String line) {

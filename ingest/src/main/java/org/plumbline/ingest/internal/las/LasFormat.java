@@ -5,7 +5,9 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.core.internal.store.Disk;
 import org.plumbline.ingest.internal.read.Format;
 import org.plumbline.ingest.internal.read.Probe;
 import org.plumbline.ingest.internal.read.Sink;
@@ -109,5 +111,16 @@ public final class LasFormat implements Format {
             batch.time()[i] = timed ? data.getDouble(at + (header.extendedFormat() ? 22 : 20)) : Double.NaN;
         }
         return batch;
+    }
+
+    /** The CRS that a strip states, as its batches give it. */
+    public static Optional<String> crsOf(Path input) {
+        try (FileChannel channel = FileChannel.open(input)) {
+            return Optional.ofNullable(
+                    LasCrs.of(LasHeader.read(new LasFile(input, channel, channel.size())), warning -> {})
+                            .text());
+        } catch (IOException e) {
+            throw Disk.cannotRead(input, e);
+        }
     }
 }

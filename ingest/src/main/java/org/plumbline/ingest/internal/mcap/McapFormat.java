@@ -2,12 +2,12 @@ package org.plumbline.ingest.internal.mcap;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.plumbline.ingest.internal.read.Format;
+import org.plumbline.ingest.internal.log.LogFormat;
 import org.plumbline.ingest.internal.read.Probe;
 import org.plumbline.ingest.internal.read.Sink;
 
 /** An MCAP file: unchunked or in plain, lz4 or zstd chunks; with a summary, or cut off. */
-public final class McapFormat implements Format {
+public final class McapFormat implements LogFormat {
     static final String MAGIC = "\u0089MCAP0\r\n";
 
     @Override

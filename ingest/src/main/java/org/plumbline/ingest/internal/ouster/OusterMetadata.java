@@ -106,15 +106,24 @@ public final class OusterMetadata {
         return new OusterMetadata(file, values);
     }
 
-    /** The descriptions in files beside a log, the likeliest first. A damaged one counts only if it is named after the log. */
+    /** The files beside a log that hold a description, sound or not, the likeliest first. */
+    public static List<Path> filesBeside(Path log) {
+        return Companions.of(log, ".json").stream()
+                .filter(file -> isIn(textOf(file)))
+                .toList();
+    }
+
+    /** The last line may gain a line end. */
+    private static String textOf(Path file) {
+        return TextFile.readAll(file, MAX_CHARACTERS + 1);
+    }
+
+    /** The descriptions in those files. A damaged one counts only if it is named after the log. */
     public static List<OusterMetadata> beside(Path log) {
         List<OusterMetadata> found = new ArrayList<>();
-        for (Path file : Companions.of(log, ".json")) {
+        for (Path file : filesBeside(log)) {
             try {
-                String json = TextFile.readAll(file, MAX_CHARACTERS);
-                if (isIn(json)) {
-                    found.add(parse(file, json));
-                }
+                found.add(parse(file, textOf(file)));
             } catch (InputException e) {
                 if (Companions.isNamedAfter(file, log)) {
                     throw e;

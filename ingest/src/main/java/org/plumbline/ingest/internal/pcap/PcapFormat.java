@@ -3,16 +3,13 @@ package org.plumbline.ingest.internal.pcap;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.plumbline.ingest.internal.packets.Companions;
-import org.plumbline.ingest.internal.read.Format;
+import org.plumbline.ingest.internal.log.LogFormat;
 import org.plumbline.ingest.internal.read.Probe;
 import org.plumbline.ingest.internal.read.Sink;
 
 /** A capture of scanners' traffic. */
-public final class PcapFormat implements Format {
+public final class PcapFormat implements LogFormat {
     @Override
     public String name() {
         return "pcap";
@@ -25,13 +22,6 @@ public final class PcapFormat implements Format {
                 || Capture.isClassic(Integer.reverseBytes(magic))
                 || (magic == Capture.SECTION
                         && Set.of(0x1a2b3c4d, 0x4d3c2b1a).contains(probe.bytes().getInt(8)));
-    }
-
-    @Override
-    public List<Path> companions(Path input) {
-        return Stream.of(".json", ".csv")
-                .flatMap(kind -> Companions.of(input, kind).stream())
-                .toList();
     }
 
     @Override

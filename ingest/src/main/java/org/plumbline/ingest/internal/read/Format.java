@@ -20,7 +20,10 @@ public interface Format {
      */
     void read(Path input, Sink sink) throws IOException;
 
-    /** Other files that reading this input draws on, so that a change to them is noticed. */
+    /**
+     * Every file that decides what {@link #read} gives, but for an input that is itself a file: those that a folder is
+     * read from, and those beside the input. A stage is done again when this list, or a file in it, changes.
+     */
     default List<Path> companions(Path input) throws IOException {
         return List.of();
     }

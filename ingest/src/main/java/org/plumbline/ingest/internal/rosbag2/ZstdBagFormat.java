@@ -7,13 +7,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.plumbline.core.InputException;
 import org.plumbline.ingest.internal.container.Compression;
+import org.plumbline.ingest.internal.log.LogFormat;
 import org.plumbline.ingest.internal.mcap.McapFormat;
-import org.plumbline.ingest.internal.read.Format;
 import org.plumbline.ingest.internal.read.Probe;
 import org.plumbline.ingest.internal.read.Sink;
 
 /** A ROS 2 bag that was compressed as a whole file. It is unpacked into the temporary folder, since SQLite must seek. */
-public final class ZstdBagFormat implements Format {
+public final class ZstdBagFormat implements LogFormat {
     /** No recording shrinks more. */
     private static final int GREATEST_RATIO = 2000;
 
