@@ -15,7 +15,7 @@ import org.plumbline.core.internal.store.Store;
 
 /** Runs stages in order on one result folder, which no other run may touch meanwhile. */
 final class Pipeline {
-    private static final long LEAST_ROOM_BYTES = 1_000_000;
+    
     private final Arguments arguments;
     private final Console console;
     private final Workspace workspace;
@@ -94,28 +94,9 @@ final class Pipeline {
         }
     }
 
-    /**
-     * Only ingest can count the points, and {@link Stages#check} then knows the cloud's size. Until then the logs' size is
-     * a guide but no bound, since a bag may be mostly pictures.
-     */
-    private void checkRoom() {
-        Disk.requireRoom(workspace.folder(), LEAST_ROOM_BYTES, "even the smallest result");
-        long logs = arguments.operands().stream()
-                .mapToLong(log -> log.toFile().length())
-                .sum();
-        long room = Disk.room(workspace.folder());
-        if (room < logs && !Files.exists(workspace.folder().resolve("workspace/ingest"))) {
-            outcome.warn(Text.format(
-                    "the logs hold %,d MB, and %s has %,d MB free. A result takes about twice the size of the scans in them",
-                    logs / 1_000_000, workspace.folder(), room / 1_000_000));
-        }
-    }
-
     private void run(Stage stage) {
         long start = System.nanoTime();
-        if (stage == Stage.INGEST) {
-            checkRoom();
-        }
+        if (stage == Stage.INGEST) { Room.require(arguments, workspace, console.progress()); }
         Summary summary = stages.run(stage);
         console.note(stage.label() + ": done in " + LogMeter.span((System.nanoTime() - start) * 1e-9));
         outcome.add(summary);

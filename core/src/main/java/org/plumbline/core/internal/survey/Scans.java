@@ -15,7 +15,7 @@ import org.plumbline.core.internal.store.Table;
 /** A survey's scans in time order, read one at a time, from any thread. */
 public final class Scans implements AutoCloseable {
     public static final String FILE = "scans.parquet";
-    static final int POINT_BYTES = 19;
+    public static final int POINT_BYTES = 19;
     private static final ThreadLocal<ByteBuffer> BUFFER = ThreadLocal.withInitial(() -> ByteBuffer.allocateDirect(0));
     private final Path file;
     private final FileChannel channel;
