@@ -47,7 +47,9 @@ public final class SamePlane {
         size++;
     }
 
-    double seconds() {
+    int returns() { int count = 0; for (int i = 0; i < size; i++) { count += keyframes[i].map.count(points[i]); } return count; }
+
+double seconds() {
         return keyframes[size - 1].state().time() - keyframes[0].state().time();
     }
 
