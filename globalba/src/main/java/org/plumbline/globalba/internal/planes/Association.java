@@ -19,7 +19,7 @@ import org.plumbline.globalba.internal.state.Estimate;
 public final class Association {
     private static final long BIN_POINTS = 400_000;
 
-    /** Bytes of points, and of landmarks, that may stay in memory. */
+    /** Bytes of landmarks that may stay in memory. */
     static final long BUDGET = Math.min(Runtime.getRuntime().maxMemory() / 6, 1L << 30);
 
     private final PointSample sample;
@@ -70,7 +70,8 @@ public final class Association {
                             slack)
                     .find(cluster.get(), path, onlooker, landmarksAt);
         }
-        try (Spill points = new Spill(scratch.resolve("points.spill"), bins, BUDGET)) {
+        // The points are read once, and cost less in the file cache than in the collector's care.
+try (Spill points = new Spill(scratch.resolve("points.spill"), bins, 0)) {
             new Dealer(sample, grid, estimate.mounting, path, workers).deal(sample.schedule.scans(), points, onlooker);
             SurfaceNoise noise = new SurfaceNoise();
             new AdaptiveVoxels(grid, scanners, noise, slack).learnNoise(points.read(0));
