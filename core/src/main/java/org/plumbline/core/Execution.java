@@ -28,10 +28,12 @@ public final class Execution {
         return new Execution(threads, listener);
     }
 
+    /** How many threads work. */
     public int threads() {
         return threads;
     }
 
+    /** Who hears of the progress. */
     public Progress progress() {
         return progress;
     }

@@ -1,23 +1,45 @@
 package org.plumbline.core;
 
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/**
- * What a stage found.
- *
- * @param lines a sentence or two for the surveyor
- * @param warnings whatever was inferred, lost or left undetermined
- * @param trusted false when the result must not be relied on; the warnings say why
- * @param figures numbers, texts, lists and maps, as they appear under the stage's name in report.json
- */
-public record Summary(
-        Stage stage, List<String> lines, List<String> warnings, boolean trusted, Map<String, Object> figures) {
-    public Summary {
-        lines = List.copyOf(lines);
-        warnings = List.copyOf(warnings);
-        figures = Collections.unmodifiableMap(new LinkedHashMap<>(figures));
+import org.plumbline.core.internal.store.StageRecord;
+
+/** What a stage found. It is immutable, and equal to another that says the same of the same stage. */
+public final class Summary {
+    private final Stage stage;
+    private final StageRecord.Findings found;
+
+    Summary(Stage stage, StageRecord.Findings found) {
+        this.stage = stage;
+        this.found = found;
     }
+
+    /** The stage that speaks. */
+    public Stage stage() { return stage; }
+
+    /** A sentence or two for the surveyor. */
+    public List<String> lines() { return found.lines(); }
+
+    /** Whatever was inferred, lost or left undetermined. */
+    public List<String> warnings() { return found.warnings(); }
+
+    /** False when the result must not be relied on; the warnings say why. */
+    public boolean trusted() { return found.trusted(); }
+
+    /** Numbers, texts, lists and maps, as they appear under the stage's name in report.json. */
+    public Map<String, Object> figures() { return found.figures(); }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Summary that && stage == that.stage && found.equals(that.found);
+    }
+
+    @Override
+    public int hashCode() { return Objects.hash(stage, found); }
+
+    @Override
+    public String toString() { return stage.label() + ": " + found; }
 }

@@ -18,13 +18,14 @@ public final class Workspace {
         return new Workspace(folder);
     }
 
+    /** The folder, as it was named. */
     public Path folder() {
         return folder;
     }
 
     /** What a stage found, if it has finished here. */
     public Optional<Summary> summary(Stage stage) {
-        return Store.open(this).summary(stage);
+        return Store.open(this).record(stage).map(done -> new Summary(stage, done.findings()));
     }
 
     /** The stages that suit the ingested survey, in the order in which they run. */

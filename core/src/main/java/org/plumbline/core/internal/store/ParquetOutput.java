@@ -1,5 +1,7 @@
 package org.plumbline.core.internal.store;
 
+import org.plumbline.core.InputException;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -111,7 +113,7 @@ public final class ParquetOutput {
             }
             return end;
         } catch (IOException e) {
-            throw Disk.cannotWrite(file, e);
+            throw abandon(e);
         }
     }
 
@@ -120,7 +122,17 @@ public final class ParquetOutput {
         try {
             writer.end(notes);
         } catch (IOException e) {
-            throw Disk.cannotWrite(file, e);
+            throw abandon(e);
         }
+    }
+
+    /** A file that is left open keeps its room after it is deleted, and an executor's JVM lives on to the next survey. */
+    private InputException abandon(IOException failure) {
+        try {
+            writer.close();
+        } catch (IOException again) {
+            failure.addSuppressed(again);
+        }
+        return Disk.cannotWrite(file, failure);
     }
 }

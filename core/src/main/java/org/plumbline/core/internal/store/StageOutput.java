@@ -7,12 +7,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.plumbline.core.Stage;
-import org.plumbline.core.Summary;
 
 /** Where a running stage writes, and what it has to say. Nothing is seen by others until the stage has finished. */
 public final class StageOutput {
-    private final Stage stage;
     private final Path folder;
     private final Set<String> deliverables = new LinkedHashSet<>();
     private final List<String> lines = new ArrayList<>();
@@ -20,8 +17,7 @@ public final class StageOutput {
     private final Map<String, Object> figures = new LinkedHashMap<>();
     private boolean trusted = true;
 
-    StageOutput(Stage stage, Path folder) {
-        this.stage = stage;
+    StageOutput(Path folder) {
         this.folder = folder;
     }
 
@@ -44,21 +40,19 @@ public final class StageOutput {
     public void warn(String warning) {
         warnings.add(warning);
     }
+
     /** A warning that makes the run exit with status 4. */
     public void distrust(String reason) {
         warn(reason);
         trusted = false;
     }
+
     /** A number, text, boolean, list or map for report.json. */
     public void figure(String name, Object value) {
         figures.put(name, value);
     }
 
-    Set<String> deliverables() {
-        return deliverables;
-    }
-
-    Summary summary() {
-        return new Summary(stage, lines, List.copyOf(warnings), trusted, figures);
+    StageRecord record(StageRecord.Basis basis) {
+        return new StageRecord(basis, List.copyOf(deliverables), new StageRecord.Findings(trusted, lines, List.copyOf(warnings), figures));
     }
 }

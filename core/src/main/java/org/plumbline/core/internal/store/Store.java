@@ -1,10 +1,8 @@
 package org.plumbline.core.internal.store;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,11 +26,13 @@ public final class Store {
     /** Raised, with a migration, whenever an older workspace would be misread. */
     public static final int FORMAT_VERSION = 1;
 
-    private static final String RECORD = "stage.json";
+    private static final String TRASH = "trash";
+    private final Workspace workspace;
     private final Path result;
     private final Path root;
 
     private Store(Workspace workspace) {
+        this.workspace = workspace;
         result = workspace.folder();
         root = result.resolve("workspace");
     }
@@ -76,7 +76,7 @@ public final class Store {
     }
 
     public Survey survey() {
-        if (!has(Stage.INGEST, RECORD)) {
+        if (!has(Stage.INGEST, StageRecord.FILE)) {
             throw new UsageException(result + ": ingest has not finished here; run it first");
         }
         return Survey.read(file(Stage.INGEST, Survey.FILE));
@@ -105,7 +105,7 @@ public final class Store {
             throw new UsageException(result + ": " + stage.label() + " has nothing to do for these inputs");
         }
         return order.subList(0, order.indexOf(stage)).stream()
-                .filter(earlier -> has(earlier, RECORD))
+                .filter(earlier -> has(earlier, StageRecord.FILE))
                 .toList();
     }
 
@@ -120,34 +120,26 @@ public final class Store {
     }
 
     public Optional<Summary> summary(Stage stage) {
-        if (!has(stage, RECORD)) {
-            return Optional.empty();
-        }
-        Map<String, Object> record = record(stage);
-        return Optional.of(new Summary(
-                stage,
-                Json.texts(record.get("lines")),
-                Json.texts(record.get("warnings")),
-                Boolean.TRUE.equals(record.get("trusted")),
-                Json.object(record.get("figures"))));
+        return workspace.summary(stage);
+    }
+
+    /** A stage's record, if it has finished. */
+    public Optional<StageRecord> record(Stage stage) {
+        return has(stage, StageRecord.FILE) ? Optional.of(StageRecord.read(file(stage, StageRecord.FILE))) : Optional.empty();
     }
 
     /** The settings that a finished stage ran with. */
     public Map<String, Object> settings(Stage stage) {
-        return Json.object(record(stage).get("settings"));
+        return record(stage).map(done -> done.basis().settings()).orElse(Map.of());
     }
 
     /** The files and folders that a finished stage put in the result folder. */
     public List<Path> deliverables(Stage stage) {
-        return Json.texts(record(stage).get("deliverables")).stream()
+        return record(stage).map(StageRecord::deliverables).orElse(List.of()).stream()
                 .filter(name ->
                         name.matches("\\w[\\w.-]*") && !result.resolve(name).equals(root))
                 .map(result::resolve)
                 .toList();
-    }
-
-    private Map<String, Object> record(Stage stage) {
-        return has(stage, RECORD) ? Json.readObject(file(stage, RECORD)) : Map.of();
     }
 
     /**
@@ -157,11 +149,12 @@ public final class Store {
      */
     public Summary run(Stage stage, Map<String, String> settings, Consumer<StageOutput> work) {
         return FolderLock.holding(root, () -> {
-            Map<String, Object> basis = new LinkedHashMap<>();
-            basis.put("version", Version.current());
-            basis.put("settings", new TreeMap<>(settings));
-            basis.put("after", before(stage).stream().map(Stage::label).toList());
-            if (!record(stage).entrySet().containsAll(basis.entrySet())
+            // Even when all is reused: what a killed run left would count against the room for the later stages.
+            Arrays.stream(Stage.values()).map(this::partial).forEach(Disk::delete);
+            Disk.delete(root.resolve(TRASH));
+            StageRecord.Basis basis = new StageRecord.Basis(Version.current(), new TreeMap<>(settings),
+                    before(stage).stream().map(Stage::label).toList());
+            if (!record(stage).map(StageRecord::basis).equals(Optional.of(basis))
                     || !deliverables(stage).stream().allMatch(Files::exists)) {
                 redo(stage, basis, work);
             }
@@ -170,26 +163,17 @@ public final class Store {
     }
 
     /** The stage is whole before its deliverables move out, so no kill leaves a file that no record names. */
-    private void redo(Stage stage, Map<String, Object> basis, Consumer<StageOutput> work) {
-        Arrays.stream(Stage.values()).map(this::partial).forEach(Disk::delete);
-        Path partial = partial(stage);
+    private void redo(Stage stage, StageRecord.Basis basis, Consumer<StageOutput> work) {
+        Path partial = Disk.newFolder(partial(stage));
         try {
-            StageOutput output = new StageOutput(stage, Files.createDirectory(partial));
+            StageOutput output = new StageOutput(partial);
             work.accept(output);
-            Summary summary = output.summary();
-            Map<String, Object> record = new LinkedHashMap<>(basis);
-            record.put("deliverables", output.deliverables());
-            record.put("trusted", summary.trusted());
-            record.put("lines", summary.lines());
-            record.put("warnings", summary.warnings());
-            record.put("figures", summary.figures());
-            Json.write(partial.resolve(RECORD), record);
+            StageRecord done = output.record(basis);
+            done.write(partial.resolve(StageRecord.FILE));
             drop(stage);
-            output.deliverables().stream().map(result::resolve).forEach(Disk::delete);
+            done.deliverables().stream().map(result::resolve).forEach(Disk::delete);
             Disk.rename(partial, root.resolve(stage.label()));
-            output.deliverables().forEach(name -> Disk.rename(file(stage, name), result.resolve(name)));
-        } catch (IOException e) {
-            throw Disk.cannotWrite(partial, e);
+            done.deliverables().forEach(name -> Disk.rename(file(stage, name), result.resolve(name)));
         } finally {
             Disk.delete(partial);
         }
@@ -212,11 +196,11 @@ public final class Store {
      */
     private void drop(Stage stage) {
         for (Stage other : Stage.values()) {
-            if (Json.texts(record(other).get("after")).contains(stage.label())) {
+            if (record(other).filter(done -> done.basis().after().contains(stage.label())).isPresent()) {
                 drop(other);
             }
         }
-        Path trash = root.resolve("trash");
+        Path trash = root.resolve(TRASH);
         for (Path each : Stream.concat(deliverables(stage).stream(), Stream.of(root.resolve(stage.label())))
                 .toList()) {
             Disk.delete(trash);

@@ -111,7 +111,7 @@ class StoreTest {
     }
 
     @Test
-    void whatAKilledRunLeftIsClearedAway() throws IOException {
+    void whatAKilledRunLeftIsClearedAwayEvenByAStageThatIsReused() throws IOException {
         ingest("a");
         for (String left : List.of("export.partial", "globalba.partial", "trash")) {
             Files.writeString(
@@ -119,9 +119,10 @@ class StoreTest {
                             .resolve("cloud.las"),
                     "half");
         }
-        run("a", "utm");
+        ingest("a");
+        assertEquals(List.of(Stage.INGEST), done);
         assertEquals(
-                List.of("export", "ingest", "lock", "manifest.json", "report"),
+                List.of("ingest", "lock", "manifest.json"),
                 names(folder.resolve("result/workspace")));
     }
 
