@@ -2,11 +2,12 @@ package org.plumbline.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.plumbline.cli.PublicApi.PRODUCT;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.domain.JavaMember;
+import com.tngtech.archunit.core.domain.JavaConstructor;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -20,11 +21,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The arrows of docs/architecture.md, and the edge of the public API. */
 class ArchitectureTest {
-    private static final JavaClasses PRODUCT = new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
-            .withImportOption(location -> !location.contains("-test/"))
-            .importPackages("org.plumbline");
-
     @ParameterizedTest
     @ValueSource(strings = {"core", "sim", "ingest", "odometry", "globalba", "calib", "export", "report"})
     void aModuleDependsOnCoreAlone(String module) {
@@ -77,47 +73,24 @@ class ArchitectureTest {
     @Test
     void noPublicSignatureShowsAnInternalOrForeignType() {
         List<String> leaks = new ArrayList<>();
-        for (JavaClass type : PRODUCT) {
-            if (isApi(type)) {
-                Set<JavaClass> shown = new HashSet<>(type.getAllRawSuperclasses());
-                type.getInterfaces().forEach(parent -> shown.addAll(parent.getAllInvolvedRawTypes()));
-                type.getMembers().stream()
-                        .filter(ArchitectureTest::isVisible)
-                        .forEach(member -> shown.addAll(member.getAllInvolvedRawTypes()));
-                shown.stream()
-                        .filter(each ->
-                                !each.isPrimitive() && !each.getPackageName().startsWith("java.") && !isApi(each))
-                        .forEach(each -> leaks.add(type.getName() + " shows " + each.getName()));
-            }
-        }
+        PublicApi.types().forEach(type -> {
+            Set<JavaClass> shown = new HashSet<>(type.getAllRawSuperclasses());
+            type.getInterfaces().forEach(parent -> shown.addAll(parent.getAllInvolvedRawTypes()));
+            PublicApi.members(type).forEach(member -> shown.addAll(member.getAllInvolvedRawTypes()));
+            shown.stream()
+                    .filter(each -> !each.isPrimitive() && !each.getPackageName().startsWith("java.") && !PublicApi.holds(each))
+                    .forEach(each -> leaks.add(type.getName() + " shows " + each.getName()));
+        });
         assertEquals(List.of(), leaks);
     }
 
+    /** A new field would break the callers of a record's constructor, and a new method might break a subclass. */
     @Test
-    void optionsCanGrowWithoutBreakingCallers() {
-        classes()
-                .that()
-                .haveSimpleNameEndingWith("Options")
-                .and()
-                .arePublic()
-                .and()
-                .resideOutsideOfPackage("..internal..")
-                .should()
-                .notBeRecords()
-                .andShould()
-                .haveModifier(JavaModifier.FINAL)
-                .check(PRODUCT);
-    }
-
-    private static boolean isApi(JavaClass type) {
-        return type.getPackageName().startsWith("org.plumbline")
-                && !type.getPackageName().contains(".internal")
-                && type.getModifiers().contains(JavaModifier.PUBLIC)
-                && type.getEnclosingClass().map(ArchitectureTest::isApi).orElse(true);
-    }
-
-    private static boolean isVisible(JavaMember member) {
-        return member.getModifiers().contains(JavaModifier.PUBLIC)
-                || member.getModifiers().contains(JavaModifier.PROTECTED);
+    void publicClassesCanGrowWithoutBreakingCallers() {
+        assertEquals(List.of(), PublicApi.types()
+                .filter(type -> !type.isInterface() && !type.isEnum())
+                .filter(type -> !type.getModifiers().contains(JavaModifier.FINAL)
+                        || (!type.isAssignableTo(RuntimeException.class) && PublicApi.members(type).anyMatch(JavaConstructor.class::isInstance)))
+                .toList());
     }
 }

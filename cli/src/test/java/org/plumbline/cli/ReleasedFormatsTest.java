@@ -1,5 +1,8 @@
 package org.plumbline.cli;
 
+import java.util.Arrays;
+import org.plumbline.core.internal.Text;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -7,6 +10,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,7 +25,7 @@ import org.plumbline.core.internal.rig.RigFile;
 import org.plumbline.ingest.Evaluation;
 import org.plumbline.sim.internal.Scenario;
 
-/** A workspace and a rig file as release 0.1.0 wrote them, from a simulated walk. Never make them anew. */
+/** A workspace and a rig file as release 0.1.0 wrote them, from a simulated walk. Once it is out, never make them anew. */
 class ReleasedFormatsTest {
     private static final Path RELEASED = Path.of("src/test/resources/release-0.1.0");
 
@@ -29,7 +34,8 @@ class ReleasedFormatsTest {
 
     private void assertExportsTheWalk() {
         String printed = Call.of("export", result).succeeds().out();
-        assertTrue(printed.contains("21,795 points") && printed.contains("EPSG:32632"), printed);
+        Object points = Workspace.at(result).summary(Stage.INGEST).orElseThrow().figures().get("points");
+        assertTrue(printed.contains(Text.format("Cloud: %,d points", points)) && printed.contains("EPSG:32632"), printed);
         assertEquals(
                 0,
                 Evaluation.of(result.resolve("trajectory.tum"), RELEASED.resolve("truth.tum"))
@@ -51,13 +57,19 @@ class ReleasedFormatsTest {
         assertExportsTheWalk();
     }
 
+    /** The numbers after a key's first appearance, as the file spells them. */
+    private static double[] stated(String key) throws IOException {
+        Matcher entry = Pattern.compile(" " + key + ": \\[?([^]#\n]+)").matcher(Files.readString(RELEASED.resolve("rig.yaml")));
+        assertTrue(entry.find(), key);
+        return Arrays.stream(entry.group(1).split(",", -1)).mapToDouble(Double::parseDouble).toArray();
+    }
+
     @Test
-    void theRigKeepsItsMeaning() {
+    void theRigKeepsItsMeaning() throws IOException {
         Rig rig = RigFile.read(RELEASED.resolve("rig.yaml"));
-        Mounting truth =
-                Scenario.mounting(new Vec3(1.0277, 8.0008, -1.9696), new Vec3(0.0749, -0.0410, 0.1134), 0.00017);
-        assertArrayEquals(new double[Mounting.SIZE], rig.mounting().minus(truth), 1e-4);
-        assertEquals(Math.toRadians(0.027338), rig.sigmas().get(0), 1e-7);
+        Mounting meant = Scenario.mounting(Vec3.at(stated("boresight"), 0), Vec3.at(stated("lever_arm"), 0), stated("time_offset")[0]);
+        assertArrayEquals(new double[Mounting.SIZE], rig.mounting().minus(meant), 1e-9);
+        assertEquals(Math.toRadians(stated("boresight_sigma")[0]), rig.sigmas().get(0), 1e-12);
         assertEquals(new ImuNoise(1e-4, 1e-3, 2e-6, 5e-5), rig.imu());
         assertEquals(new Vec3(-0.1, 0.05, 0.4), rig.antenna());
     }

@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.plumbline.core.Stage;
 import org.plumbline.core.Workspace;
@@ -21,7 +23,7 @@ import org.plumbline.sim.internal.Gnss;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Scenario;
 
-/** What a second run on a folder repeats, and that no thread count, kill or lack of memory changes a byte. */
+/** What a second run on a folder repeats, and that no thread count, kill or lack of memory or disk changes a byte. */
 class ResumeTest {
     @TempDir
     static Path shared;
@@ -57,15 +59,23 @@ class ResumeTest {
         return folder.resolve("result");
     }
 
-    private Process spawn(String heap) throws IOException {
-        return Jvm.start(
-                folder.resolve("log"),
-                Stream.concat(Stream.of(heap, Main.class.getName()), Stream.of(command(out())))
-                        .toArray());
+    private Path log() {
+        return folder.resolve("log");
+    }
+
+    /** The command, as the words of a JVM of its own. */
+    private Object[] inHeap(String heap) {
+        return Stream.concat(Stream.of("-Xmx" + heap, Main.class.getName()), Stream.of(command(out()))).toArray();
+    }
+
+    private void assertRefused(Process process, String advice) throws IOException, InterruptedException {
+        int status = process.waitFor();
+        String printed = Files.readString(log());
+        assertTrue(status == 3 && printed.contains(advice) && !printed.contains("\tat "), status + "\n" + printed);
     }
 
     private void assertSameBytes() throws IOException {
-        for (String name : List.of("odometry.tum", "trajectory.tum", "trajectory.csv", "rig.yaml", "cloud.las")) {
+        for (String name : List.of("odometry.tum", "trajectory.tum", "trajectory.csv", "rig.yaml", "cloud.las", "report.json")) {
             assertEquals(-1, Files.mismatch(shared.resolve("whole").resolve(name), out().resolve(name)), name);
         }
     }
@@ -105,7 +115,7 @@ class ResumeTest {
 
     @Test
     void aRunKeepsOthersOutAndResumesAfterAKill() throws IOException, InterruptedException {
-        Process process = spawn("-Xmx1g");
+        Process process = Jvm.start(log(), inHeap("1g"));
         try {
             while (process.isAlive() && !Files.exists(out().resolve("workspace/odometry.partial"))) {
                 Thread.sleep(2);
@@ -120,10 +130,19 @@ class ResumeTest {
 
     @Test
     void tooLittleMemoryIsExplainedAndLosesNothing() throws IOException, InterruptedException {
-        assertEquals(3, spawn("-Xmx12m").waitFor());
-        String log = Files.readString(folder.resolve("log"));
-        assertTrue(log.contains("JAVA_OPTS=-Xmx") && !log.contains("\tat "), log);
+        assertRefused(Jvm.start(log(), inHeap("12m")), "JAVA_OPTS=-Xmx");
         Call.of(command(out())).succeeds();
+        assertSameBytes();
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aDiskThatFillsIsExplainedAndLosesNothing() throws IOException, InterruptedException {
+        Call.of(command(out(), "--until", "calib")).succeeds();
+        long halfTheCloud = Files.size(shared.resolve("whole/cloud.las")) / 2;
+        assertRefused(Jvm.startWithFileLimit(halfTheCloud, log(), inHeap("1g")), "Make room");
+        assertFalse(Files.exists(out().resolve("cloud.las")) || Files.exists(out().resolve("workspace/export.partial")));
+        assertEquals(List.of(Stage.EXPORT, Stage.REPORT), repeatedBy());
         assertSameBytes();
     }
 
