@@ -2,6 +2,7 @@ package org.plumbline.core.internal.crs;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,11 @@ public final class SmoothMap {
     private static final double ROOT_HALF = 256;
     private static final double SMALLEST_HALF = 1;
     private static final double TOLERANCE = 5e-5;
+    /** About 40 MB of them. Beyond that all are forgotten, and those in use are fitted again. */
+    private static final int MOST_CUBES = 100_000;
+
     private final UnaryOperator<Vec3> exact;
+    private final AtomicInteger cubes = new AtomicInteger();
     private final Map<Vec3, Cube> roots = new ConcurrentHashMap<>();
 
     /** Both sides of the map are in metres, feet or the like. */
@@ -42,6 +47,10 @@ public final class SmoothMap {
     }
 
     private Cube leafAt(Vec3 p) {
+        if (cubes.get() > MOST_CUBES) {
+            cubes.set(0);
+            roots.clear();
+        }
         Vec3 centre = new Vec3(rootCentre(p.x()), rootCentre(p.y()), rootCentre(p.z()));
         Cube cube = roots.computeIfAbsent(centre, key -> new Cube(key, ROOT_HALF));
         while (!cube.fits && cube.half > SMALLEST_HALF) {
@@ -67,6 +76,7 @@ public final class SmoothMap {
             this.centre = centre;
             this.half = half;
             fits = fit();
+            cubes.incrementAndGet();
         }
 
         private boolean fit() {

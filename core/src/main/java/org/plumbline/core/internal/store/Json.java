@@ -88,6 +88,15 @@ public final class Json {
                 : List.of();
     }
 
+    /** A value that was read, as a list of numbers; empty when it is anything else. */
+    public static List<Double> numbers(@Nullable Object value) {
+        return value instanceof List<?> list
+                ? list.stream()
+                        .map(item -> item instanceof Number number ? number.doubleValue() : Double.NaN)
+                        .toList()
+                : List.of();
+    }
+
     private static Object parse(JsonParser in) throws IOException {
         return switch (in.currentToken()) {
             case START_OBJECT -> {

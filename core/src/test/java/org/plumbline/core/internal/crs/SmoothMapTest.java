@@ -1,9 +1,12 @@
 package org.plumbline.core.internal.crs;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,6 +35,23 @@ class SmoothMapTest {
     }
 
     /** A geoid's slope changes at each line of its grid. */
+    @Test
+    void groundLeftFarBehindIsForgottenAndFittedAlikeOnReturn() {
+        AtomicInteger calls = new AtomicInteger();
+        SmoothMap map = new SmoothMap(point -> {
+            calls.incrementAndGet();
+            return point.times(2);
+        });
+        for (int cube = 0; cube < 110_000; cube++) {
+            map.apply(new double[] {512.0 * cube, 0, 0}, 1);
+        }
+        int before = calls.get();
+        double[] home = {1, 2, 3};
+        map.apply(home, 1);
+        assertTrue(calls.get() > before);
+        assertArrayEquals(new double[] {2, 4, 6}, home, 1e-9);
+    }
+
     @Test
     void followsAKink() {
         assertClose(p -> p.plus(Vec3.UP, 1e-4 * Math.abs(p.x() - 23.4)), 60);

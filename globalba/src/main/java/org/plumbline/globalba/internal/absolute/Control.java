@@ -2,9 +2,7 @@ package org.plumbline.globalba.internal.absolute;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -12,7 +10,7 @@ import org.plumbline.core.internal.Quantile;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.geodesy.LocalFrame;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.geometry.VoxelIndex;
+import org.plumbline.core.internal.planes.Circles;
 import org.plumbline.core.internal.planes.Ground;
 import org.plumbline.core.internal.solve.Factor;
 import org.plumbline.core.internal.solve.Normals;
@@ -30,7 +28,7 @@ public final class Control {
     private static final int MOST_POINTS = 4000;
     private final List<GroundPoint> points;
     private final List<Vec3> places;
-    private final Map<Long, List<Integer>> near = new HashMap<>();
+    private final Circles circles;
     private final List<List<Vec3>> columns = new ArrayList<>();
     /** When each place was first seen, and the scanned ground's height above it; NaN where there is no ground. */
     private final double[] seen;
@@ -42,35 +40,19 @@ public final class Control {
         places = points.stream().map(point -> frame.local(point.place())).toList();
         seen = new double[points.size()];
         heights = new double[points.size()];
-        for (int i = 0; i < places.size(); i++) {
-            columns.add(new ArrayList<>());
-            for (int dx = -1; dx <= 1; dx++) {
-                for (int dy = -1; dy <= 1; dy++) {
-                    near.computeIfAbsent(
-                                    square(
-                                            places.get(i).x() + dx * RADIUS,
-                                            places.get(i).y() + dy * RADIUS),
-                                    key -> new ArrayList<>())
-                            .add(i);
-                }
-            }
-        }
-    }
-
-    private static long square(double x, double y) {
-        return VoxelIndex.key(x, y, 0, 1 / RADIUS);
+        circles = new Circles(places, RADIUS);
+        places.forEach(place -> columns.add(new ArrayList<>()));
     }
 
     /** Looks through placed points, four numbers each, for those around the control points. */
     public void look(double[] placed) {
-        for (int at = 0; at < placed.length; at += 4) {
-            for (int i : near.getOrDefault(square(placed[at], placed[at + 1]), List.of())) {
-                Vec3 offset = Vec3.at(placed, at).minus(places.get(i));
-                if (Math.hypot(offset.x(), offset.y()) < RADIUS
-                        && columns.get(i).size() < MOST_POINTS) {
-                    seen[i] = columns.get(i).isEmpty() ? placed[at + 3] : seen[i];
-                    columns.get(i).add(offset);
-                }
+        for (Circles.Hit hit : circles.hits(placed, 4)) {
+            List<Vec3> column = columns.get(hit.place());
+            if (column.isEmpty()) {
+                seen[hit.place()] = placed[hit.at() + 3];
+            }
+            if (column.size() < MOST_POINTS) {
+                column.add(hit.offset());
             }
         }
     }
