@@ -1,26 +1,20 @@
 package org.plumbline.calib.internal;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.plumbline.calib.internal.cloud.Cell;
 import org.plumbline.calib.internal.cloud.Cloud;
+import org.plumbline.calib.internal.cloud.Drift;
 import org.plumbline.calib.internal.cloud.Passes;
 import org.plumbline.calib.internal.fit.Prior;
 import org.plumbline.core.internal.Text;
-import org.plumbline.core.internal.geometry.Pose;
+import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.rig.MountingPart;
-import org.plumbline.core.internal.store.Disk;
 import org.plumbline.core.internal.store.StageOutput;
 
 /** The stage's lines, warnings and figures, which docs/calib.md lists. Angles are degrees here. */
@@ -89,7 +83,7 @@ final class Findings {
         output.figure(
                 "held",
                 estimate.rig().hold().stream().sorted().map(MountingPart::key).toList());
-        writeMatrices(mounting, output.deliverable("mounting.txt"));
+        Transforms.write(mounting, output.deliverable("mounting.txt"));
     }
 
     static void notCalibrated(Mounting mounting, String why, StageOutput output) {
@@ -106,24 +100,26 @@ final class Findings {
         output.figure("boresight", boresight(mounting).toList());
         output.figure("lever_arm", mounting.bodyFromLidar().position().toList());
         output.figure("time_offset", mounting.timeOffset());
-        output.figure("body_from_lidar", forms(mounting.bodyFromLidar()));
-        output.figure("lidar_from_body", forms(mounting.bodyFromLidar().inverse()));
+        output.figure("body_from_lidar", Transforms.figures(mounting.bodyFromLidar()));
+        output.figure(
+                "lidar_from_body", Transforms.figures(mounting.bodyFromLidar().inverse()));
     }
 
     /** On the same cells before and after: those that the fit used, and those that it did not. */
     static void disagreement(
             List<Cell> used,
             List<Cell> unused,
-            Function<Mounting, Cloud> place,
+            Cloud cloud,
             Mounting given,
             Mounting fitted,
+            Workers workers,
             StageOutput output) {
         Map<String, Object> gaps = new LinkedHashMap<>();
         double[] gap = new double[4];
-        for (int k = 0; k < 2; k++) {
-            Cloud cloud = place.apply(k == 0 ? given : fitted);
-            gap[k] = Passes.disagreement(used, cloud);
-            gap[k + 2] = Passes.disagreement(unused, cloud);
+        for (int k = 1; k >= 0; k--) {
+            cloud.place(k == 0 ? given : fitted, Drift.NONE, workers);
+            gap[k] = Passes.disagreement(used, cloud, workers);
+            gap[k + 2] = Passes.disagreement(unused, cloud, workers);
         }
         List<String> names = List.of("before", "after", "unused_before", "unused_after");
         IntStream.range(0, gap.length)
@@ -138,49 +134,6 @@ final class Findings {
                             ? Text.format("; on cells kept out of the fit, %.3f m and %.3f m.", gap[2], gap[3])
                             : "."));
         }
-    }
-
-    private static Map<String, Object> forms(Pose pose) {
-        Map<String, Object> forms = new LinkedHashMap<>();
-        forms.put("matrix", matrix(pose));
-        forms.put(
-                "quaternion_xyzw",
-                Arrays.stream(So3.quaternion(pose.rotation())).boxed().toList());
-        forms.put("translation", pose.position().toList());
-        return forms;
-    }
-
-    private static List<List<Double>> matrix(Pose pose) {
-        double[] values = new double[16];
-        pose.into(values, 0);
-        values[15] = 1;
-        return IntStream.range(0, 4)
-                .mapToObj(row ->
-                        Arrays.stream(values, 4 * row, 4 * row + 4).boxed().toList())
-                .toList();
-    }
-
-    private static void writeMatrices(Mounting mounting, Path file) {
-        String text = block("body", "lidar", mounting.bodyFromLidar())
-                + block("lidar", "body", mounting.bodyFromLidar().inverse())
-                + Text.format("time_offset: t_imu = t_lidar + %.6f s\n", mounting.timeOffset());
-        try {
-            Files.writeString(file, text);
-        } catch (IOException e) {
-            throw Disk.cannotWrite(file, e);
-        }
-    }
-
-    private static String block(String to, String from, Pose pose) {
-        return Text.format(
-                        "%s_from_%s: p_%s = R p_%s + t, in metres\n  matrix [R t; 0 1], by rows:\n", to, from, to, from)
-                + matrix(pose).stream().map(row -> "   " + row(row)).collect(Collectors.joining())
-                + "  quaternion of R (Hamilton), x y z w:\n   "
-                + row(Arrays.stream(So3.quaternion(pose.rotation())).boxed().toList()) + "\n";
-    }
-
-    private static String row(List<Double> values) {
-        return values.stream().map(value -> Text.format(" %12.9f", value)).collect(Collectors.joining()) + "\n";
     }
 
     private static Vec3 boresight(Mounting mounting) {

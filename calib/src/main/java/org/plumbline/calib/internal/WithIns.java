@@ -4,7 +4,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.plumbline.calib.internal.cloud.Cell;
 import org.plumbline.calib.internal.cloud.Cloud;
-import org.plumbline.calib.internal.cloud.Drift;
 import org.plumbline.calib.internal.cloud.Returns;
 import org.plumbline.calib.internal.cloud.Sampler;
 import org.plumbline.calib.internal.fit.Blunders;
@@ -92,13 +91,7 @@ public record WithIns(Scans scans, Trajectory trajectory, Rig rig, Workers worke
     private Rig publish(Fit fit, DriftPrior ins, Cloud cloud, int searchRounds) {
         Estimate estimate = Estimate.of(rig, fit.mounting(), fit.errors(), fit.undetermined());
         Findings.calibrated(estimate, rig.mounting(), "grid planes", output);
-        Findings.disagreement(
-                fit.used(),
-                fit.reserved(),
-                mounting -> cloud.place(mounting, Drift.NONE, workers),
-                rig.mounting(),
-                fit.mounting(),
-                output);
+        Findings.disagreement(fit.used(), fit.reserved(), cloud, rig.mounting(), fit.mounting(), workers, output);
         output.figure("rounds", searchRounds + fit.rounds());
         output.figure("cell_size", fit.side());
         output.figure("plane_thickness", fit.thickness());

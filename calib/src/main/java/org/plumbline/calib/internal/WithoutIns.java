@@ -3,8 +3,6 @@ package org.plumbline.calib.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.plumbline.calib.internal.cloud.Cloud;
 import org.plumbline.calib.internal.cloud.Drift;
 import org.plumbline.calib.internal.cloud.Grid;
@@ -15,6 +13,7 @@ import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.rig.Rig;
 import org.plumbline.core.internal.rig.RigFile;
+import org.plumbline.core.internal.store.Json;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.survey.ImuLog;
@@ -40,22 +39,16 @@ public record WithoutIns(Scans scans, Trajectory trajectory, Rig rig, Workers wo
             Findings.notCalibrated(rig.mounting(), why, output);
             return rig;
         }
-        List<Integer> undetermined = numbers(adjusted.get("mounting_undetermined")).stream()
+        List<Integer> undetermined = Json.numbers(adjusted.get("mounting_undetermined")).stream()
                 .map(Double::intValue)
                 .filter(unknown -> !rig.holds(unknown))
                 .toList();
         Estimate estimate =
-                new Estimate(rig, sigmas, rows.stream().map(WithoutIns::numbers).toList(), undetermined);
+                new Estimate(rig, sigmas, rows.stream().map(Json::numbers).toList(), undetermined);
         Findings.calibrated(estimate, given, "global adjustment", output);
         Cloud cloud = new Cloud(new Sampler(scans, trajectory, rig.mounting()).draw(RETURNS, workers), trajectory);
-        Function<Mounting, Cloud> place = mounting -> cloud.place(mounting, Drift.NONE, workers);
-        Findings.disagreement(
-                Grid.finest(place.apply(rig.mounting()), COMPANY).planes(),
-                List.of(),
-                place,
-                given,
-                rig.mounting(),
-                output);
+        Grid grid = Grid.finest(cloud.place(rig.mounting(), Drift.NONE, workers), COMPANY);
+        Findings.disagreement(grid.planes(), List.of(), cloud, given, rig.mounting(), workers, output);
         return rig;
     }
 
@@ -67,11 +60,5 @@ public record WithoutIns(Scans scans, Trajectory trajectory, Rig rig, Workers wo
         return "The mounting was not calibrated: without an INS that is done in globalba, which "
                 + (store.summary(Stage.GLOBALBA).isPresent() ? "could not estimate it" : "did not run")
                 + (moved ? ". The rig holds the odometry's running estimate." : ".");
-    }
-
-    private static List<Double> numbers(@Nullable Object list) {
-        return list instanceof List<?> items
-                ? items.stream().map(item -> ((Number) item).doubleValue()).toList()
-                : List.of();
     }
 }

@@ -1,6 +1,7 @@
 package org.plumbline.calib.internal.cloud;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
@@ -28,6 +29,9 @@ public final class Cloud {
     private final double[] xyz;
     private final float[] parts;
 
+    private @Nullable Mounting placedWith;
+    private Drift placedDrift = Drift.NONE;
+
     public Cloud(Returns returns, Trajectory trajectory) {
         this.returns = returns;
         this.trajectory = trajectory;
@@ -48,7 +52,13 @@ public final class Cloud {
         return xyz;
     }
 
+    /** Does nothing when the cloud already lies so. */
     public Cloud place(Mounting mounting, Drift drift, Workers workers) {
+        if (mounting.equals(placedWith) && drift.equals(placedDrift)) {
+            return this;
+        }
+        placedWith = mounting;
+        placedDrift = drift;
         workers.forEach(
                 (size() + PIECE - 1) / PIECE,
                 piece -> place(mounting, drift, piece * PIECE, Math.min(size(), (piece + 1) * PIECE)));

@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.plumbline.core.internal.Quantile;
+import org.plumbline.core.internal.geometry.Cubes;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.geometry.VoxelIndex;
 
 /** A cloud sorted into cubes. The grid is askew, so that no floor or wall lies along a face and is cut in two layers. */
 public final class Grid {
@@ -21,33 +22,16 @@ public final class Grid {
     private final double side;
     private final int[] counts;
     private final List<Cell> cells = new ArrayList<>();
-    private int placed;
+    private final int placed;
 
     public Grid(Cloud cloud, double side) {
         this.side = side;
-        VoxelIndex index = new VoxelIndex(cloud.size() / 8);
-        int[] cubeOf = new int[cloud.size()];
-        for (int i = 0; i < cubeOf.length; i++) {
-            Vec3 p = ASKEW.times(Vec3.at(cloud.xyz(), 3 * i));
-            cubeOf[i] = Double.isNaN(p.x()) ? -1 : index.add(VoxelIndex.key(p.x(), p.y(), p.z(), 1 / side));
-        }
-        counts = new int[index.size()];
-        for (int cube : cubeOf) {
-            if (cube >= 0) {
-                counts[cube]++;
-                placed++;
-            }
-        }
-        int[][] members = new int[counts.length][];
-        Arrays.setAll(members, cube -> new int[counts[cube]]);
-        int[] filled = new int[counts.length];
-        for (int i = 0; i < cubeOf.length; i++) {
-            if (cubeOf[i] >= 0) {
-                members[cubeOf[i]][filled[cubeOf[i]]++] = i;
-            }
-        }
+        Cubes cubes = new Cubes(cloud.xyz(), cloud.size(), ASKEW, side);
+        placed = cubes.points();
+        counts = new int[cubes.size()];
         for (int cube = 0; cube < counts.length; cube++) {
-            Cell cell = counts[cube] < FEWEST ? null : Cell.fit(index.keyOf(cube), members[cube], cloud);
+            counts[cube] = cubes.count(cube);
+            Cell cell = counts[cube] < FEWEST ? null : Cell.fit(cubes.key(cube), cubes.members(cube), cloud);
             if (cell != null) {
                 cells.add(cell);
             }
@@ -113,7 +97,7 @@ public final class Grid {
                 ? NOISE_FLOOR * NOISE_FLOOR
                 : Math.max(
                         NOISE_FLOOR * NOISE_FLOOR,
-                        Statistics.median(
+                        Quantile.median(
                                 cells.stream().mapToDouble(Cell::thickness).toArray()));
     }
 

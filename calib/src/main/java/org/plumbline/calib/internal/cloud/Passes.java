@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.plumbline.core.internal.Quantile;
+import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Moments;
 import org.plumbline.core.internal.geometry.Vec3;
 
@@ -42,11 +44,16 @@ public record Passes(List<int[]> members) {
     }
 
     public static Vec3 centroid(int[] pass, Cloud cloud) {
-        Vec3 sum = Vec3.ZERO;
+        double[] xyz = cloud.xyz();
+        double x = 0;
+        double y = 0;
+        double z = 0;
         for (int i : pass) {
-            sum = sum.plus(Vec3.at(cloud.xyz(), 3 * i));
+            x += xyz[3 * i];
+            y += xyz[3 * i + 1];
+            z += xyz[3 * i + 2];
         }
-        return sum.times(1.0 / pass.length);
+        return new Vec3(x, y, z).times(1.0 / pass.length);
     }
 
     /** The cell with the normal and thickness that the passes show each by itself, however far apart they lie. */
@@ -63,24 +70,29 @@ public record Passes(List<int[]> members) {
     }
 
     /** The median over cells of the RMS distance between two passes, along the normal; NaN when none was seen twice. */
-    public static double disagreement(List<Cell> cells, Cloud cloud) {
-        return Statistics.median(cells.stream()
-                .mapToDouble(cell -> of(cell, cloud.returns()).gap(cell.normal(), cloud))
-                .filter(Double::isFinite)
-                .toArray());
+    public static double disagreement(List<Cell> cells, Cloud cloud, Workers workers) {
+        double[] gaps = new double[cells.size()];
+        workers.forEach(
+                gaps.length,
+                c -> gaps[c] =
+                        of(cells.get(c), cloud.returns()).gap(cells.get(c).normal(), cloud));
+        return Quantile.median(Arrays.stream(gaps).filter(Double::isFinite).toArray());
     }
 
     private double gap(Vec3 normal, Cloud cloud) {
-        double[] heights = members.stream()
-                .mapToDouble(pass -> centroid(pass, cloud).dot(normal))
-                .toArray();
-        double mean = Arrays.stream(heights).average().orElse(0);
-        return several()
-                ? Math.sqrt(2
-                        * Arrays.stream(heights)
-                                .map(h -> (h - mean) * (h - mean))
-                                .sum()
-                        / (heights.length - 1))
-                : Double.NaN;
+        if (!several()) {
+            return Double.NaN;
+        }
+        double[] heights = new double[members.size()];
+        double mean = 0;
+        for (int k = 0; k < heights.length; k++) {
+            heights[k] = centroid(members.get(k), cloud).dot(normal);
+            mean += heights[k] / heights.length;
+        }
+        double squares = 0;
+        for (double height : heights) {
+            squares += (height - mean) * (height - mean);
+        }
+        return Math.sqrt(2 * squares / (heights.length - 1));
     }
 }

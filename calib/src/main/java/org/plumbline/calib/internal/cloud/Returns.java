@@ -3,6 +3,7 @@ package org.plumbline.calib.internal.cloud;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.plumbline.core.internal.Quantile;
 
 /**
  * Returns in the scanner's frame, in time order.
@@ -42,11 +43,11 @@ public record Returns(double[] time, float[] xyz) {
     }
 
     public double medianRange() {
-        return Statistics.median(
-                IntStream.range(0, size()).mapToDouble(i -> range(xyz, i)).toArray());
+        return Quantile.median(
+                IntStream.range(0, size()).mapToDouble(i -> range(i)).toArray());
     }
 
-    static double range(float[] xyz, int i) {
+    private double range(int i) {
         return Math.sqrt(xyz[3 * i] * xyz[3 * i] + xyz[3 * i + 1] * xyz[3 * i + 1] + xyz[3 * i + 2] * xyz[3 * i + 2]);
     }
 }

@@ -1,9 +1,9 @@
 package org.plumbline.calib.internal.cloud;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
-import java.util.stream.LongStream;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
@@ -74,30 +74,50 @@ public final class Sampler {
 
     private Returns pick(int index, double share, Predicate<Vec3> wanted) {
         Scan scan = scans.read(index);
-        SplittableRandom random = new SplittableRandom(index);
-        float[] xyz = scan.xyz();
-        LongStream.Builder picks = LongStream.builder();
+        int[] points = candidates(scan, share, new SplittableRandom(index));
+        long[] byTime = new long[points.length];
+        int count = 0;
+        for (int i : points) {
+            if (usable(scan, i, wanted)) {
+                byTime[count++] = (long) Float.floatToIntBits(scan.offset()[i]) << 32 | i;
+            }
+        }
+        Arrays.sort(byTime, 0, count);
+        return gather(scan, byTime, count);
+    }
+
+    /** About a share of a scan's points, at random steps, with fewer of the near ones. */
+    private static int[] candidates(Scan scan, double share, SplittableRandom random) {
+        int[] points = new int[64];
+        int count = 0;
         for (double at = random.nextDouble() / share;
                 at < scan.count();
                 at += 1 + 2 * (1 / share - 1) * random.nextDouble()) {
             int i = (int) at;
-            double range = Returns.range(xyz, i);
+            double range = Math.sqrt(scan.rangeSquared(i));
             // An echo that another follows came from a leaf, a wire or an edge.
             boolean last = (scan.returns()[i] & 15) >= (scan.returns()[i] >> 4 & 15);
-            if (last
-                    && range > NEAREST
-                    && range > CROWDED * random.nextDouble()
-                    && wanted.test(new Vec3(xyz[3 * i], xyz[3 * i + 1], xyz[3 * i + 2]))
-                    && covers(trajectory, scan.time() + scan.offset()[i] + mounting.timeOffset())) {
-                picks.add((long) Float.floatToIntBits(scan.offset()[i]) << 32 | i);
+            if (last && range > NEAREST && range > CROWDED * random.nextDouble()) {
+                points = count < points.length ? points : Arrays.copyOf(points, 2 * count);
+                points[count++] = i;
             }
         }
-        long[] byTime = picks.build().sorted().toArray();
-        Returns returns = new Returns(new double[byTime.length], new float[3 * byTime.length]);
-        for (int k = 0; k < byTime.length; k++) {
-            int i = (int) byTime[k];
+        return Arrays.copyOf(points, count);
+    }
+
+    private boolean usable(Scan scan, int i, Predicate<Vec3> wanted) {
+        float[] xyz = scan.xyz();
+        return wanted.test(new Vec3(xyz[3 * i], xyz[3 * i + 1], xyz[3 * i + 2]))
+                && covers(trajectory, scan.time() + scan.offset()[i] + mounting.timeOffset());
+    }
+
+    /** The points whose numbers are the keys' low halves. */
+    private static Returns gather(Scan scan, long[] keys, int count) {
+        Returns returns = new Returns(new double[count], new float[3 * count]);
+        for (int k = 0; k < count; k++) {
+            int i = (int) keys[k];
             returns.time()[k] = scan.time() + scan.offset()[i];
-            System.arraycopy(xyz, 3 * i, returns.xyz(), 3 * k, 3);
+            System.arraycopy(scan.xyz(), 3 * i, returns.xyz(), 3 * k, 3);
         }
         return returns;
     }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.plumbline.core.internal.Quantile;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
@@ -50,9 +51,7 @@ final class Sites {
     double choose() {
         side = Math.max(
                 SMALLEST_SIDE,
-                Statistics.median(
-                                sightings.stream().mapToDouble(Sighting::range).toArray())
-                        / 2);
+                Quantile.median(sightings.stream().mapToDouble(Sighting::range).toArray()) / 2);
         Map<Long, Site> sites = new TreeMap<>();
         for (Sighting sighting : sightings) {
             Site site = sites.computeIfAbsent(key(sighting.place), unused -> new Site());
