@@ -6,17 +6,11 @@ import org.plumbline.core.UsageException;
 /** How the cloud is stored. All hold the same points. */
 public enum CloudFormat {
     /** Plain LAS 1.4: the fastest to write and read. */
-    LAS("las"),
+    LAS,
     /** Compressed without loss. */
-    LAZ("laz"),
+    LAZ,
     /** LAZ in the order of an octree, which a viewer can read a part at a time. */
-    COPC("copc.laz");
-
-    private final String extension;
-
-    CloudFormat(String extension) {
-        this.extension = extension;
-    }
+    COPC;
 
     /** The format called {@code las}, {@code laz} or {@code copc}. */
     public static CloudFormat named(String name) {
@@ -24,10 +18,5 @@ public enum CloudFormat {
                 .filter(format -> format.name().equalsIgnoreCase(name))
                 .findFirst()
                 .orElseThrow(() -> new UsageException("--format " + name + ": must be las, laz or copc"));
-    }
-
-    /** What its files' names end in, after the dot. */
-    public String extension() {
-        return extension;
     }
 }

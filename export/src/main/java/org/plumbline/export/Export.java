@@ -6,6 +6,7 @@ import org.plumbline.core.Stage;
 import org.plumbline.core.Summary;
 import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.Text;
+import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geodesy.LocalFrame;
 import org.plumbline.core.internal.rig.RigFile;
 import org.plumbline.core.internal.store.Store;
@@ -28,17 +29,30 @@ public final class Export {
         return store.run(Stage.EXPORT, request.settings(), output -> {
             Path rig = store.latestBefore(Stage.EXPORT, RigFile.NAME);
             Trajectory trajectory = Trajectory.read(store.latestBefore(Stage.EXPORT, Trajectory.FILE));
-            if (store.has(Stage.INGEST, Scans.FILE)) {
-                Preflight.checkRoom(store, request);
-                try (Cloud cloud = new Cloud(store, trajectory, request)) {
-                    CloudDelivery.deliver(workspace, cloud, execution, output);
-                }
-            }
-            RigFile.write(output.deliverable(RigFile.NAME), RigFile.read(rig));
-            trajectory.writeTum(output.deliverable("trajectory.tum"));
             LocalFrame frame = trajectory.frame();
-            if (frame != null) {
-                TrajectoryCsv.write(output.deliverable("trajectory.csv"), trajectory, frame);
+            RigFile.write(output.deliverable(RigFile.NAME), RigFile.read(rig));
+            Path tum = output.deliverable("trajectory.tum");
+            Path csv = frame == null ? null : output.deliverable("trajectory.csv");
+            try (Workers workers = new Workers(execution.threads());
+                    Cloud cloud = store.has(Stage.INGEST, Scans.FILE) ? new Cloud(store, trajectory, request) : null) {
+                if (cloud != null) {
+                    Preflight.checkRoom(store, request, cloud.pointCount());
+                }
+                Workers.Job<Path> poses = workers.start(() -> {
+                    trajectory.writeTum(tum);
+                    if (frame != null && csv != null) {
+                        TrajectoryCsv.write(csv, trajectory, frame);
+                    }
+                    return tum;
+                });
+                try {
+                    if (cloud != null) {
+                        CloudDelivery.deliver(workspace, cloud, execution.progress(), workers, output);
+                    }
+                } finally {
+                    // A stage that fails has its folder removed, so nothing may still be writing there.
+                    poses.result();
+                }
             }
             output.say(Text.format(
                     "Trajectory: %.0f m in %.0f s, in trajectory.tum%s.",
@@ -58,7 +72,9 @@ public final class Export {
         if (store.has(Stage.INGEST, Scans.FILE)) {
             Preflight.checkCrs(store, request);
             if (!store.settings(Stage.EXPORT).equals(request.settings())) {
-                Preflight.checkRoom(store, request);
+                try (Scans scans = new Scans(store.file(Stage.INGEST, Scans.FILE))) {
+                    Preflight.checkRoom(store, request, scans.points());
+                }
             }
         }
     }

@@ -34,6 +34,7 @@ import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.core.internal.survey.Survey;
 import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.export.internal.CloudFiles;
 import org.plumbline.sim.internal.Gnss;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Truth;
@@ -115,7 +116,7 @@ class ExportTest {
             Workspace workspace = recording.ingest(folder.resolve("threads" + threads));
             Export.run(
                     workspace, DEFAULTS.withFormat(format), Execution.defaults().withThreads(threads));
-            files.add(workspace.folder().resolve("cloud." + format.extension()));
+            files.add(workspace.folder().resolve("cloud." + CloudFiles.extension(format)));
         }
         assertEquals(-1, Files.mismatch(files.get(0), files.get(1)));
         assertEquals(

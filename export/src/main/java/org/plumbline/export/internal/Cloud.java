@@ -60,6 +60,11 @@ public final class Cloud implements AutoCloseable {
         return layout;
     }
 
+    /** In all scans, before any is left out. */
+    public long pointCount() {
+        return scans.points();
+    }
+
     public int scanCount() {
         return scans.size();
     }

@@ -3,7 +3,7 @@ package org.plumbline.export.internal;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import org.plumbline.core.Execution;
+import org.plumbline.core.Progress;
 import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.Cluster;
 import org.plumbline.core.internal.Text;
@@ -20,37 +20,36 @@ import org.plumbline.export.internal.space.Thinning;
 public final class CloudDelivery {
     private static final String TILES = "tiles";
     private final Cloud cloud;
-    private final Execution execution;
+    private final Progress progress;
     private final Workers workers;
     private final StageOutput output;
     private Tally tally = Tally.NONE;
 
-    private CloudDelivery(Cloud cloud, Execution execution, Workers workers, StageOutput output) {
+    private CloudDelivery(Cloud cloud, Progress progress, Workers workers, StageOutput output) {
         this.cloud = cloud;
-        this.execution = execution;
+        this.progress = progress;
         this.workers = workers;
         this.output = output;
     }
 
-    public static void deliver(Workspace workspace, Cloud cloud, Execution execution, StageOutput output) {
-        try (Workers workers = new Workers(execution.threads())) {
-            new CloudDelivery(cloud, execution, workers, output).deliver(workspace);
-        }
+    public static void deliver(
+            Workspace workspace, Cloud cloud, Progress progress, Workers workers, StageOutput output) {
+        new CloudDelivery(cloud, progress, workers, output).deliver(workspace);
     }
 
     private void deliver(Workspace workspace) {
         Request request = cloud.request();
         Path scratch = output.file("scratch");
-        CloudFiles files = new CloudFiles(request.format(), cloud.layout(), workers, scratch, execution.progress());
+        CloudFiles files = new CloudFiles(request.format(), cloud.layout(), workers, scratch, progress);
         SpreadCloud spread = Cluster.current()
-                .map(cluster -> SpreadCloud.place(cluster, workspace, cloud, scratch, execution.progress()))
+                .map(cluster -> SpreadCloud.place(cluster, workspace, cloud, scratch, progress))
                 .orElse(null);
         tally = spread == null ? Tally.NONE : spread.tally();
         Points points = spread == null ? this::placeAll : spread.points();
         if (request.spacing() > 0) {
             points = Thinning.of(points, cloud.layout(), request.spacing(), scratch);
         }
-        String extension = request.format().extension();
+        String extension = CloudFiles.extension(request.format());
         String name = request.tileSize() > 0 ? TILES : "cloud." + extension;
         long written = spread != null && spread.tiled()
                 ? spread.writeTiles(output.deliverable(name))
@@ -77,7 +76,7 @@ public final class CloudDelivery {
         workers.stream(cloud.scanCount(), cloud::place, placed -> {
             tally = tally.plus(placed.tally());
             consumer.accept(placed.records());
-            execution.progress().update("export", done.incrementAndGet(), cloud.scanCount());
+            progress.update("export", done.incrementAndGet(), cloud.scanCount());
         });
     }
 

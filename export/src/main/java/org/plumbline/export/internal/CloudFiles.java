@@ -21,6 +21,15 @@ import org.plumbline.export.internal.space.Tiling;
  * @param scratch a folder for points on their way, which need not exist
  */
 public record CloudFiles(CloudFormat format, LasLayout layout, Workers workers, Path scratch, Progress progress) {
+    /** What the names of a format's files end in, after the dot. */
+    public static String extension(CloudFormat format) {
+        return switch (format) {
+            case LAS -> "las";
+            case LAZ -> "laz";
+            case COPC -> "copc.laz";
+        };
+    }
+
     /** Returns the count of points. */
     public long write(Path file, Points points) {
         return switch (format) {
@@ -40,7 +49,7 @@ public record CloudFiles(CloudFormat format, LasLayout layout, Workers workers, 
             long count = 0;
             for (int i = 0; i < keys.length; i++) {
                 count += quiet.write(
-                        folder.resolve(tiling.name(keys[i]) + "." + format.extension()), tiles.points(keys[i]));
+                        folder.resolve(tiling.name(keys[i]) + "." + extension(format)), tiles.points(keys[i]));
                 progress.update("tiles", i + 1, keys.length);
             }
             return count;

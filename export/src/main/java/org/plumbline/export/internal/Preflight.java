@@ -8,7 +8,6 @@ import org.plumbline.core.internal.geodesy.Geodetic;
 import org.plumbline.core.internal.store.Disk;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.survey.Fix;
-import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.core.internal.survey.Survey;
 import org.plumbline.core.internal.survey.Trajectory;
 import org.plumbline.export.CloudFormat;
@@ -47,7 +46,7 @@ public final class Preflight {
     }
 
     /** Refuses a cloud that cannot fit. What limits of range and time leave is not known beforehand, so they pass. */
-    public static void checkRoom(Store store, Request request) {
+    public static void checkRoom(Store store, Request request, long points) {
         if (request.selection().limitsRange() || request.selection().limitsTime()) {
             return;
         }
@@ -59,11 +58,10 @@ public final class Preflight {
                             case LAZ -> COMPRESSED_SHARE;
                             case COPC -> request.tileSize() > 0 ? COMPRESSED_SHARE : 2;
                         };
-        try (Scans scans = new Scans(store.file(Stage.INGEST, Scans.FILE))) {
-            Disk.requireRoom(
-                    store.file(Stage.EXPORT, ""),
-                    (long) (copies * scans.points() * Attributes.of(store.survey()).recordLength()),
-                    request.format() == CloudFormat.LAZ ? "the cloud" : "the cloud (--format laz is the smallest)");
-        }
+
+        Disk.requireRoom(
+                store.file(Stage.EXPORT, ""),
+                (long) (copies * points * Attributes.of(store.survey()).recordLength()),
+                request.format() == CloudFormat.LAZ ? "the cloud" : "the cloud (--format laz is the smallest)");
     }
 }

@@ -76,7 +76,7 @@ class CloudFilesTest {
     }
 
     private Path write(CloudFormat format, LasLayout layout, Records records, int threads) {
-        Path file = folder.resolve(threads + "." + format.extension());
+        Path file = folder.resolve(threads + "." + CloudFiles.extension(format));
         try (Workers workers = new Workers(threads)) {
             assertEquals(
                     records.count(),

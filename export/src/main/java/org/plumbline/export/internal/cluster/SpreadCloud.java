@@ -99,10 +99,7 @@ public final class SpreadCloud {
                             Part.points(parts, keys.get(i), cloud.layout().recordLength()));
                     Disk.rename(
                             partial,
-                            Path.of(
-                                    folder,
-                                    tiling.name(keys.get(i)) + "."
-                                            + recipe.format().extension()));
+                            Path.of(folder, tiling.name(keys.get(i)) + "." + CloudFiles.extension(recipe.format())));
                 }
             }
             return count;

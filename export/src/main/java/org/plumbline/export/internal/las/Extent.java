@@ -15,23 +15,43 @@ public final class Extent {
     public void add(Records records) {
         ByteBuffer in = records.buffer();
         if (count == 0 && records.count() > 0) {
-            Arrays.setAll(least, axis -> in.getInt(4 * axis));
-            Arrays.setAll(most, axis -> least[axis]);
-            earliest = in.getDouble(Field.TIME);
-            latest = earliest;
+            start(in);
         }
-        for (int at = 0; at < records.size(); at += records.length()) {
-            for (int axis = 0; axis < 3; axis++) {
-                int value = in.getInt(at + 4 * axis);
-                least[axis] = Math.min(least[axis], value);
-                most[axis] = Math.max(most[axis], value);
-            }
+        widen(records);
+        count += records.count();
+    }
+
+    private void widen(Records records) {
+        ByteBuffer in = records.buffer();
+        for (int at = 0, size = records.size(), length = records.length(); at < size; at += length) {
+            widen(0, in.getInt(at));
+            widen(1, in.getInt(at + 4));
+            widen(2, in.getInt(at + 8));
             double time = in.getDouble(at + Field.TIME);
-            earliest = time < earliest ? time : earliest;
-            latest = time > latest ? time : latest;
+            if (time < earliest) {
+                earliest = time;
+            }
+            if (time > latest) {
+                latest = time;
+            }
             byReturn[in.get(at + Field.RETURNS) & 15]++;
         }
-        count += records.count();
+    }
+
+    private void start(ByteBuffer first) {
+        Arrays.setAll(least, axis -> first.getInt(4 * axis));
+        Arrays.setAll(most, axis -> least[axis]);
+        earliest = first.getDouble(Field.TIME);
+        latest = earliest;
+    }
+
+    private void widen(int axis, int value) {
+        if (value < least[axis]) {
+            least[axis] = value;
+        }
+        if (value > most[axis]) {
+            most[axis] = value;
+        }
     }
 
     public long count() {

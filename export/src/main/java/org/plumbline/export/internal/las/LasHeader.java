@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.plumbline.core.internal.Version;
 
 /** The public header of LAS 1.4 (R15) and the records that follow it. */
 public final class LasHeader {
@@ -33,13 +34,13 @@ public final class LasHeader {
         ByteBuffer out = LasFile.buffer(
                 SIZE + records.stream().mapToInt(ByteBuffer::remaining).sum());
         LocalDate date = LocalDate.ofInstant(Instant.ofEpochSecond((long) layout.date()), ZoneOffset.UTC);
-        String version = LasHeader.class.getPackage().getImplementationVersion();
+
         out.put(padded("LASF", 6))
                 .putShort(ENCODING)
                 .put(new byte[16])
                 .put((byte) 1)
                 .put((byte) 4);
-        out.put(padded("OTHER", 32)).put(padded(version == null ? "Plumbline" : "Plumbline " + version, 32));
+        out.put(padded("OTHER", 32)).put(padded("Plumbline " + Version.current(), 32));
         out.putShort((short) date.getDayOfYear()).putShort((short) date.getYear());
         out.putShort((short) SIZE).putInt(out.capacity()).putInt(records.size());
         out.put((byte) (layout.format() + (compression.isEmpty() ? 0 : COMPRESSED)))

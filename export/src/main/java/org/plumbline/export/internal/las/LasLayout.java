@@ -46,7 +46,7 @@ public record LasLayout(
         double x = Math.rint((xyz[from] - offset.x()) * stepsPerUnit);
         double y = Math.rint((xyz[from + 1] - offset.y()) * stepsPerUnit);
         double z = Math.rint((xyz[from + 2] - offset.z()) * stepsPerUnit);
-        out.putInt(at, (int) x).putInt(at + 4, (int) y).putInt(at + 8, (int) z);
+        out.putLong(at, ((long) x & 0xffffffffL) | (long) y << 32).putInt(at + 8, (int) z);
         return Math.abs(x) < Integer.MAX_VALUE && Math.abs(y) < Integer.MAX_VALUE && Math.abs(z) < Integer.MAX_VALUE;
     }
 }

@@ -55,12 +55,12 @@ public record Attributes(int sourceFormat, int sourceLength, byte[] extraBytes) 
     /** Fills a record that is still zero. The pass stands in for a point source ID that the point does not have. */
     void put(ByteBuffer out, int at, Scan scan, int point, short pass) {
         int number = Math.max(1, scan.returns()[point] & 15);
-        out.put(at + Field.RETURNS, (byte) (number | Math.max(number, (scan.returns()[point] >> 4) & 15) << 4));
-        out.putShort(at + Field.INTENSITY, scan.intensity()[point]);
+        int returns = number | Math.max(number, (scan.returns()[point] >> 4) & 15) << 4;
+        out.putInt(at + Field.INTENSITY, (scan.intensity()[point] & 0xffff) | returns << 16);
         if (scan.source().length > 0) {
             copy(scan.source(), point * sourceLength, out, at);
         }
-        if (out.getShort(at + Field.SOURCE_ID) == 0) {
+        if (scan.source().length == 0 || out.getShort(at + Field.SOURCE_ID) == 0) {
             out.putShort(at + Field.SOURCE_ID, pass);
         }
     }

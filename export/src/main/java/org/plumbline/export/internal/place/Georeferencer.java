@@ -63,7 +63,9 @@ public final class Georeferencer {
         if (projection != null) {
             projection.apply(xyz, count);
         }
-        Records records = pack(scan, index, points, count, xyz, moved);
+        Records records = new Records(layout.recordLength(), count);
+        double start = GpsTime.fromUnix(placement.start(index)) - GpsTime.ADJUSTMENT;
+        pack(scan, start, (short) ((passes[index] - 1) % 0xffff + 1), points, count, xyz, moved, records);
         return new Placed(
                 records, new Tally(scan.count(), wanted - covered, covered - records.count(), moved.cardinality()));
     }
@@ -104,11 +106,10 @@ public final class Georeferencer {
         return kept;
     }
 
-    private Records pack(Scan scan, int index, int[] points, int count, double[] xyz, BitSet moved) {
-        Records records = new Records(layout.recordLength(), count);
+    /** The start is the scan's, in adjusted GPS time. */
+    private void pack(
+            Scan scan, double start, short pass, int[] points, int count, double[] xyz, BitSet moved, Records records) {
         ByteBuffer out = records.buffer();
-        double start = GpsTime.fromUnix(placement.start(index)) - GpsTime.ADJUSTMENT;
-        short pass = (short) ((passes[index] - 1) % 0xffff + 1);
         for (int i = 0; i < count; i++) {
             int at = records.size();
             if (layout.putPosition(out, at, xyz, 3 * i)) {
@@ -120,6 +121,5 @@ public final class Georeferencer {
                 records.advance();
             }
         }
-        return records;
     }
 }

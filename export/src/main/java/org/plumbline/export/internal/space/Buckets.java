@@ -55,6 +55,10 @@ public final class Buckets implements AutoCloseable {
         Buckets buckets = new Buckets(length, scratch, MEMORY_BYTES);
         try {
             points.forEach(records -> buckets.add(records, sorter));
+            // Sorts nest, so one that has outgrown memory keeps nothing there.
+            if (buckets.spill != null) {
+                buckets.spill();
+            }
             return buckets;
         } catch (RuntimeException | Error e) {
             buckets.close();
@@ -86,6 +90,9 @@ public final class Buckets implements AutoCloseable {
                         StandardOpenOption.DELETE_ON_CLOSE);
             }
             for (Bucket bucket : buckets) {
+                if (bucket.recent.size() == 0) {
+                    continue;
+                }
                 for (int at = 0, size = bucket.recent.size(); at < size; ) {
                     ByteBuffer block = bucket.recent.content().slice(at, Math.min(size - at, length << 16));
                     bucket.spilled.add(new Block(spill.position(), block.remaining()));
