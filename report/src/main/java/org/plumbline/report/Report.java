@@ -10,6 +10,7 @@ import org.plumbline.core.Stage;
 import org.plumbline.core.Summary;
 import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.Text;
+import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.store.Disk;
 import org.plumbline.core.internal.store.Json;
 import org.plumbline.core.internal.store.StageOutput;
@@ -30,9 +31,14 @@ public final class Report {
     /** Writes the report. Its summary holds the report's own warnings; the files hold those of every stage. */
     public static Summary run(Workspace workspace, ReportOptions options, Execution execution) {
         return Store.open(workspace).run(Stage.REPORT, options.request().settings(), output -> {
-            Findings findings = Inspection.of(workspace, options.request(), execution);
-            Json.write(output.deliverable("report.json"), findings.figures());
-            write(output.deliverable("report.html"), Page.of(findings));
+            Findings findings;
+            try (Workers workers = new Workers(execution.threads())) {
+                findings = Inspection.of(workspace, options.request(), workers, execution.progress());
+                Workers.Job<String> figures = workers.start(() -> Json.text(findings.figures()));
+                String page = Page.of(findings, workers);
+                write(output.deliverable("report.json"), figures.result());
+                write(output.deliverable("report.html"), page);
+            }
             findings.ownWarnings().forEach(output::warn);
             output.figure("verdict", findings.verdict().key());
             describe(findings.cloud(), output);

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.plumbline.core.Execution;
 import org.plumbline.core.Progress;
 import org.plumbline.core.Stage;
 import org.plumbline.core.Workspace;
@@ -42,13 +42,13 @@ public final class Inspection {
         finished = store.before(Stage.REPORT);
     }
 
-    public static Findings of(Workspace workspace, Request request, Execution execution) {
+    public static Findings of(Workspace workspace, Request request, Workers workers, Progress progress) {
         Path name = workspace.folder().toAbsolutePath().normalize().getFileName();
         return new Inspection(Store.open(workspace))
-                .findings(name == null ? "Survey" : name.toString(), request, execution);
+                .findings(name == null ? "Survey" : name.toString(), request, workers, progress);
     }
 
-    private Findings findings(String name, Request request, Execution execution) {
+    private Findings findings(String name, Request request, Workers workers, Progress progress) {
         List<Findings.Finished> stages = finished.stream()
                 .map(stage -> new Findings.Finished(store.summary(stage).orElseThrow(), store.settings(stage)))
                 .toList();
@@ -60,23 +60,24 @@ public final class Inspection {
         List<Stage> posed = finished.stream()
                 .filter(stage -> store.has(stage, Trajectory.FILE))
                 .toList();
-        Trajectory poses =
-                posed.isEmpty() ? null : Trajectory.read(store.file(posed.get(posed.size() - 1), Trajectory.FILE));
+        Workers.Job<Optional<Trajectory>> last = workers.start(() ->
+                posed.stream().reduce((a, b) -> b).map(stage -> Trajectory.read(store.file(stage, Trajectory.FILE))));
         try (Scans scans =
-                        store.has(Stage.INGEST, Scans.FILE) ? new Scans(store.file(Stage.INGEST, Scans.FILE)) : null;
-                Workers workers = new Workers(execution.threads())) {
+                store.has(Stage.INGEST, Scans.FILE) ? new Scans(store.file(Stage.INGEST, Scans.FILE)) : null) {
             MountingResult mounting = scans == null
                     ? null
                     : MountingResult.of(
                             given,
                             rig,
                             stages.stream().map(Findings.Finished::summary).toList());
+            Trajectory poses = last.result().orElse(null);
             if (poses == null || poses.size() == 0) {
                 warnings.add("No stage has made a trajectory, so there is nothing to measure yet");
                 return new Findings(
                         name, stages, skipped, request.settings(), false, null, null, null, mounting, null, warnings);
             }
             Placement delivered = new Placement(poses, rig.mounting());
+            Workers.Job<Track> track = workers.start(() -> new Track(poses));
             Cloud cloud = scans == null
                     ? null
                     : Cloud.measure(scans, delivered, earlier(posed, given.mounting(), delivered), workers)
@@ -86,7 +87,10 @@ public final class Inspection {
             } else if (scans != null) {
                 warnings.add("No scan lies within the trajectory's time, so there is no cloud to measure");
             }
-            Accuracy accuracy = accuracy(request, scans, delivered, workers, execution.progress());
+            Accuracy accuracy = accuracy(request, scans, delivered, workers, progress);
+            if (accuracy != null) {
+                warnings.addAll(accuracy.warnings(track.result()));
+            }
             boolean levelled = poses.frame() != null
                     || (store.has(Stage.INGEST, ImuLog.FILE) && store.survey().poses() == Survey.Poses.NONE);
             return new Findings(
@@ -95,7 +99,7 @@ public final class Inspection {
                     skipped,
                     request.settings(),
                     levelled,
-                    new Track(poses),
+                    track.result(),
                     GnssUse.read(store, poses).orElse(null),
                     cloud,
                     mounting,
@@ -138,12 +142,10 @@ public final class Inspection {
         List<GroundPoint> control = store.has(Stage.INGEST, GroundPoint.CONTROL_FILE)
                 ? GroundPoint.read(store.file(Stage.INGEST, GroundPoint.CONTROL_FILE))
                 : List.of();
-        Accuracy accuracy = Accuracy.of(
+        return Accuracy.of(
                 GroundSearch.run(read.points(), frame, scans, delivered, workers, progress),
                 read.crs(),
                 request.surveyRmse(),
                 control);
-        warnings.addAll(accuracy.warnings(new Track(delivered.trajectory())));
-        return accuracy;
     }
 }

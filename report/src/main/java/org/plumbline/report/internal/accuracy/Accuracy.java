@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.plumbline.core.internal.Quantile;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.GroundPoint;
@@ -107,9 +108,8 @@ public record Accuracy(List<Checkpoint> checkpoints, String crs, double surveyRm
         }
         warn(warnings, "The cloud has no ground under these checkpoints", names(checkpoints, point -> !point.tested()));
         warn(warnings, "These checkpoints also served as control, so the test is not independent", alsoControl);
-        // The standard's blunder is three times the class. One gross error would widen the class, so the median sets
-        // it.
-        double typical = 1.4826
+        // The standard's blunder is three times the class. A gross error would widen that, so the median sets it.
+        double typical = Quantile.MAD_TO_SIGMA
                 * Statistics.of(checkpoints, point -> Math.abs(point.residual()))
                         .median();
         double blunder = 3 * Asprs.accuracyClass(Math.max(0.02, typical), surveyRmse);
@@ -119,7 +119,7 @@ public record Accuracy(List<Checkpoint> checkpoints, String crs, double surveyRm
                         "These checkpoints are over %.3f m off and may be blunders; they are kept in the figures",
                         blunder),
                 names(checkpoints, point -> Math.abs(point.residual()) > blunder));
-        double sigma = track.over(track::verticalSigma).rms();
+        double sigma = track.verticalSigmas().rms();
         if (Math.abs(residuals.median()) > Math.max(QualityLevel.QL2.rmse, Double.isNaN(sigma) ? 0 : 3 * sigma)) {
             warnings.add(Text.format(
                     "The cloud lies %.3f m %s the checkpoints. Check their height datum (--crs, --geoid) and the antenna's lever arm",

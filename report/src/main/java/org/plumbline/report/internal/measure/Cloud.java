@@ -7,8 +7,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
+import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.core.internal.survey.Trajectory;
 
 /**
  * All that is measured on the sample of a cloud.
@@ -38,13 +38,12 @@ public record Cloud(
         if (sample.size() == 0) {
             return Optional.empty();
         }
-        Trajectory track = delivered.trajectory();
-        Extent extent = Extent.around(track, sample);
-        Workers.Job<Raster> plan = workers.start(() -> Raster.plan(sample, extent));
-        Workers.Job<Raster> density = workers.start(() -> Raster.density(sample, extent));
-        List<CloudSample.View> views = sample.views();
-        Surfaces surfaces = Surfaces.find(
-                sample, views.get(views.size() - 1).time() - views.get(0).time(), workers);
+        Workers.Job<Extent> extent = workers.start(() -> Extent.around(delivered.trajectory(), sample));
+        Workers.Job<Raster> plan = workers.start(() -> Raster.plan(sample, extent.result()));
+        Workers.Job<Raster> density = workers.start(() -> Raster.density(sample, extent.result()));
+        Mat3 afterFromBefore = sample.turn();
+        Surfaces surfaces = Surfaces.find(sample, afterFromBefore, workers);
+        List<Section> sections = Section.cut(sample, surfaces, afterFromBefore, workers);
         long placed =
                 Arrays.stream(delivered.covered(scans)).mapToLong(scans::count).sum();
         return Optional.of(new Cloud(
@@ -52,11 +51,11 @@ public record Cloud(
                 placed,
                 sample.size(),
                 sample.compares(),
-                extent,
+                extent.result(),
                 plan.result(),
                 density.result(),
                 surfaces,
-                Section.cut(sample, surfaces)));
+                sections));
     }
 
     /** A survey whose stages all went well can still be blurred, as when calibration was skipped. */

@@ -3,7 +3,6 @@ package org.plumbline.report.internal.measure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Workers;
@@ -12,19 +11,13 @@ import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.core.internal.survey.Sweep;
 
-/**
- * A sample of the cloud, of bounded size and in time order, placed as delivered and as it was before the adjustments.
- * Far points are favoured, or nearly all would lie beside the track; each point's weight undoes that.
- */
+/** A sample of the cloud, of bounded size and in time order, placed as delivered and as it was before the adjustments. */
 public final class CloudSample {
     private static final double POINTS = 1.5e6;
     private static final double POINTS_READ = 12e6;
     private static final int LEAST_SCANS = 100;
     private static final int MOST_SCANS = 1500;
-    /** Metres. Beyond this a point is favoured no further. */
-    private static final float FAR = 40;
 
     private final double[] after;
     private final double[] before;
@@ -67,49 +60,18 @@ public final class CloudSample {
         return Arrays.stream(numbers).mapToDouble(scans::count).sum();
     }
 
-    /** Systematic sampling: the points' chances are laid end to end, and one is drawn from each unit of that line. */
     private static Piece piece(
             Scan scan, double share, double scansEach, Placement delivered, @Nullable Placement earlier) {
-        float[] xyz = scan.xyz();
-        float[] favour = new float[scan.count()];
-        double sum = 0;
-        for (int i = 0; i < favour.length; i++) {
-            float range = (float) Math.sqrt(
-                    xyz[3 * i] * xyz[3 * i] + xyz[3 * i + 1] * xyz[3 * i + 1] + xyz[3 * i + 2] * xyz[3 * i + 2]);
-            favour[i] = range < FAR ? range + 1 : FAR + 1;
-            sum += favour[i];
-        }
-        double scale = share < 1 ? share * favour.length / sum : 1;
-        int most = (int) (share * favour.length) + 2;
-        double[] after = new double[3 * most];
-        double[] before = new double[earlier == null ? 0 : 3 * most];
-        Arrays.fill(before, Double.NaN);
-        float[] weight = new float[most];
-        Sweep now = delivered.sweep(scan);
-        Sweep then = earlier != null && earlier.covers(scan.time()) ? earlier.sweep(scan) : null;
-        SplittableRandom random = new SplittableRandom(Double.doubleToLongBits(scan.time()));
-        int size = 0;
-        int unit = 0;
-        double next = random.nextDouble();
-        double line = 0;
-        for (int i = 0; i < favour.length && size < most; i++) {
-            double chance = scale * favour[i] < 1 ? scale * favour[i] : 1;
-            line += chance;
-            if (line > next) {
-                next = ++unit + random.nextDouble();
-                now.place(scan, i, after, 3 * size);
-                if (then != null) {
-                    then.place(scan, i, before, 3 * size);
-                }
-                // Density counts pulses, so a later return weighs nothing.
-                weight[size] = (scan.returns()[i] & 0xF) > 1 ? 0 : (float) (scansEach / chance);
-                size += Double.isFinite(after[3 * size] + after[3 * size + 1] + after[3 * size + 2]) ? 1 : 0;
-            }
-        }
+        ScanSample some = new ScanSample(scan, share, scansEach);
         double time = scan.time()
                 + delivered.mounting().timeOffset()
                 - delivered.trajectory().start();
-        return new Piece(new View(time, delivered.body(scan.time())), size, after, before, weight);
+        return new Piece(
+                new View(time, delivered.body(scan.time())),
+                some.size,
+                some.placedBy(delivered),
+                earlier == null ? new double[0] : some.placedBy(earlier),
+                some.weight);
     }
 
     private void append(Piece piece) {
@@ -151,6 +113,15 @@ public final class CloudSample {
         return views.get(view[point]);
     }
 
+    /** When some points were scanned. */
+    double[] times(int[] points) {
+        double[] times = new double[points.length];
+        for (int i = 0; i < times.length; i++) {
+            times[i] = view(points[i]).time;
+        }
+        return times;
+    }
+
     public List<View> views() {
         return views;
     }
@@ -170,8 +141,7 @@ public final class CloudSample {
     }
 
     /** That rotation, with the shift that lays some points' two centroids on each other. */
-    Pose alignmentAt(int[] some) {
-        Mat3 turn = turn();
+    Pose alignmentAt(int[] some, Mat3 turn) {
         int[] known = placedBefore(Arrays.stream(some));
         Vec3 shift = Arrays.stream(known)
                 .mapToObj(i -> Vec3.at(after, 3 * i).minus(turn.times(Vec3.at(before, 3 * i))))

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.plumbline.core.Summary;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.rig.Mounting;
@@ -29,25 +28,17 @@ public record MountingResult(Rig given, Rig delivered, List<List<Double>> correl
         stages.forEach(stage -> figures.putAll(stage.figures()));
         Object matrix = figures.getOrDefault("correlation", figures.get("mounting_correlation"));
         List<List<Double>> correlation = matrix instanceof List<?> rows && rows.size() == Mounting.SIZE
-                ? rows.stream().map(MountingResult::numbers).toList()
+                ? rows.stream().map(Json::numbers).toList()
                 : List.of();
         List<String> unknowns = Json.texts(figures.get("unknowns"));
         List<Integer> undetermined = unknowns.isEmpty()
-                ? numbers(figures.get("mounting_undetermined")).stream()
+                ? Json.numbers(figures.get("mounting_undetermined")).stream()
                         .map(Double::intValue)
                         .toList()
                 : Json.texts(figures.get("undetermined")).stream()
                         .map(unknowns::indexOf)
                         .toList();
         return new MountingResult(given, delivered, correlation, undetermined);
-    }
-
-    private static List<Double> numbers(@Nullable Object value) {
-        return value instanceof List<?> list
-                ? list.stream()
-                        .map(item -> item instanceof Number number ? number.doubleValue() : Double.NaN)
-                        .toList()
-                : List.of();
     }
 
     /** Roll, pitch, yaw, lever arm and time offset. */

@@ -13,7 +13,7 @@ final class PatchFit {
     private static final int LEAST_IN_PASS = 8;
     private static final double PARALLEL = Math.cos(Math.toRadians(15));
     private final CloudSample sample;
-    private final int[] order;
+
     private final double size;
     private final double separation;
     private final Mat3 afterFromBefore;
@@ -22,21 +22,29 @@ final class PatchFit {
     private final PlaneFit early = new PlaneFit();
     private final PlaneFit late = new PlaneFit();
 
+    /** The points of the cell in hand, and their times. */
+    private int[] order = new int[0];
+
+    private double[] times = new double[0];
+
     /** The earlier pass ends before one place in the order, and the later starts at another. */
     private record Split(int end, int start) {}
 
-    PatchFit(CloudSample sample, int[] order, double size, double separation, Mat3 afterFromBefore) {
+    PatchFit(CloudSample sample, double size, double separation, Mat3 afterFromBefore) {
         this.sample = sample;
-        this.order = order;
+
         this.size = size;
         this.separation = separation;
         this.afterFromBefore = afterFromBefore;
     }
 
-    /** Null when the points between two places in the order lie on no plane. */
+    /** Null when the points lie on no plane. */
     @Nullable
-    Patch measure(int from, int to) {
-        if (!fit(whole, sample.after(), from, to)) {
+    Patch measure(int[] points) {
+        order = points;
+        times = sample.times(points);
+        int to = points.length;
+        if (!fit(whole, sample.after(), 0, to)) {
             return null;
         }
         Vec3 centre = whole.centroid();
@@ -44,21 +52,21 @@ final class PatchFit {
         double thickness = Math.sqrt(whole.thickness);
         double gap = Double.NaN;
         double gapBefore = Double.NaN;
-        Split split = split(from, to);
+        Split split = split(to);
         // Each pass is tested alone, so that a surface that was laid down twice counts, however far apart.
         if (split != null
-                && fit(early, sample.after(), from, split.end)
+                && fit(early, sample.after(), 0, split.end)
                 && fit(late, sample.after(), split.start, to)
                 && flat(early)
                 && flat(late)
                 && Math.abs(early.normal().dot(late.normal())) > PARALLEL) {
-            normal = (split.end - from > to - split.start ? early : late).normal();
-            if (side(from, centre, normal) != side(to - 1, centre, normal)) {
+            normal = (split.end > to - split.start ? early : late).normal();
+            if (side(0, centre, normal) != side(to - 1, centre, normal)) {
                 return null; // the two faces of a thin wall
             }
             gap = Math.abs(normal.dot(early.centroid().minus(late.centroid())));
             if (sample.compares()
-                    && fit(early, sample.before(), from, split.end)
+                    && fit(early, sample.before(), 0, split.end)
                     && fit(late, sample.before(), split.start, to)) {
                 gapBefore = Math.abs(
                         normal.dot(afterFromBefore.times(early.centroid().minus(late.centroid()))));
@@ -67,21 +75,21 @@ final class PatchFit {
             return null;
         }
         double thicknessBefore =
-                sample.compares() && fit(whole, sample.before(), from, to) ? Math.sqrt(whole.thickness) : Double.NaN;
-        return new Patch(centre, normal, to - from, time((from + to) / 2), thickness, thicknessBefore, gap, gapBefore);
+                sample.compares() && fit(whole, sample.before(), 0, to) ? Math.sqrt(whole.thickness) : Double.NaN;
+        return new Patch(centre, normal, to, time(to / 2), thickness, thicknessBefore, gap, gapBefore);
     }
 
     /** At the longest pause, if the scanner went away and came back; else where the two parts are most even. */
-    private @Nullable Split split(int from, int to) {
+    private @Nullable Split split(int to) {
         Split paused = null;
         Split even = null;
         double longest = separation;
         int most = 0;
-        for (int end = from + LEAST_IN_PASS, start = end; start <= to - LEAST_IN_PASS; end++) {
+        for (int end = LEAST_IN_PASS, start = end; start <= to - LEAST_IN_PASS; end++) {
             while (start < to && time(start) < time(end - 1) + separation) {
                 start++;
             }
-            int fewer = Math.min(end - from, to - start);
+            int fewer = Math.min(end, to - start);
             if (fewer < LEAST_IN_PASS) {
                 break;
             }
@@ -97,7 +105,7 @@ final class PatchFit {
     }
 
     private double time(int place) {
-        return sample.view(order[place]).time();
+        return times[place];
     }
 
     private boolean side(int place, Vec3 centre, Vec3 normal) {

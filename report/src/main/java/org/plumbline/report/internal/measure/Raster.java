@@ -14,7 +14,7 @@ public final class Raster {
     private final int rows;
     private final double[] values;
 
-    public Raster(Extent extent, double cell) {
+    private Raster(Extent extent, double cell) {
         this.extent = extent;
         this.cell = cell;
         columns = (int) Math.ceil(extent.width() / cell);
@@ -29,16 +29,24 @@ public final class Raster {
     public static Raster plan(CloudSample sample, Extent extent) {
         Raster raster =
                 new Raster(extent, extent.longest() / Math.max(100, Math.min(900, 0.7 * Math.sqrt(sample.size()))));
-        long[] layers = new long[raster.values.length];
+        long[] layers = raster.layers(sample);
+        for (int at = 0; at < layers.length; at++) {
+            raster.values[at] = layers[at] == 0 ? 0 : Math.max(1, Long.bitCount(layers[at]) - 1);
+        }
+        return raster;
+    }
+
+    /** For each cell, a bit for each layer that holds a point. */
+    private long[] layers(CloudSample sample) {
+        long[] layers = new long[values.length];
         double[] xyz = sample.after();
         for (int i = 0; i < sample.size(); i++) {
-            int at = raster.index(xyz[3 * i], xyz[3 * i + 1]);
+            int at = index(xyz[3 * i], xyz[3 * i + 1]);
             if (at >= 0) {
                 layers[at] |= 1L << VoxelIndex.floor(2 * xyz[3 * i + 2]);
             }
         }
-        Arrays.setAll(raster.values, at -> layers[at] == 0 ? 0 : Math.max(1, Long.bitCount(layers[at]) - 1));
-        return raster;
+        return layers;
     }
 
     /**
@@ -51,22 +59,30 @@ public final class Raster {
                         .mapToDouble(i ->
                                 views.get(i).body().distance(views.get(i - 1).body())))
                 .median();
-        double[] xyz = sample.after();
         for (double cell = Math.ceil(Math.max(extent.longest() / 400, stride > 1 ? stride : 1)); ; cell *= 2) {
             Raster raster = new Raster(extent, cell);
-            int[] hits = new int[raster.values.length];
-            for (int i = 0; i < sample.size(); i++) {
-                int at = raster.index(xyz[3 * i], xyz[3 * i + 1]);
-                if (at >= 0) {
-                    raster.values[at] += sample.weight(i) / (cell * cell);
-                    hits[at]++;
-                }
-            }
+            int[] hits = raster.addPulses(sample);
             if (cell > extent.longest() / 20
-                    || new Statistics(Arrays.stream(hits).filter(n -> n > 0).asDoubleStream()).median() >= 10) {
+                    || Statistics.of(hits.length, at -> hits[at] > 0 ? hits[at] : Double.NaN)
+                                    .median()
+                            >= 10) {
                 return raster;
             }
         }
+    }
+
+    /** Returns how many of the sample's points fell in each cell. */
+    private int[] addPulses(CloudSample sample) {
+        int[] hits = new int[values.length];
+        double[] xyz = sample.after();
+        for (int i = 0; i < sample.size(); i++) {
+            int at = index(xyz[3 * i], xyz[3 * i + 1]);
+            if (at >= 0) {
+                values[at] += sample.weight(i) / (cell * cell);
+                hits[at]++;
+            }
+        }
+        return hits;
     }
 
     /** The RMS of a figure over the patches in each cell. */
@@ -110,6 +126,6 @@ public final class Raster {
 
     /** Over the cells that hold something. */
     public Statistics statistics() {
-        return new Statistics(Arrays.stream(values).filter(value -> value > 0));
+        return Statistics.of(values.length, at -> values[at] > 0 ? values[at] : Double.NaN);
     }
 }

@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.plumbline.core.internal.Workers;
+import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
 
@@ -24,51 +27,59 @@ public record Section(Patch patch, boolean worst, List<Vec3> after, List<Vec3> b
     private static final int TYPICAL = 2;
 
     /** The best-sampled wall in each half of the survey, whatever it shows, and the worst place that remains. */
-    public static List<Section> cut(CloudSample sample, Surfaces surfaces) {
+    static List<Section> cut(CloudSample sample, Surfaces surfaces, Mat3 turn, Workers workers) {
         List<Patch> byTime = surfaces.patches().stream()
                 .sorted(Comparator.comparingDouble(Patch::time))
                 .toList();
-        List<Section> sections = new ArrayList<>();
+        List<Patch> chosen = new ArrayList<>();
         for (int part = 0; part < TYPICAL; part++) {
             byTime.subList(part * byTime.size() / TYPICAL, (part + 1) * byTime.size() / TYPICAL).stream()
-                    .filter(patch -> sections.stream()
-                            .allMatch(other -> other.patch.centre().distance(patch.centre()) > WIDTH))
+                    .filter(patch ->
+                            chosen.stream().allMatch(other -> other.centre().distance(patch.centre()) > WIDTH))
                     .max(Comparator.comparing(Patch::wall)
                             .thenComparing(Patch::seenTwice)
                             .thenComparingInt(Patch::points))
-                    .ifPresent(patch -> sections.add(through(patch, false, sample)));
+                    .ifPresent(chosen::add);
         }
         double wellSampled = Statistics.of(
                         byTime.stream().filter(Patch::seenTwice).toList(), Patch::points)
                 .median();
-        byTime.stream()
+        Optional<Patch> worst = byTime.stream()
                 .filter(patch -> patch.seenTwice() && patch.points() >= wellSampled)
-                .max(Comparator.comparingDouble(Patch::gap))
-                .ifPresent(patch -> {
-                    sections.removeIf(typical -> typical.patch.equals(patch));
-                    sections.add(through(patch, true, sample));
-                });
-        return sections;
+                .max(Comparator.comparingDouble(Patch::gap));
+        worst.ifPresent(patch -> {
+            chosen.remove(patch);
+            chosen.add(patch);
+        });
+        return workers.map(
+                chosen.size(), i -> through(chosen.get(i), worst.isPresent() && i == chosen.size() - 1, sample, turn));
     }
 
-    private static Section through(Patch patch, boolean worst, CloudSample sample) {
+    /** The points in the slice through a centre, along a level unit vector. */
+    private static int[] inside(double[] xyz, int count, Vec3 centre, double east, double north) {
+        IntStream.Builder inside = IntStream.builder();
+        for (int i = 0; i < count; i++) {
+            double x = xyz[3 * i] - centre.x();
+            double y = xyz[3 * i + 1] - centre.y();
+            if (Math.abs(y * east - x * north) < DEPTH / 2
+                    && Math.abs(x * east + y * north) < WIDTH / 2
+                    && Math.abs(xyz[3 * i + 2] - centre.z()) < HEIGHT / 2) {
+                inside.add(i);
+            }
+        }
+        return inside.build().toArray();
+    }
+
+    private static Section through(Patch patch, boolean worst, CloudSample sample, Mat3 turn) {
         Vec3 along = patch.level()
                 ? new Vec3(1, 0, 0)
                 : new Vec3(patch.normal().x(), patch.normal().y(), 0).unit();
-        Vec3 across = Vec3.UP.cross(along);
-        int[] inside = IntStream.range(0, sample.size())
-                .filter(i -> {
-                    Vec3 offset = Vec3.at(sample.after(), 3 * i).minus(patch.centre());
-                    return Math.abs(offset.dot(across)) < DEPTH / 2
-                            && Math.abs(offset.dot(along)) < WIDTH / 2
-                            && Math.abs(offset.z()) < HEIGHT / 2;
-                })
-                .toArray();
+        int[] inside = inside(sample.after(), sample.size(), patch.centre(), along.x(), along.y());
         int count = Math.min(inside.length, MOST_POINTS);
         int[] shown = IntStream.range(0, count)
                 .map(i -> inside[(int) ((long) i * inside.length / count)])
                 .toArray();
-        Pose afterFromBefore = sample.alignmentAt(shown);
+        Pose afterFromBefore = sample.alignmentAt(shown, turn);
         BiFunction<Vec3, Integer, Vec3> flatten = (point, i) -> new Vec3(
                 point.minus(patch.centre()).dot(along),
                 point.z() - patch.centre().z(),

@@ -3,6 +3,7 @@ package org.plumbline.report.internal.measure;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
@@ -11,12 +12,30 @@ public final class Statistics {
     private final double[] sorted;
 
     public Statistics(DoubleStream values) {
-        sorted = values.filter(Double::isFinite).toArray();
+        this(values.toArray());
+    }
+
+    /** Takes the array over. */
+    private Statistics(double[] values) {
+        int count = 0;
+        for (double value : values) {
+            if (Double.isFinite(value)) {
+                values[count++] = value;
+            }
+        }
+        sorted = count == values.length ? values : Arrays.copyOf(values, count);
         Arrays.sort(sorted);
     }
 
     public static <T> Statistics of(List<T> items, ToDoubleFunction<T> value) {
-        return new Statistics(items.stream().mapToDouble(value));
+        return of(items.size(), i -> value.applyAsDouble(items.get(i)));
+    }
+
+    /** Of the values numbered 0 to count - 1. */
+    public static Statistics of(int count, IntToDoubleFunction value) {
+        double[] values = new double[count];
+        Arrays.setAll(values, value);
+        return new Statistics(values);
     }
 
     public int count() {

@@ -5,28 +5,45 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.plumbline.core.internal.Workers;
+import org.plumbline.core.internal.geometry.Cubes;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.geometry.VoxelIndex;
 
-/**
- * The cloud's flat cells, which show how thick its surfaces are and how well its passes agree.
- *
- * @param cell the cells' edge, metres
- * @param separation the seconds that must lie between two looks at a cell for them to count as two passes
- */
-public record Surfaces(List<Patch> patches, double cell, double separation) {
+/** The cloud's flat cells, which show how thick its surfaces are and how well its passes agree. */
+public final class Surfaces {
     /** Keeps floors and walls off the grid's faces, which would shave them thin. */
     private static final Mat3 SKEW = So3.exp(new Vec3(0.5, 0.7, 0.3));
 
     private static final int ENOUGH = 200;
-    private static final int CELLS_A_PIECE = 4096;
+    private static final int CELLS_A_PIECE = 512;
+
+    private final List<Patch> patches;
+    private final double cell;
+    private final double separation;
+    private final Change thickness;
+    private final Change gap;
+    private final Change heightGap;
+
+    /** A figure over the patches, before the adjustments and as delivered. */
+    private record Change(Statistics before, Statistics after) {}
+
+    public Surfaces(List<Patch> patches, double cell, double separation) {
+        this.patches = patches;
+        this.cell = cell;
+        this.separation = separation;
+        thickness =
+                new Change(Statistics.of(patches, Patch::thicknessBefore), Statistics.of(patches, Patch::thickness));
+        gap = new Change(Statistics.of(patches, Patch::gapBefore), Statistics.of(patches, Patch::gap));
+        heightGap = new Change(vertical(patches, Patch::gapBefore), vertical(patches, Patch::gap));
+    }
 
     /** Tries cells of one metre, then larger ones while a sparse cloud gives too few. */
-    public static Surfaces find(CloudSample sample, double duration, Workers workers) {
+    static Surfaces find(CloudSample sample, Mat3 afterFromBefore, Workers workers) {
+        List<CloudSample.View> views = sample.views();
+        double duration = views.get(views.size() - 1).time() - views.get(0).time();
         double separation = Math.max(1, Math.min(10, duration / 4));
-        Mat3 afterFromBefore = sample.turn();
+
         Surfaces best = find(sample, 1, separation, afterFromBefore, workers);
         for (double cell = 2; cell <= 4 && best.patches.size() < ENOUGH; cell *= 2) {
             Surfaces coarser = find(sample, cell, separation, afterFromBefore, workers);
@@ -37,30 +54,12 @@ public record Surfaces(List<Patch> patches, double cell, double separation) {
 
     private static Surfaces find(
             CloudSample sample, double cell, double separation, Mat3 afterFromBefore, Workers workers) {
-        VoxelIndex index = new VoxelIndex(1 << 16);
-        int[] cellOf = new int[sample.size()];
-        for (int i = 0; i < cellOf.length; i++) {
-            Vec3 skewed = SKEW.times(Vec3.at(sample.after(), 3 * i));
-            cellOf[i] = index.add(VoxelIndex.key(skewed.x(), skewed.y(), skewed.z(), 1 / cell));
-        }
-        // A counting sort by cell, which leaves each cell's points in time order.
-        int[] start = new int[index.size() + 1];
-        for (int number : cellOf) {
-            start[number]++;
-        }
-        for (int c = 1; c < start.length; c++) {
-            start[c] += start[c - 1];
-        }
-        int[] order = new int[cellOf.length];
-        for (int i = cellOf.length - 1; i >= 0; i--) {
-            order[--start[cellOf[i]]] = i;
-        }
-        List<List<Patch>> pieces = workers.map(index.size() / CELLS_A_PIECE + 1, piece -> {
-            PatchFit fit = new PatchFit(sample, order, cell, separation, afterFromBefore);
+        Cubes cubes = new Cubes(sample.after(), sample.size(), SKEW, cell);
+        List<List<Patch>> pieces = workers.map(cubes.size() / CELLS_A_PIECE + 1, piece -> {
+            PatchFit fit = new PatchFit(sample, cell, separation, afterFromBefore);
             List<Patch> found = new ArrayList<>();
-            for (int c = piece * CELLS_A_PIECE; c < Math.min(index.size(), (piece + 1) * CELLS_A_PIECE); c++) {
-                Patch patch =
-                        start[c + 1] - start[c] < PatchFit.LEAST_POINTS ? null : fit.measure(start[c], start[c + 1]);
+            for (int c = piece * CELLS_A_PIECE; c < Math.min(cubes.size(), (piece + 1) * CELLS_A_PIECE); c++) {
+                Patch patch = cubes.count(c) < PatchFit.LEAST_POINTS ? null : fit.measure(cubes.members(c));
                 if (patch != null) {
                     found.add(patch);
                 }
@@ -70,36 +69,51 @@ public record Surfaces(List<Patch> patches, double cell, double separation) {
         return new Surfaces(pieces.stream().flatMap(List::stream).toList(), cell, separation);
     }
 
+    public List<Patch> patches() {
+        return patches;
+    }
+
+    /** The cells' edge, metres. */
+    public double cell() {
+        return cell;
+    }
+
+    /** The seconds that must lie between two looks at a cell for them to count as two passes. */
+    public double separation() {
+        return separation;
+    }
+
     public Statistics thickness() {
-        return Statistics.of(patches, Patch::thickness);
+        return thickness.after;
     }
 
     public Statistics thicknessBefore() {
-        return Statistics.of(patches, Patch::thicknessBefore);
+        return thickness.before;
     }
 
     public Statistics gap() {
-        return Statistics.of(patches, Patch::gap);
+        return gap.after;
     }
 
     public Statistics gapBefore() {
-        return Statistics.of(patches, Patch::gapBefore);
+        return gap.before;
     }
 
     /** The passes' difference in height on level surfaces, whose RMS is the USGS's RMSDz. */
     public Statistics heightGap() {
-        return vertical(Patch::gap);
+        return heightGap.after;
     }
 
     public Statistics heightGapBefore() {
-        return vertical(Patch::gapBefore);
+        return heightGap.before;
     }
 
-    private Statistics vertical(ToDoubleFunction<Patch> gap) {
-        return new Statistics(patches.stream()
-                .filter(Patch::level)
-                .mapToDouble(patch ->
-                        gap.applyAsDouble(patch) / Math.abs(patch.normal().z())));
+    private static Statistics vertical(List<Patch> patches, ToDoubleFunction<Patch> gap) {
+        return Statistics.of(
+                patches,
+                patch -> patch.level()
+                        ? gap.applyAsDouble(patch) / Math.abs(patch.normal().z())
+                        : Double.NaN);
     }
 
     /** For report.json. */

@@ -2,14 +2,30 @@ package org.plumbline.report.internal.measure;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.geodesy.LocalFrame;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.Trajectory;
 
 /** The delivered trajectory, with the figures that describe it. */
-public record Track(Trajectory poses) {
+public final class Track {
+    private final Trajectory poses;
+    private final Statistics sigmas;
+    private final Statistics horizontalSigmas;
+    private final Statistics verticalSigmas;
+
+    public Track(Trajectory poses) {
+        this.poses = poses;
+        sigmas = over(Vec3::norm);
+        horizontalSigmas = over(sigma -> Math.sqrt(sigma.x() * sigma.x() + sigma.y() * sigma.y()));
+        verticalSigmas = over(Vec3::z);
+    }
+
+    public Trajectory poses() {
+        return poses;
+    }
+
     public double duration() {
         return poses.end() - poses.start();
     }
@@ -19,14 +35,18 @@ public record Track(Trajectory poses) {
         return poses.time(i) - poses.start();
     }
 
-    /** The root of the summed variances east and north. */
-    public double horizontalSigma(int i) {
-        Vec3 sigma = poses.positionSigma(i);
-        return Math.sqrt(sigma.x() * sigma.x() + sigma.y() * sigma.y());
+    /** Of {@link #sigma}. */
+    public Statistics sigmas() {
+        return sigmas;
     }
 
-    public double verticalSigma(int i) {
-        return poses.positionSigma(i).z();
+    /** Of the root of the summed variances east and north. */
+    public Statistics horizontalSigmas() {
+        return horizontalSigmas;
+    }
+
+    public Statistics verticalSigmas() {
+        return verticalSigmas;
     }
 
     /** The root of all three summed variances. */
@@ -44,11 +64,16 @@ public record Track(Trajectory poses) {
 
     /** Whether poses are missing between two poses. */
     public boolean broken(int from, int to) {
-        return IntStream.range(from, to).anyMatch(i -> poses.time(i + 1) - poses.time(i) > Placement.GAP);
+        for (int i = from; i < to; i++) {
+            if (poses.time(i + 1) - poses.time(i) > Placement.GAP) {
+                return true;
+            }
+        }
+        return false;
     }
 
-    public Statistics over(IntToDoubleFunction figure) {
-        return new Statistics(IntStream.range(0, poses.size()).mapToDouble(figure));
+    private Statistics over(ToDoubleFunction<Vec3> figure) {
+        return Statistics.of(poses.size(), i -> figure.applyAsDouble(poses.positionSigma(i)));
     }
 
     /** For report.json. */
@@ -67,8 +92,8 @@ public record Track(Trajectory poses) {
                                         frame.origin().latitude(),
                                         frame.origin().longitude(),
                                         frame.origin().height()))
-                .with("sigma_horizontal", over(this::horizontalSigma).figures())
-                .with("sigma_vertical", over(this::verticalSigma).figures())
+                .with("sigma_horizontal", horizontalSigmas.figures())
+                .with("sigma_vertical", verticalSigmas.figures())
                 .map();
     }
 }

@@ -6,27 +6,25 @@ import java.util.stream.Stream;
 
 /** A range of values, linear or logarithmic. */
 record Axis(String label, double low, double high, boolean logarithmic) {
+    private static final List<Double> ROUND = IntStream.rangeClosed(-6, 12)
+            .boxed()
+            .flatMap(power -> Stream.of(1, 2, 5).map(digit -> Double.valueOf(digit + "e" + power)))
+            .toList();
+
     static Axis linear(String label, double low, double high) {
         return high > low ? new Axis(label, low, high, false) : new Axis(label, 0, 1, false);
     }
 
     /** From 1, 2 or 5 times a power of ten at or below the least value, to one above the greatest. */
     static Axis logarithmic(String label, double least, double greatest) {
-        List<Double> steps = roundValues(-6, 12);
+
         double low =
-                steps.stream().filter(step -> step <= least).reduce((a, b) -> b).orElse(1e-4);
-        double high = steps.stream()
+                ROUND.stream().filter(step -> step <= least).reduce((a, b) -> b).orElse(1e-4);
+        double high = ROUND.stream()
                 .filter(step -> step >= Math.max(greatest, 4 * low))
                 .findFirst()
                 .orElse(1e3 * low);
         return new Axis(label, low, high, true);
-    }
-
-    private static List<Double> roundValues(int fromPower, int toPower) {
-        return IntStream.rangeClosed(fromPower, toPower)
-                .boxed()
-                .flatMap(power -> Stream.of(1, 2, 5).map(digit -> Double.valueOf(digit + "e" + power)))
-                .toList();
     }
 
     /** Where a value lies: 0 at the low end, 1 at the high. */
@@ -37,7 +35,7 @@ record Axis(String label, double low, double high, boolean logarithmic) {
     /** At most about so many round values. */
     List<Double> ticks(double most) {
         if (logarithmic) {
-            List<Double> all = roundValues(-6, 12).stream()
+            List<Double> all = ROUND.stream()
                     .filter(value -> value >= low && value <= high)
                     .toList();
             return all.size() <= most + 2
@@ -46,7 +44,7 @@ record Axis(String label, double low, double high, boolean logarithmic) {
                             .filter(value -> Math.log10(value) == Math.rint(Math.log10(value)))
                             .toList();
         }
-        double step = roundValues(-6, 12).stream()
+        double step = ROUND.stream()
                 .filter(value -> value >= (high - low) / most)
                 .findFirst()
                 .orElse(high - low);

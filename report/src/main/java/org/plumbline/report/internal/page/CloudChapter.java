@@ -20,11 +20,7 @@ final class CloudChapter {
 
     private CloudChapter() {}
 
-    static void write(Html page, Cloud cloud, Track track, Maps maps, boolean levelled) {
-        if (!cloud.sections().isEmpty()) {
-            sections(page, cloud, track);
-        }
-        agreement(page, cloud, maps, levelled);
+    static void density(Html page, Cloud cloud, Maps maps) {
         Statistics density = cloud.density().statistics();
         if (density.count() > 0) {
             Ramp ramp = new Ramp(
@@ -44,7 +40,10 @@ final class CloudChapter {
         }
     }
 
-    private static void sections(Html page, Cloud cloud, Track track) {
+    static void sections(Html page, Cloud cloud, Track track) {
+        if (cloud.sections().isEmpty()) {
+            return;
+        }
         page.element("h2", "Cross-sections")
                 .paragraph("Vertical slices " + Section.DEPTH
                         + " m deep, marked on the plan and coloured by time. A good survey draws each surface as one thin line. "
@@ -86,7 +85,7 @@ final class CloudChapter {
         return plot.draw();
     }
 
-    private static void agreement(Html page, Cloud cloud, Maps maps, boolean levelled) {
+    static void agreement(Html page, Cloud cloud, Maps maps, boolean levelled) {
         Surfaces surfaces = cloud.surfaces();
         page.element("h2", "Agreement between passes");
         if (surfaces.patches().isEmpty()) {

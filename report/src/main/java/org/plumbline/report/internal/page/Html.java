@@ -34,17 +34,32 @@ final class Html {
     }
 
     Html text(String text) {
-        for (int i = 0; i < text.length(); i++) {
+        int plain = 0;
+        for (int i = special(text, 0); i < text.length(); i = special(text, plain)) {
+            out.append(text.substring(plain, i))
+                    .append(
+                            switch (text.charAt(i)) {
+                                case '&' -> "&amp;";
+                                case '<' -> "&lt;";
+                                case '>' -> "&gt;";
+                                case '"' -> "&quot;";
+                                default -> " ";
+                            });
+            plain = i + 1;
+        }
+        out.append(text.substring(plain));
+        return this;
+    }
+
+    /** Where the next character lies that cannot stand as it is, or the text's end. */
+    private static int special(String text, int from) {
+        for (int i = from; i < text.length(); i++) {
             char c = text.charAt(i);
-            switch (c) {
-                case '&' -> out.append("&amp;");
-                case '<' -> out.append("&lt;");
-                case '>' -> out.append("&gt;");
-                case '"' -> out.append("&quot;");
-                default -> out.append(c < ' ' ? ' ' : c);
+            if (c < ' ' || c == '&' || c == '<' || c == '>' || c == '"') {
+                return i;
             }
         }
-        return this;
+        return text.length();
     }
 
     Html element(String tag, String text, Object... attributes) {

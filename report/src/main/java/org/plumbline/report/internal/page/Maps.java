@@ -1,17 +1,10 @@
 package org.plumbline.report.internal.page;
 
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Base64;
 import java.util.List;
 import java.util.function.DoubleToIntFunction;
 import java.util.function.IntFunction;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.report.internal.accuracy.Checkpoint;
@@ -27,25 +20,25 @@ final class Maps {
     private static final String INK = "#1c2530";
     private final Track track;
     private final Extent extent;
-    private final String backdrop;
+
     private final @Nullable Cloud cloud;
 
     Maps(Track track, @Nullable Cloud cloud) {
         this.track = track;
         this.cloud = cloud;
         extent = cloud == null ? Extent.around(track.poses(), null) : cloud.extent();
-        backdrop = cloud == null
-                ? ""
-                : png(cloud.plan(), layers -> 0x010101 * (int) (55 + 175 * Math.pow(0.68, layers - 1)));
     }
 
     /** The cloud, the track coloured by its sigma, the checkpoints and the places of the cross-sections. */
     Html plan(List<Checkpoint> checkpoints) {
         Plot plot = plot("The cloud and the track");
         if (cloud != null) {
-            place(plot, backdrop, cloud.plan());
+            int[] greys = IntStream.range(0, Long.SIZE)
+                    .map(layers -> 0x010101 * (int) (55 + 175 * Math.pow(0.68, layers - 1)))
+                    .toArray();
+            place(plot, cloud.plan(), layers -> greys[(int) layers]);
         }
-        Statistics sigmas = track.over(track::sigma);
+        Statistics sigmas = track.sigmas();
         Ramp ramp = new Ramp(
                 Axis.logarithmic("Position sigma, 3D (m)", Math.max(1e-3, sigmas.quantile(0)), sigmas.quantile(1)),
                 Ramp.TRACK);
@@ -77,7 +70,7 @@ final class Maps {
     /** A raster in colour, with the track as a thin line. */
     Html coloured(String title, Raster raster, Ramp ramp) {
         Plot plot = plot(title);
-        place(plot, png(raster, ramp::rgb), raster);
+        place(plot, raster, ramp::rgb);
         drawTrack(plot, i -> INK, 1);
         return plot.draw().add(ramp.legend());
     }
@@ -94,9 +87,11 @@ final class Maps {
                 scale * extent.height());
     }
 
-    private void place(Plot plot, String uri, Raster raster) {
+    private void place(Plot plot, Raster raster, DoubleToIntFunction rgb) {
         plot.image(
-                uri, extent.west() + raster.columns() * raster.cell(), extent.south() + raster.rows() * raster.cell());
+                Png.uri(raster, rgb),
+                extent.west() + raster.columns() * raster.cell(),
+                extent.south() + raster.rows() * raster.cell());
     }
 
     private static void mark(Plot plot, List<Vec3> places, String colour) {
@@ -116,22 +111,5 @@ final class Maps {
                 run.subList(0, run.size() - (ends ? 0 : 1)).clear();
             }
         }
-    }
-
-    private static String png(Raster raster, DoubleToIntFunction rgb) {
-        int[] pixels = new int[raster.columns() * raster.rows()];
-        Arrays.setAll(pixels, at -> {
-            double value = raster.value(at % raster.columns(), raster.rows() - 1 - at / raster.columns());
-            return value > 0 ? 0xff000000 | rgb.applyAsInt(value) : 0;
-        });
-        BufferedImage image = new BufferedImage(raster.columns(), raster.rows(), BufferedImage.TYPE_INT_ARGB);
-        image.getRaster().setDataElements(0, 0, raster.columns(), raster.rows(), pixels);
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (MemoryCacheImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
-            ImageIO.write(image, "png", out);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return "data:image/png;base64," + Base64.getEncoder().encodeToString(bytes.toByteArray());
     }
 }

@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
+import org.plumbline.core.internal.Workers;
 import org.plumbline.report.internal.Findings;
 import org.plumbline.report.internal.accuracy.Accuracy;
 import org.plumbline.report.internal.measure.Cloud;
@@ -18,32 +21,16 @@ public final class Page {
 
     private Page() {}
 
-    public static String of(Findings findings) {
+    /** The chapters are drawn side by side. */
+    public static String of(Findings findings, Workers workers) {
+        List<Consumer<Html>> chapters = chapters(findings);
         Html body = new Html();
-        VerdictChapter.write(body, findings);
-        Track track = findings.track();
-        if (track != null) {
-            Cloud cloud = findings.cloud();
-            Accuracy accuracy = findings.accuracy();
-            Maps maps = new Maps(track, cloud);
-            body.element("h2", "Plan view")
-                    .figure(
-                            (cloud == null ? "" : "Darker cloud is taller: walls, poles and trees. ")
-                                    + (track.over(track::sigma).count() == 0
-                                            ? "This trajectory states no sigmas. "
-                                            : "The track's colour is its stated uncertainty. ")
-                                    + (findings.levelled()
-                                            ? ""
-                                            : "No IMU or GNSS gave the vertical, so the view is along the z axis of the survey's own frame."),
-                            maps.plan(accuracy == null ? List.of() : accuracy.checkpoints()));
-            AccuracyChapter.write(body, findings);
-            TrackChapter.write(body, track, findings.gnss());
-            if (cloud != null) {
-                CloudChapter.write(body, cloud, track, maps, findings.levelled());
-            }
-        }
-        CalibrationChapter.write(body, findings);
-        RecordChapter.write(body, findings);
+        workers.map(chapters.size(), i -> {
+                    Html chapter = new Html();
+                    chapters.get(i).accept(chapter);
+                    return chapter;
+                })
+                .forEach(body::add);
         Html head = new Html()
                 .open("meta", "charset", "utf-8")
                 .open("meta", "http-equiv", "Content-Security-Policy", "content", POLICY)
@@ -52,6 +39,41 @@ public final class Page {
                 .element("title", findings.name() + ": survey quality report");
         return "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n" + head + "<style>\n" + style()
                 + "</style>\n</head>\n<body>\n" + body + "</body>\n</html>\n";
+    }
+
+    private static List<Consumer<Html>> chapters(Findings findings) {
+        List<Consumer<Html>> chapters = new ArrayList<>();
+        chapters.add(page -> VerdictChapter.write(page, findings));
+        Track track = findings.track();
+        if (track != null) {
+            Cloud cloud = findings.cloud();
+            Maps maps = new Maps(track, cloud);
+            chapters.add(page -> plan(page, findings, track, maps));
+            chapters.add(page -> AccuracyChapter.write(page, findings));
+            chapters.add(page -> TrackChapter.write(page, track, findings.gnss()));
+            if (cloud != null) {
+                chapters.add(page -> CloudChapter.sections(page, cloud, track));
+                chapters.add(page -> CloudChapter.agreement(page, cloud, maps, findings.levelled()));
+                chapters.add(page -> CloudChapter.density(page, cloud, maps));
+            }
+        }
+        chapters.add(page -> CalibrationChapter.write(page, findings));
+        chapters.add(page -> RecordChapter.write(page, findings));
+        return chapters;
+    }
+
+    private static void plan(Html page, Findings findings, Track track, Maps maps) {
+        Accuracy accuracy = findings.accuracy();
+        page.element("h2", "Plan view")
+                .figure(
+                        (findings.cloud() == null ? "" : "Darker cloud is taller: walls, poles and trees. ")
+                                + (track.sigmas().count() == 0
+                                        ? "This trajectory states no sigmas. "
+                                        : "The track's colour is its stated uncertainty. ")
+                                + (findings.levelled()
+                                        ? ""
+                                        : "No IMU or GNSS gave the vertical, so the view is along the z axis of the survey's own frame."),
+                        maps.plan(accuracy == null ? List.of() : accuracy.checkpoints()));
     }
 
     private static String style() {

@@ -2,12 +2,15 @@ package org.plumbline.report.internal.page;
 
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.plumbline.core.internal.Text;
 
 /** Figures as a reader wants them. One that is unknown is a dash. */
 final class Show {
     static final String UNKNOWN = "–";
+
+    private static final Pattern TRAILING_ZEROS = Pattern.compile("\\.?0+$");
 
     private Show() {}
 
@@ -25,7 +28,7 @@ final class Show {
         int decimals =
                 value == 0 ? 0 : Math.max(0, Math.min(12, count - 1 - (int) Math.floor(Math.log10(Math.abs(value)))));
         String text = fixed(value, decimals);
-        return text.contains(".") ? text.replaceAll("\\.?0+$", "") : text;
+        return decimals > 0 ? TRAILING_ZEROS.matcher(text).replaceFirst("") : text;
     }
 
     static String metres(double value) {

@@ -26,7 +26,7 @@ final class TrackChapter {
 
     static void write(Html page, Track track, @Nullable GnssUse gnss) {
         Axis time = Axis.linear("Seconds since " + Show.instant(track.poses().start()), 0, track.duration());
-        if (track.over(track::sigma).quantile(1) > 0) {
+        if (track.sigmas().quantile(1) > 0) {
             sigmas(page, track, time);
         }
         if (gnss != null) {
@@ -51,8 +51,8 @@ final class TrackChapter {
                 track,
                 time,
                 i -> track.poses().attitudeSigma(i).times(180 / Math.PI));
-        Statistics horizontal = track.over(track::horizontalSigma);
-        Statistics vertical = track.over(track::verticalSigma);
+        Statistics horizontal = track.horizontalSigmas();
+        Statistics vertical = track.verticalSigmas();
         page.figure(
                 "One standard deviation, as the solution states it" + (placed ? "" : ", relative to the start")
                         + ". Horizontal: median " + Show.length(horizontal.median()) + ", worst "

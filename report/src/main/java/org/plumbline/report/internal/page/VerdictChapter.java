@@ -65,7 +65,7 @@ final class VerdictChapter {
                     "Checkpoint RMSE (n = " + accuracy.residuals().count() + ")");
         }
         if (track != null) {
-            tile(page, Show.length(track.over(track::sigma).median()), "Median position sigma");
+            tile(page, Show.length(track.sigmas().median()), "Median position sigma");
         }
         if (cloud != null) {
             tile(page, Show.length(cloud.surfaces().gap().median()), "Median gap between passes");
