@@ -88,9 +88,11 @@ public record Mat3(double xx, double xy, double xz, double yx, double yy, double
                 zz + f * o.zz);
     }
 
-    public boolean isZero() { return xx == 0 && xy == 0 && xz == 0 && yx == 0 && yy == 0 && yz == 0 && zx == 0 && zy == 0 && zz == 0; }
+    public boolean isZero() {
+        return xx == 0 && xy == 0 && xz == 0 && yx == 0 && yy == 0 && yz == 0 && zx == 0 && zy == 0 && zz == 0;
+    }
 
-public double determinant() {
+    public double determinant() {
         return row(0).dot(row(1).cross(row(2)));
     }
 

@@ -1,8 +1,7 @@
 package org.plumbline.core.internal.planes;
 
-import org.plumbline.core.internal.geometry.Mat3;
-
 import java.util.Arrays;
+import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Vec3;
 
 /**
@@ -145,64 +144,81 @@ public final class PlaneTerm {
 
     /** Subtracts Wᵀ V⁻¹ W from a lower triangle, and the like from the gradient, and forgets the clusters. */
     public void eliminate(double[][] lower, double[] gradient) {
-whiten(gradient);
-double[] z0 = coupling[0];
-double[] z1 = coupling[1];
-double[] z2 = coupling[2];
-for (int top = first; top < end; top += 3) {
-boolean three = top + 3 <= end;
-if (three) { subtractLeftOfDiagonal(lower, top); }
-for (int i = top; i < Math.min(end, top + 3); i++) {
-for (int j = three ? top : first; j <= i; j++) { lower[i][j] -= z0[i] * z0[j] + z1[i] * z1[j] + z2[i] * z2[j]; }
-}
-}
-for (double[] row : coupling) { Arrays.fill(row, Math.min(first, end), end, 0); }
-Arrays.fill(sum, 0);
-first = z0.length;
-end = 0;
-}
+        whiten(gradient);
+        double[] z0 = coupling[0];
+        double[] z1 = coupling[1];
+        double[] z2 = coupling[2];
+        for (int top = first; top < end; top += 3) {
+            boolean three = top + 3 <= end;
+            if (three) {
+                subtractLeftOfDiagonal(lower, top);
+            }
+            for (int i = top; i < Math.min(end, top + 3); i++) {
+                for (int j = three ? top : first; j <= i; j++) {
+                    lower[i][j] -= z0[i] * z0[j] + z1[i] * z1[j] + z2[i] * z2[j];
+                }
+            }
+        }
+        for (double[] row : coupling) {
+            Arrays.fill(row, Math.min(first, end), end, 0);
+        }
+        Arrays.fill(sum, 0);
+        first = z0.length;
+        end = 0;
+    }
 
-/** Replaces W by Z = L⁻¹ W, so that Wᵀ V⁻¹ W = Zᵀ Z, and subtracts Zᵀ L⁻¹ Σ h from the gradient. */
-private void whiten(double[] gradient) {
-// V = L Lᵀ. The sliver added to it only guards against rounding: a larger one would pass for knowledge of the
+    /** Replaces W by Z = L⁻¹ W, so that Wᵀ V⁻¹ W = Zᵀ Z, and subtracts Zᵀ L⁻¹ Σ h from the gradient. */
+    private void whiten(double[] gradient) {
+        // V = L Lᵀ. The sliver added to it only guards against rounding: a larger one would pass for knowledge of the
         // yaw.
-double by00 = 1 / Math.sqrt(sum[0]);
-double l10 = sum[1] * by00;
-double l20 = sum[2] * by00;
-double by11 = 1 / Math.sqrt(sum[3] + 1e-13 * sum[0] - l10 * l10);
-double l21 = (sum[4] - l10 * l20) * by11;
-double by22 = 1 / Math.sqrt(sum[5] + 1e-13 * sum[0] - l20 * l20 - l21 * l21);
-double h0 = sum[6] * by00;
-double h1 = (sum[7] - l10 * h0) * by11;
-double h2 = (sum[8] - l20 * h0 - l21 * h1) * by22;
-double[] z0 = coupling[0];
-double[] z1 = coupling[1];
-double[] z2 = coupling[2];
-for (int i = first; i < end; i++) {
-z0[i] *= by00;
-z1[i] = (z1[i] - l10 * z0[i]) * by11;
-z2[i] = (z2[i] - l20 * z0[i] - l21 * z1[i]) * by22;
-gradient[i] -= z0[i] * h0 + z1[i] * h1 + z2[i] * h2;
-}
-}
+        double by00 = 1 / Math.sqrt(sum[0]);
+        double l10 = sum[1] * by00;
+        double l20 = sum[2] * by00;
+        double by11 = 1 / Math.sqrt(sum[3] + 1e-13 * sum[0] - l10 * l10);
+        double l21 = (sum[4] - l10 * l20) * by11;
+        double by22 = 1 / Math.sqrt(sum[5] + 1e-13 * sum[0] - l20 * l20 - l21 * l21);
+        double h0 = sum[6] * by00;
+        double h1 = (sum[7] - l10 * h0) * by11;
+        double h2 = (sum[8] - l20 * h0 - l21 * h1) * by22;
+        double[] z0 = coupling[0];
+        double[] z1 = coupling[1];
+        double[] z2 = coupling[2];
+        for (int i = first; i < end; i++) {
+            z0[i] *= by00;
+            z1[i] = (z1[i] - l10 * z0[i]) * by11;
+            z2[i] = (z2[i] - l20 * z0[i] - l21 * z1[i]) * by22;
+            gradient[i] -= z0[i] * h0 + z1[i] * h1 + z2[i] * h2;
+        }
+    }
 
-/** Subtracts three rows of Zᵀ Z, up to their corner. This is the hottest loop of a run: the rows share its loads. */
-private void subtractLeftOfDiagonal(double[][] lower, int top) {
-double[] z0 = coupling[0];
-double[] z1 = coupling[1];
-double[] z2 = coupling[2];
-Mat3 z = new Mat3(z0[top], z1[top], z2[top], z0[top + 1], z1[top + 1], z2[top + 1], z0[top + 2], z1[top + 2], z2[top + 2]);
-if (z.isZero()) { return; }
-double[] upper = lower[top];
-double[] middle = lower[top + 1];
-double[] bottom = lower[top + 2];
-for (int j = first; j < top; j++) {
-double p = z0[j];
-double q = z1[j];
-double r = z2[j];
-upper[j] -= z.xx() * p + z.xy() * q + z.xz() * r;
-middle[j] -= z.yx() * p + z.yy() * q + z.yz() * r;
-bottom[j] -= z.zx() * p + z.zy() * q + z.zz() * r;
-}
-}
+    /** Subtracts three rows of Zᵀ Z, up to their corner. This is the hottest loop of a run: the rows share its loads. */
+    private void subtractLeftOfDiagonal(double[][] lower, int top) {
+        double[] z0 = coupling[0];
+        double[] z1 = coupling[1];
+        double[] z2 = coupling[2];
+        Mat3 z = new Mat3(
+                z0[top],
+                z1[top],
+                z2[top],
+                z0[top + 1],
+                z1[top + 1],
+                z2[top + 1],
+                z0[top + 2],
+                z1[top + 2],
+                z2[top + 2]);
+        if (z.isZero()) {
+            return;
+        }
+        double[] upper = lower[top];
+        double[] middle = lower[top + 1];
+        double[] bottom = lower[top + 2];
+        for (int j = first; j < top; j++) {
+            double p = z0[j];
+            double q = z1[j];
+            double r = z2[j];
+            upper[j] -= z.xx() * p + z.xy() * q + z.xz() * r;
+            middle[j] -= z.yx() * p + z.yy() * q + z.yz() * r;
+            bottom[j] -= z.zx() * p + z.zy() * q + z.zz() * r;
+        }
+    }
 }

@@ -17,6 +17,9 @@ public record Scan(double time, float[] xyz, float[] offset, short[] intensity, 
     /** The first and only return. */
     public static final byte SINGLE_RETURN = 0x11;
 
+    /** Metres: nearer returns are the operator or the vehicle. */
+    private static final double NEAREST = 0.7;
+
     /** A scan of single returns. */
     public static Scan of(double time, float[] xyz, float[] offset, short[] intensity) {
         byte[] returns = new byte[offset.length];
@@ -32,6 +35,17 @@ public record Scan(double time, float[] xyz, float[] offset, short[] intensity, 
         return xyz[3 * point] * xyz[3 * point]
                 + xyz[3 * point + 1] * xyz[3 * point + 1]
                 + xyz[3 * point + 2] * xyz[3 * point + 2];
+    }
+
+    /** Whether a point is of the scene, and not of the carrier or beyond so many metres. */
+    public boolean isScenery(int point, double farthest) {
+        double square = rangeSquared(point);
+        return square > NEAREST * NEAREST && square < farthest * farthest;
+    }
+
+    /** The points in an order that favours no line and no moment of the scan: by a prime stride. */
+    public int shuffled(int rank) {
+        return (int) (rank * 15_485_863L % count());
     }
 
     /** From a few hundred points, picked by the golden ratio so that no scan pattern favours them. */

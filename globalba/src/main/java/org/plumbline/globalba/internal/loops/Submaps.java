@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Moments;
 import org.plumbline.core.internal.geometry.PlaneFit;
+import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.geometry.VoxelIndex;
 import org.plumbline.core.internal.registration.Patches;
@@ -20,7 +22,7 @@ import org.plumbline.core.internal.survey.Trajectory;
 final class Submaps {
     private static final int SCANS = 20;
     private static final int POINTS_A_SCAN = 3000;
-    private static final double NEAREST = 0.7;
+
     private static final double FARTHEST = 80;
     private static final int SIZES = 3;
     private static final int FEWEST = 8;
@@ -46,32 +48,44 @@ final class Submaps {
         // Six numbers a point: where it is, and where it was seen from.
         double[] points = new double[6 * SCANS * POINTS_A_SCAN];
         int count = 0;
-        double logRange = 0;
+
         for (int index : Arrays.stream(route.timesAround(place, SCANS))
                 .mapToInt(time -> Trajectory.intervalOf(scanTimes, time))
                 .distinct()
                 .toArray()) {
             if (scanTimes[index] < odometry.start() - 0.1 || scanTimes[index] > odometry.end()) continue;
-            Scan scan = scans.read(index);
-            Sweep sweep = Sweep.of(scan, odometry, mounting);
-            Vec3 scanner =
-                    odometry.at(scanTimes[index]).times(mounting.bodyFromLidar().position());
-            for (int i = 0; i < Math.min(scan.count(), POINTS_A_SCAN); i++) {
-                // A prime stride does not fall in step with the scanner's lines.
-                sweep.place(scan, (int) (i * 15_485_863L % scan.count()), points, 6 * count);
-                Vec3 point = Vec3.at(points, 6 * count);
-                double range = point.distance(scanner);
-                if (range > NEAREST && range < FARTHEST) {
-                    point.minus(origin).into(points, 6 * count);
-                    scanner.minus(origin).into(points, 6 * count++ + 3);
-                    logRange += Math.log(range);
-                }
-            }
+            count = add(scans.read(index), origin, points, count);
         }
         List<Patch> patches = new ArrayList<>();
-        double size = Math.max(0.25, Math.min(1, Math.exp(logRange / Math.max(1, count)) / 10));
+        double size = Math.max(0.25, Math.min(1, usualRange(points, count) / 10));
         for (int level = 0; level < SIZES; level++, size *= 2) count = extract(points, count, size, patches);
         return new Patches(patches);
+    }
+
+    /** Appends some of a scan's points to so many, and returns the new count. */
+    private int add(Scan scan, Vec3 origin, double[] points, int before) {
+        Sweep sweep = Sweep.of(scan, route.odometry(), mounting, new Pose(Mat3.IDENTITY, origin.times(-1)));
+        Vec3 scanner = route.odometry()
+                .at(scan.time() + mounting.timeOffset())
+                .times(mounting.bodyFromLidar().position())
+                .minus(origin);
+        int count = before;
+        for (int i = 0; i < Math.min(scan.count(), POINTS_A_SCAN); i++) {
+            int point = scan.shuffled(i);
+            if (scan.isScenery(point, FARTHEST)) {
+                sweep.place(scan, point, points, 6 * count);
+                scanner.into(points, 6 * count++ + 3);
+            }
+        }
+        return count;
+    }
+
+    /** The geometric mean. */
+    private static double usualRange(double[] points, int count) {
+        double sum = 0;
+        for (int at = 0; at < 6 * count; at += 6)
+            sum += Math.log(Vec3.at(points, at).distance(Vec3.at(points, at + 3)));
+        return Math.exp(sum / Math.max(1, count));
     }
 
     /** Makes a patch of each flat voxel. Moves the other voxels' points to the front, and counts them. */

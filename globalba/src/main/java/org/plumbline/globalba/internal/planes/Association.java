@@ -71,7 +71,7 @@ public final class Association {
                     .find(cluster.get(), path, onlooker, landmarksAt);
         }
         // The points are read once, and cost less in the file cache than in the collector's care.
-try (Spill points = new Spill(scratch.resolve("points.spill"), bins, 0)) {
+        try (Spill points = new Spill(scratch.resolve("points.spill"), bins, 0)) {
             new Dealer(sample, grid, estimate.mounting, path, workers).deal(sample.schedule.scans(), points, onlooker);
             SurfaceNoise noise = new SurfaceNoise();
             new AdaptiveVoxels(grid, scanners, noise, slack).learnNoise(points.read(0));

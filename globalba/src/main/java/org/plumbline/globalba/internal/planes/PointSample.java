@@ -13,10 +13,9 @@ public final class PointSample {
     private static final double POINTS = 6e6;
 
     private static final double FEWEST_A_SECOND = 30_000;
-    /** Nearer returns are the operator or the vehicle; farther ones are too rare to matter. */
-    private static final double NEAREST = 0.7;
-
+    /** Metres: farther returns are too rare to matter. */
     static final double FARTHEST = 5000;
+
     final Scans scans;
     final Schedule schedule;
     private final double share;
@@ -46,10 +45,7 @@ public final class PointSample {
         long random = Double.doubleToLongBits(scan.time());
         for (int i = 0; i < chosen.length; i++) {
             random = random * 6364136223846793005L + 1442695040888963407L;
-            double square = scan.rangeSquared(i);
-            if (square > certain * 0x1p-31 * (int) (random >>> 33)
-                    && square > NEAREST * NEAREST
-                    && square < FARTHEST * FARTHEST) {
+            if (scan.rangeSquared(i) > certain * 0x1p-31 * (int) (random >>> 33) && scan.isScenery(i, FARTHEST)) {
                 chosen[count++] = i;
             }
         }

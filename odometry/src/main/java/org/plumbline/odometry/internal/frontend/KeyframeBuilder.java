@@ -19,8 +19,6 @@ import org.plumbline.core.internal.survey.Trajectory;
 
 /** Turns runs of scans into keyframes, reading ahead on the other threads. */
 public final class KeyframeBuilder {
-    /** Nearer returns are the operator or the vehicle. */
-    private static final double NEAREST = 0.7;
     /** Points a second; beyond it a denser scanner adds time and no accuracy. */
     private static final double DENSEST = 400_000;
 
@@ -94,7 +92,7 @@ public final class KeyframeBuilder {
         double[] xyz = new double[3 * (int) (scan.count() / stride + 2)];
         int count = 0;
         for (double at = 0; at < scan.count(); at += stride) {
-            if (scan.rangeSquared((int) at) > NEAREST * NEAREST) {
+            if (scan.isScenery((int) at, Double.POSITIVE_INFINITY)) {
                 sweep.place(scan, (int) at, xyz, 3 * count++);
             }
         }

@@ -47,9 +47,15 @@ public final class SamePlane {
         size++;
     }
 
-    int returns() { int count = 0; for (int i = 0; i < size; i++) { count += keyframes[i].map.count(points[i]); } return count; }
+    int returns() {
+        int count = 0;
+        for (int i = 0; i < size; i++) {
+            count += keyframes[i].map.count(points[i]);
+        }
+        return count;
+    }
 
-double seconds() {
+    double seconds() {
         return keyframes[size - 1].state().time() - keyframes[0].state().time();
     }
 

@@ -19,8 +19,8 @@ public final class ThicknessFactor {
     /** The usual thickness counts as so many returns beside a plane's own. */
     private static final double USUAL_WEIGHT = 4;
 
-private static final int FEWEST_RETURNS = 8;
-private static final int BATCH = 32;
+    private static final int FEWEST_RETURNS = 8;
+    private static final int BATCH = 32;
 
     private final Surroundings around;
     private final ScanNormals normals;
@@ -30,7 +30,7 @@ private static final int BATCH = 32;
     private final PlaneTerm term;
     private final PlaneFit fit = new PlaneFit();
     private final int[] returns = new int[BATCH];
-private final double[] scatters;
+    private final double[] scatters;
     private final double[] centroids;
     private final double[] moments = new double[Moments.SIZE];
     private final double[] shifted = new double[Moments.SIZE];
@@ -54,19 +54,25 @@ private final double[] scatters;
         return ScanNormals.inPieces(window.size(), around.weak(), workers, (normals, piece) -> {
             ThicknessFactor factor = new ThicknessFactor(window, firstTallied, around, normals);
             int end = sets.size() * (piece + 1) / ScanNormals.PIECES;
-for (int from = sets.size() * piece / ScanNormals.PIECES; from < end; from += BATCH) {
-factor.addAll(sets.subList(from, Math.min(end, from + BATCH)));
-}
-});
-}
+            for (int from = sets.size() * piece / ScanNormals.PIECES; from < end; from += BATCH) {
+                factor.addAll(sets.subList(from, Math.min(end, from + BATCH)));
+            }
+        });
+    }
 
-/** Counting a batch's returns first fetches its map points from memory all at once, instead of one by one. */
-private void addAll(List<SamePlane> batch) {
-for (int i = 0; i < batch.size(); i++) { returns[i] = batch.get(i).size > 1 ? batch.get(i).returns() : 0; }
-for (int i = 0; i < batch.size(); i++) { if (returns[i] >= FEWEST_RETURNS) { add(batch.get(i)); } }
-}
+    /** Counting a batch's returns first fetches its map points from memory all at once, instead of one by one. */
+    private void addAll(List<SamePlane> batch) {
+        for (int i = 0; i < batch.size(); i++) {
+            returns[i] = batch.get(i).size > 1 ? batch.get(i).returns() : 0;
+        }
+        for (int i = 0; i < batch.size(); i++) {
+            if (returns[i] >= FEWEST_RETURNS) {
+                add(batch.get(i));
+            }
+        }
+    }
 
-private void add(SamePlane set) {
+    private void add(SamePlane set) {
         Vec3 origin = set.head();
         double count = place(set, origin);
         if (count < FEWEST_RETURNS || !fit.fit(moments, 0)) {

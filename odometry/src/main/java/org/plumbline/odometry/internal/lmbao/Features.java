@@ -12,22 +12,16 @@ import org.plumbline.core.internal.survey.Scan;
 record Features(Scan scan, double spacing) {
     private static final int WANTED = 4000;
     private static final int EXAMINED = 32_000;
-    /** Nearer echoes are the carrier or the operator. */
-    private static final double NEAREST = 0.7;
-
     private static final double FARTHEST = 1000;
     private static final double FINEST = 0.08;
-    /** A prime stride visits points out of order, so that no part of the scan's time is favoured. */
-    private static final long STRIDE = 15_485_863;
 
     static Features of(Scan scan) {
         float[] xyz = scan.xyz();
         int[] points = new int[Math.min(scan.count(), EXAMINED)];
         int count = 0;
         for (int i = 0; i < points.length; i++) {
-            int p = (int) (i * STRIDE % scan.count());
-            double square = xyz[3 * p] * xyz[3 * p] + xyz[3 * p + 1] * xyz[3 * p + 1] + xyz[3 * p + 2] * xyz[3 * p + 2];
-            if (square > NEAREST * NEAREST && square < FARTHEST * FARTHEST) points[count++] = p;
+            int p = scan.shuffled(i);
+            if (scan.isScenery(p, FARTHEST)) points[count++] = p;
         }
         double spacing = FINEST;
         count = thin(xyz, points, count, spacing);
