@@ -78,6 +78,11 @@ public final class GroundPointFile {
                                     file,
                                     (text.line() == 0 ? "is empty" : "holds no table of points")
                                             + ". Save it as CSV under the header name,easting,northing,height or name,latitude,longitude,height"));
+            List<Row> strays = table.strayRows();
+            if (!strays.isEmpty()) {
+                throw strays.get(0)
+                        .refusal("it is not a name and three numbers, as the rows below it are. Correct or remove it");
+            }
             return reader.points(text, table, 0, reader.untitled(table));
         }
     }

@@ -31,7 +31,7 @@ enum Separator {
     List<String> split(String line) {
         List<String> cells = new ArrayList<>();
         if (this == SPACES) {
-            BLANKS.splitAsStream(line.strip()).forEach(cells::add);
+            BLANKS.splitAsStream(line.strip()).map(Separator::unquoted).forEach(cells::add);
         } else if (line.indexOf('"') < 0) {
             for (int start = 0, end; start <= line.length(); start = end + 1) {
                 end = line.indexOf(mark, start);
@@ -55,5 +55,11 @@ enum Separator {
             cells.remove(cells.size() - 1);
         }
         return cells;
+    }
+
+    private static String unquoted(String word) {
+        return word.length() > 1 && word.startsWith("\"") && word.endsWith("\"")
+                ? word.substring(1, word.length() - 1)
+                : word;
     }
 }

@@ -19,7 +19,9 @@ public final class TextTable {
 
     private static final int MAX_COLUMNS = 2000;
     private static final int SAMPLE = 64;
-    private static final Pattern COMMENT = Pattern.compile("^\\s*\"?(#+|%+|//+|```)");
+    /** A spreadsheet's error, such as {@code #N/A}, starts no comment. */
+    private static final Pattern COMMENT = Pattern.compile("^\\s*\"?(?!#N/A|#DIV/0!|#[A-Z]+[!?])(#+|%+|//+|```)");
+
     /** A digit, other than a unit's exponent. */
     private static final Pattern DIGIT = Pattern.compile("(?<![\\^s]|[\\^s]-)\\d");
 
@@ -47,13 +49,7 @@ public final class TextTable {
                 List<String> cells = each.occursIn(bare)
                         ? each.split(each == Separator.SPACES ? bare.replaceAll(" ([(\\[])", "$1") : bare)
                         : null;
-                if (cells == null
-                        || cells.size() < 3
-                        || cells.size() > MAX_COLUMNS
-                        || cells.stream()
-                                        .filter(cell -> !Double.isNaN(Words.number(cell)))
-                                        .count()
-                                > 1) {
+                if (cells == null || cells.size() < 3 || cells.size() > MAX_COLUMNS || numbersIn(cells) > 1) {
                     continue;
                 }
                 List<Heading> headings = cells.stream().map(Heading::of).toList();
@@ -111,6 +107,7 @@ public final class TextTable {
                             .toList()
                     : separator.split(firstLine);
             if (units != null
+                    && !DIGIT.matcher(firstLine).find()
                     && units.size() <= headings.size()
                     && (separator != Separator.SPACES || units.size() == headings.size())
                     && units.stream().allMatch(unit -> unit.length() <= 16)) {
@@ -124,6 +121,23 @@ public final class TextTable {
     /** The lines above the table. */
     public List<String> preamble() {
         return preamble;
+    }
+
+    /** The lines above a table with no header that are mostly numbers: damaged first rows, which {@link #next} does not give. */
+    public List<Row> strayRows() {
+        List<Row> rows = new ArrayList<>();
+        int least = Math.max(2, sample().get(0).size() / 2);
+        for (int i = 0; i < preamble.size() && headings.isEmpty(); i++) {
+            List<String> cells = isComment(preamble.get(i)) ? null : separator.split(preamble.get(i));
+            if (cells != null && numbersIn(cells) >= least) {
+                rows.add(new Row(this, i + 1, cells));
+            }
+        }
+        return rows;
+    }
+
+    private static long numbersIn(List<String> cells) {
+        return cells.stream().filter(cell -> !Double.isNaN(Words.number(cell))).count();
     }
 
     /** Empty for a table that was found by its first row. */

@@ -68,6 +68,7 @@ class GroundPointFileTest {
             name,easting,northing/A,439166.6,5417758.1 | line 1: the header has no column for the height
             name,easting,northing,MSL height/A,439166.6,5417758.1,40 | --geoid
             name,easting,northing,height/ | no rows
+            A,439166.6,5417758.1,?/B,439166.6,5417758.1,83.5 | line 1: it is not a name and three numbers
             """)
     void refusalsNameTheCause(String text, String message) {
         String said = assertThrows(InputException.class, () -> read(text.replace('/', '\n'), "UTF-8"))
@@ -116,5 +117,17 @@ class GroundPointFileTest {
                 assertTrue(refusal.getMessage().contains("points.csv"), refusal.getMessage());
             }
         }
+    }
+
+    @Test
+    void heightsBesideLatitudeAndLongitudeAreMetresWhateverTheCrs() throws IOException {
+        Geodetic denver = new Geodetic(39.7, -105, 1600);
+        Path file =
+                Files.writeString(folder.resolve("points.csv"), "name,latitude,longitude,height\nA,39.7,-105,1600\n");
+        assertEquals(
+                denver,
+                GroundPointFile.read(file, Crs.of("EPSG:2232", null), denver, warnings::add)
+                        .get(0)
+                        .place());
     }
 }

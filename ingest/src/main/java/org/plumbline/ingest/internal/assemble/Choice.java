@@ -36,7 +36,7 @@ record Choice(String stream, Series series) {
             throw ambiguous(kind, streams.keySet());
         }
         for (Map.Entry<String, Series> only : streams.entrySet()) {
-            Collector.tidy(kind, only.getValue(), warn);
+            kind.tidy(only.getValue(), warn);
             if (only.getValue().size() > 0) {
                 return new Choice(only.getKey(), only.getValue());
             }

@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.geodesy.Geodetic;
 import org.plumbline.core.internal.geodesy.LocalFrame;
-import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.Fix;
 import org.plumbline.core.internal.survey.Trajectory;
 import org.plumbline.ingest.internal.clean.Series;
+import org.plumbline.ingest.internal.read.InsPose;
 
 /** Makes the workspace's trajectory and fixes out of their streams. */
 final class Poses {
@@ -41,15 +41,12 @@ final class Poses {
         for (int i = 0; i < ins.size(); i++) {
             if (ins.time(Math.min(i + 1, ins.size() - 1)) >= wanted.start() - MARGIN
                     && ins.time(Math.max(0, i - 1)) <= wanted.end() + MARGIN) {
-                Geodetic place = place(ins, i);
-                Mat3 localFromBody = frame.localFromLevel(place)
-                        .times(LocalFrame.NED_FROM_ENU)
-                        .times(So3.ofEuler(ins.vector(i, 3)));
+
                 Vec3 turn = stated(ins.vector(i, 9), ATTITUDE_SIGMA);
                 double tilt = Math.hypot(turn.x(), turn.y()) / Math.sqrt(2);
                 poses.add(
                         ins.time(i),
-                        new Pose(localFromBody, frame.local(place)),
+                        InsPose.in(frame, place(ins, i), ins.vector(i, 3)),
                         stated(ins.vector(i, 6), POSITION_SIGMA),
                         new Vec3(tilt, tilt, turn.z()));
             }

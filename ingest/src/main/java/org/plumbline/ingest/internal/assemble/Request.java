@@ -23,4 +23,9 @@ public record Request(List<Path> inputs, Map<String, Path> files, Map<String, St
         otherTexts.remove(option);
         return new Request(inputs, otherFiles, otherTexts);
     }
+
+    /** Whether the user asked for a stream of any kind by this name. */
+    boolean names(String stream) {
+        return texts.containsValue(stream);
+    }
 }

@@ -29,9 +29,10 @@ final class StripClock {
             warn.accept(file.getFileName() + ": its header names the wrong kind of GPS time. The values are taken as "
                     + (weekly ? "seconds of the week" : "standard time"));
         }
+        double adjustment = stored < 1e9 ? GpsTime.ADJUSTMENT : 0;
         boolean posesWeekly = poses.clock() == Clock.GPS_WEEK || (weekly && poses.end() < 2 * GpsTime.WEEK);
         if (posesWeekly) {
-            double reference = weekly ? Double.NaN : GpsTime.toUnix(stored + (stored < 1e9 ? GpsTime.ADJUSTMENT : 0));
+            double reference = weekly ? Double.NaN : GpsTime.toUnix(stored + adjustment);
             double weekStart = timeline.weekStart(poses.middle(), reference);
             poses.retime(time -> GpsTime.toUnix(weekStart + time), Clock.UNIX);
         }
@@ -45,7 +46,7 @@ final class StripClock {
                     file.getFileName() + ": its points hold Unix time in place of GPS time, as the trajectory shows");
             return time -> time;
         }
-        timeline.date(List.of(poses), GpsTime.toUnix(stored + (stored < 1e9 ? GpsTime.ADJUSTMENT : 0)));
-        return time -> GpsTime.toUnix(time + (stored < 1e9 ? GpsTime.ADJUSTMENT : 0));
+        timeline.date(List.of(poses), GpsTime.toUnix(stored + adjustment));
+        return time -> GpsTime.toUnix(time + adjustment);
     }
 }

@@ -22,7 +22,8 @@ import org.plumbline.ingest.internal.collect.Kind;
 
 /** Checks the streams against each other, writes their tables, and says what the survey holds. */
 record Tables(Request request, StageOutput out, Consumer<String> warn) {
-    void write(Streams streams, Kind poseKind, Rig rig, ScanOutput written, Map<String, String> facts) {
+    /** The poses are measured when they are an INS's. */
+    void write(Streams streams, boolean measured, Rig rig, ScanOutput written, Map<String, String> facts) {
         Series scans = streams.scans();
         Series imu = streams.imu();
         Series poses = streams.poses();
@@ -37,7 +38,7 @@ record Tables(Request request, StageOutput out, Consumer<String> warn) {
                     "Read %,d points in %,d scans over %.1f s.",
                     written.points(), written.scans(), survey.end() - survey.start()));
             // Strips and keyframes come at no steady rate.
-            if (poses == null || (poseKind == Kind.INS && !facts.containsKey("las_point_format"))) {
+            if (poses == null || (measured && !facts.containsKey("las_point_format"))) {
                 Kind.SCANS.tellGaps(scans, warn);
             }
         }
@@ -58,16 +59,17 @@ record Tables(Request request, StageOutput out, Consumer<String> warn) {
             if (scans != null) {
                 Overlap.poses(poses, scans, offset, warn);
             }
-            boolean ins = poseKind == Kind.INS;
+
             Trajectory trajectory =
-                    ins ? Poses.ins(poses, Poses.frameAt(poses, survey.start()), survey) : Poses.guess(poses);
+                    measured ? Poses.ins(poses, Poses.frameAt(poses, survey.start()), survey) : Poses.guess(poses);
             trajectory.write(out.file(Trajectory.FILE));
             out.figure("poses", trajectory.size());
             out.say(Text.format(
                     "Trajectory: %,d poses, as %s",
-                    trajectory.size(), ins ? "an INS measurement." + Poses.sigmaNote(poses) : "a starting guess."));
+                    trajectory.size(),
+                    measured ? "an INS measurement." + Poses.sigmaNote(poses) : "a starting guess."));
         }
-        Series ins = poseKind == Kind.INS ? poses : null;
+        Series ins = measured ? poses : null;
         Series fixes = streams.fixes();
         if (fixes != null) {
             writeFixes(fixes, imu != null && poses == null ? Span.of(imu) : survey, scans != null, ins);

@@ -4,22 +4,18 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.plumbline.core.internal.geodesy.Geodetic;
 import org.plumbline.core.internal.geometry.Pose;
-import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.Fix;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.ingest.internal.Formats;
-import org.plumbline.ingest.internal.clean.ClockSteps;
-import org.plumbline.ingest.internal.clean.Order;
 import org.plumbline.ingest.internal.clean.Series;
 import org.plumbline.ingest.internal.read.Clock;
 import org.plumbline.ingest.internal.read.Format;
@@ -32,7 +28,6 @@ import org.plumbline.ingest.internal.read.StripBatch;
 /** Gathers what one or more inputs hold. Streams of one kind and name are one stream, as in a split recording. */
 public final class Collector implements Sink {
     private static final int MOST_WARNINGS = 100;
-    private static final Vec3 UNKNOWN = Vec3.all(Double.NaN);
 
     private final Destination destination;
     private final Map<Kind, Map<String, Series>> streams = new HashMap<>();
@@ -49,6 +44,14 @@ public final class Collector implements Sink {
 
     public Collector(Destination destination) {
         this.destination = destination;
+    }
+
+    /** All that some inputs hold. */
+    public static Collector of(List<Path> inputs, Destination destination) {
+        Collector collector = new Collector(destination);
+        inputs.forEach(collector::read);
+        collector.finish();
+        return collector;
     }
 
     /** Reads an input, and returns its format. */
@@ -68,16 +71,6 @@ public final class Collector implements Sink {
     /** The streams of a kind by name, as they were read. */
     public Map<String, Series> streams(Kind kind) {
         return streams.computeIfAbsent(kind, k -> new TreeMap<>());
-    }
-
-    /** Puts a stream in order. Poses with no times stay as they are. */
-    public static void tidy(Kind kind, Series series, Consumer<String> warn) {
-        ClockSteps.mend(series, warn);
-        if (kind == Kind.SCANS) {
-            series.sort();
-        } else if (series.clock() != Clock.NONE) {
-            Order.restore(series, row -> kind.valid(series, row), warn);
-        }
     }
 
     public Set<String> warnings() {
@@ -112,15 +105,6 @@ public final class Collector implements Sink {
             named.put(stream, series);
         }
         return series;
-    }
-
-    private void add(Kind kind, String stream, double time, double extra, Vec3... vectors) {
-        double[] values = new double[kind.columns];
-        values[values.length - 1] = extra;
-        for (int k = 0; k < vectors.length; k++) {
-            vectors[k].into(values, 3 * k);
-        }
-        series(kind, stream).add(time, recorded, values);
     }
 
     /** Null for a stream that the user did not choose. */
@@ -161,39 +145,20 @@ public final class Collector implements Sink {
 
     @Override
     public void imu(String stream, double time, Vec3 gyro, Vec3 accel) {
-        add(Kind.IMU, stream, time, 0, gyro, accel);
+        series(Kind.IMU, stream).add(time, recorded, Rows.imu(gyro, accel));
     }
 
-    @SuppressWarnings("EnumOrdinal")
     @Override
     public void fix(String stream, Fix fix) {
-        Vec3 sigma = fix.sigma();
-        if (!(sigma.x() > 0 && sigma.y() > 0 && sigma.z() > 0)) {
-            sigma = new Vec3(1, 1, 2)
-                    .times(
-                            switch (fix.quality()) {
-                                case FIXED -> 0.02;
-                                case FLOAT -> 0.3;
-                                case CODE -> 3.0;
-                            });
-            warn(
-                    (stream.isEmpty() ? "it" : stream)
-                            + " has fixes with no sigmas. They are taken as good to 0.02 m when fixed, 0.3 m when float, else 3 m, and twice that in height");
+        if (!Rows.statesSigmas(fix)) {
+            warn((stream.isEmpty() ? "it" : stream) + " has fixes with no sigmas. " + Rows.ASSUMED_SIGMAS);
         }
-        add(Kind.FIXES, stream, fix.time(), fix.quality().ordinal(), vector(fix.place()), sigma);
+        series(Kind.FIXES, stream).add(fix.time(), recorded, Rows.fix(fix));
     }
 
     @Override
     public void pose(String stream, InsPose pose) {
-        add(
-                Kind.INS,
-                stream,
-                pose.time(),
-                0,
-                vector(pose.place()),
-                pose.attitude(),
-                Objects.requireNonNullElse(pose.positionSigma(), UNKNOWN),
-                Objects.requireNonNullElse(pose.attitudeSigma(), UNKNOWN));
+        series(Kind.INS, stream).add(pose.time(), recorded, Rows.ins(pose));
     }
 
     @Override
@@ -201,11 +166,7 @@ public final class Collector implements Sink {
         if (Double.isNaN(time)) {
             clock(stream, Clock.NONE);
         }
-        add(Kind.GUESS, stream, time, 0, worldFromBody.position(), So3.log(worldFromBody.rotation()));
-    }
-
-    private static Vec3 vector(Geodetic place) {
-        return new Vec3(place.latitude(), place.longitude(), place.height());
+        series(Kind.GUESS, stream).add(time, recorded, Rows.guess(worldFromBody));
     }
 
     @Override

@@ -2,8 +2,10 @@ package org.plumbline.ingest.internal.collect;
 
 import java.util.function.Consumer;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.ingest.internal.clean.ClockSteps;
 import org.plumbline.ingest.internal.clean.Order;
 import org.plumbline.ingest.internal.clean.Series;
+import org.plumbline.ingest.internal.read.Clock;
 
 /** The kinds of stream, each with the columns of its {@link Series}. */
 public enum Kind {
@@ -30,8 +32,18 @@ public enum Kind {
         this.option = option;
     }
 
+    /** Puts a stream in order. Poses with no times stay as they are. */
+    public void tidy(Series series, Consumer<String> warn) {
+        ClockSteps.mend(series, warn);
+        if (this == SCANS) {
+            series.sort();
+        } else if (series.clock() != Clock.NONE) {
+            Order.restore(series, row -> valid(series, row), warn);
+        }
+    }
+
     /** Whether a row's values are possible. */
-    boolean valid(Series series, int row) {
+    private boolean valid(Series series, int row) {
         return switch (this) {
             case SCANS -> true;
             case IMU ->

@@ -9,9 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.plumbline.core.InputException;
 import org.plumbline.core.internal.geodesy.GpsTime;
 import org.plumbline.core.internal.geodesy.LocalFrame;
-import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
-import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.Fix;
 import org.plumbline.core.internal.survey.Scan;
@@ -78,10 +76,7 @@ final class PoseCollector implements Sink {
     @Override
     public void pose(String stream, InsPose pose) {
         frame = frame != null ? frame : new LocalFrame(pose.place());
-        Mat3 rotation = frame.localFromLevel(pose.place())
-                .times(LocalFrame.NED_FROM_ENU)
-                .times(So3.ofEuler(pose.attitude()));
-        pose(stream, pose.time(), new Pose(rotation, frame.local(pose.place())));
+        pose(stream, pose.time(), InsPose.in(frame, pose.place(), pose.attitude()));
     }
 
     @Override

@@ -80,22 +80,36 @@ public record HesaiAngles(double[] elevation, double[] azimuth) {
 
     private static Optional<TextTable> table(TextFile text) {
         return TextTable.underHeader(
-                text, titles -> Heading.find(titles, "elevation") == 1 && Heading.find(titles, "azimuth") == 2);
+                text,
+                titles -> Heading.find(titles, "elevation") >= 0
+                        && Heading.find(titles, "azimuth") >= 0
+                        && channelColumn(titles) >= 0);
+    }
+
+    /** Makers' tools title it in many ways, and put it first. */
+    private static int channelColumn(List<Heading> titles) {
+        int titled = Heading.find(titles, "(channel|laser)(id|no|number)?");
+        return titled < 0 && Heading.find(titles, "elevation") == 1 && Heading.find(titles, "azimuth") == 2
+                ? 0
+                : titled;
     }
 
     /** Empty when the file is for another count of channels. */
     private static Optional<HesaiAngles> read(Path file, int channels) {
         try (TextFile text = TextFile.open(file)) {
             TextTable table = table(text).orElseThrow();
+            int channel = channelColumn(table.headings());
+            int elevation = table.require("elevation", "elevation");
+            int azimuth = table.require("azimuth", "azimuth");
             HesaiAngles angles = new HesaiAngles(new double[channels], new double[channels]);
             for (int c = 0; c <= channels; c++) {
                 Row row = table.next();
-                if (row == null || Words.number(row.text(0)) != c + 1) {
+                if (row == null || Words.number(row.text(channel)) != c + 1) {
                     return c == channels ? Optional.of(angles) : Optional.empty();
                 }
                 if (c < channels) {
-                    angles.elevation[c] = row.number(1);
-                    angles.azimuth[c] = row.number(2);
+                    angles.elevation[c] = row.number(elevation);
+                    angles.azimuth[c] = row.number(azimuth);
                 }
             }
             return Optional.empty();

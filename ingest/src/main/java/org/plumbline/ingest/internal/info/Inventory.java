@@ -79,7 +79,7 @@ public final class Inventory {
         String key =
                 kind == Kind.INS || kind == Kind.GUESS ? "poses" : kind.name().toLowerCase(Locale.ROOT);
         counts.merge(key, count, Long::sum);
-        Collector.tidy(kind, series, warnings::add);
+        kind.tidy(series, warnings::add);
         Map<String, Object> stream = new LinkedHashMap<>();
         streams.add(stream);
         stream.put("name", name);

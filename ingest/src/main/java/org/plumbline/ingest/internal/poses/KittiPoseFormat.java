@@ -3,6 +3,7 @@ package org.plumbline.ingest.internal.poses;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.plumbline.core.InputException;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
@@ -42,16 +43,9 @@ public final class KittiPoseFormat implements TableFormat {
 
     @Override
     public void read(TextTable table, Sink sink) {
-        List<String> above = table.preamble();
-        for (int i = 0; i < above.size(); i++) {
-            if (above.get(i).matches("[-+\\s]*\\d.{22,}")
-                    && above.get(i).chars().filter(Character::isLetter).count() <= 12) {
-                throw table.sample()
-                        .get(0)
-                        .refusal(
-                                "line " + (i + 1)
-                                        + " above it is a damaged pose. Correct it: the poses are matched to the scans by their order");
-            }
+        List<Row> strays = table.strayRows();
+        if (!strays.isEmpty()) {
+            throw damaged(strays.get(0));
         }
         sink.clock("", Clock.NONE);
         for (Row row = table.next(); row != null; row = table.next()) {
@@ -61,9 +55,13 @@ public final class KittiPoseFormat implements TableFormat {
             } else if (table.endsAbruptly(row)) {
                 sink.warn("line " + row.line() + " is cut off; all before it is kept");
             } else {
-                throw row.refusal(
-                        "it is not the 12 numbers of a rotation and a position. Correct it: the poses are matched to the scans by their order");
+                throw damaged(row);
             }
         }
+    }
+
+    private static InputException damaged(Row row) {
+        return row.refusal(
+                "it is not the 12 numbers of a rotation and a position. Correct it: the poses are matched to the scans by their order");
     }
 }

@@ -2,6 +2,9 @@ package org.plumbline.ingest.internal.read;
 
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.geodesy.Geodetic;
+import org.plumbline.core.internal.geodesy.LocalFrame;
+import org.plumbline.core.internal.geometry.Pose;
+import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
 
 /**
@@ -17,4 +20,11 @@ public record InsPose(
         Geodetic place,
         Vec3 attitude,
         @Nullable Vec3 positionSigma,
-        @Nullable Vec3 attitudeSigma) {}
+        @Nullable Vec3 attitudeSigma) {
+    /** A place and such an attitude as the pose {@code localFromBody}. */
+    public static Pose in(LocalFrame frame, Geodetic place, Vec3 attitude) {
+        return new Pose(
+                frame.localFromLevel(place).times(LocalFrame.NED_FROM_ENU).times(So3.ofEuler(attitude)),
+                frame.local(place));
+    }
+}

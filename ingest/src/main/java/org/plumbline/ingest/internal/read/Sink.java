@@ -44,7 +44,7 @@ public interface Sink {
     /** Some points of a georeferenced strip: at most about 100,000 at a time, in the file's order. */
     void strip(StripBatch batch);
 
-    /** Where the input says that the scanner sits in the IMU's frame. */
+    /** Where the input says that its only scanner sits in the IMU's frame. */
     void mounting(Pose bodyFromLidar);
 
     /** The same for a log that may have several scanners or IMUs. */

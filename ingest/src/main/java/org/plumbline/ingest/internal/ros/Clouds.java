@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Text;
+import org.plumbline.ingest.internal.cloud.Scalar;
 import org.plumbline.ingest.internal.read.Limits;
 import org.plumbline.ingest.internal.read.RawScan;
 
@@ -16,10 +17,16 @@ import org.plumbline.ingest.internal.read.RawScan;
 final class Clouds {
     private static final int FLOAT32 = 7;
     private static final int BLOCK = 512;
-    /** By PointField's type codes: int8, uint8, int16, uint16, int32, uint32, float32, float64, int64, uint64. */
-    private static final int[] SIZES = {0, 1, 1, 2, 2, 4, 4, 4, 8, 8, 8};
+    /** By PointField's type codes, which start at 1. */
+    private static final List<Scalar> TYPES = List.of(
+            Scalar.I1, Scalar.U1, Scalar.I2, Scalar.U2, Scalar.I4, Scalar.U4, Scalar.F4, Scalar.F8, Scalar.I8,
+            Scalar.U8);
 
-    private record Field(long offset, int type) {}
+    private record Field(long offset, int type) {
+        Scalar scalar() {
+            return TYPES.get(type - 1);
+        }
+    }
 
     private final ByteBuffer data;
     private final int rows;
@@ -105,7 +112,7 @@ final class Clouds {
     }
 
     private void check(Field field) throws Wire.Malformed {
-        if (field.type < 1 || field.type >= SIZES.length || field.offset + SIZES[field.type] > pointStep) {
+        if (field.type < 1 || field.type > TYPES.size() || field.offset + field.scalar().bytes > pointStep) {
             throw new Wire.Malformed("a field of type " + field.type + " at offset " + field.offset
                     + " does not fit a point of " + pointStep + " bytes");
         }
@@ -143,30 +150,17 @@ final class Clouds {
     }
 
     private void copy(Field field, int from, int count, float[] out, int to, int stride) {
-        int type = field.type;
+        Scalar type = field.scalar();
         int step = pointStep;
         for (int i = 0, at = from + (int) field.offset; i < count; i++, at += step) {
-            out[to + i * stride] = type == FLOAT32 ? data.getFloat(at) : (float) value(type, at);
+            out[to + i * stride] = type == Scalar.F4 ? data.getFloat(at) : (float) type.get(data, at);
         }
     }
 
     private void copy(Field field, int from, int count, double[] out, int to) {
+        Scalar type = field.scalar();
         for (int i = 0, at = from + (int) field.offset; i < count; i++, at += pointStep) {
-            out[to + i] = value(field.type, at);
+            out[to + i] = type.get(data, at);
         }
-    }
-
-    private double value(int type, int at) {
-        return switch (type) {
-            case 1 -> data.get(at);
-            case 2 -> data.get(at) & 0xff;
-            case 3 -> data.getShort(at);
-            case 4 -> data.getShort(at) & 0xffff;
-            case 5 -> data.getInt(at);
-            case 6 -> (double) Integer.toUnsignedLong(data.getInt(at));
-            case FLOAT32 -> data.getFloat(at);
-            case 8 -> data.getDouble(at);
-            default -> (double) data.getLong(at);
-        };
     }
 }

@@ -1,5 +1,6 @@
 package org.plumbline.ingest.internal.table;
 
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +18,12 @@ public final class LogRows {
     /** Gives each row's value to a taker. The parser refuses a damaged row, and returns null for one that holds nothing of use. */
     public static <T> void read(TextTable table, Sink sink, Function<Row, @Nullable T> parser, Consumer<T> taker) {
         Row first = table.sample().get(0);
-        InputException fault = null;
+        List<Row> strays = table.strayRows();
+        InputException fault = strays.isEmpty()
+                ? null
+                : strays.get(0).refusal("it is not like the rows below it. Correct or remove it");
         long good = 0;
-        long damaged = 0;
+        long damaged = strays.size();
         int fewestCells = Integer.MAX_VALUE;
         int decimals = decimalsAtEnd(first);
         for (Row row = table.next(); row != null; row = table.next()) {

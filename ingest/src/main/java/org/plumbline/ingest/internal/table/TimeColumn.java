@@ -22,6 +22,9 @@ public final class TimeColumn {
         "date"
     };
 
+    /** Seconds. No log is so fast, but days that pass for seconds are. */
+    private static final double SHORTEST_STEP = 1.5e-4;
+
     private final int column;
     private final int week;
     private final int date;
@@ -35,7 +38,7 @@ public final class TimeColumn {
     }
 
     /**
-     * Finds the column, and tells the sink what its times count.
+     * Finds the column, and warns of what had to be assumed about it.
      *
      * @param fast whether the rows come at 5 Hz to 5 kHz, so that their spacing tells the unit
      */
@@ -74,7 +77,7 @@ public final class TimeColumn {
                 && !(heading.key() + heading.unit()).contains("utc")) {
             sink.warn("its times state no time zone, and were taken as UTC");
         }
-        if (heading.key().contains("date") && value > 25569 && value < 80000) {
+        if (value > 25569 && value < 80000 && (heading.key().contains("date") || usualStep(sample) < SHORTEST_STEP)) {
             throw typical.refusal(
                     column,
                     "is a spreadsheet's day number. Save the column as Unix seconds, or as 2024-06-12 10:00:18.200");
@@ -83,18 +86,15 @@ public final class TimeColumn {
 
     private double unitOf(Heading heading, List<Row> sample, double value, boolean fast, Sink sink) {
         double stated = Math.rint(1 / Unit.TIME.worth(heading));
-        double[] steps = IntStream.range(1, sample.size())
-                .mapToDouble(i -> sample.get(i).peek(column) - sample.get(i - 1).peek(column))
-                .filter(step -> step > 0)
-                .sorted()
-                .toArray();
+
         if (value / stated < 1e11) {
             return stated;
         }
+        double step = usualStep(sample);
         double found = Stamps.perSecond(value);
-        if (fast && steps.length > 2 && (value / found < 3e8 || value / found > 4e9)) {
+        if (fast && step > 0 && (value / found < 3e8 || value / found > 4e9)) {
             found = 1;
-            while (found < 1e9 && steps[steps.length / 2] / found > 0.2) {
+            while (found < 1e9 && step / found > 0.2) {
                 found *= 1000;
             }
         }
@@ -103,6 +103,16 @@ public final class TimeColumn {
                     + (found == 1e3 ? "milli" : found == 1e6 ? "micro" : "nano") + "seconds, as its values suggest");
         }
         return found;
+    }
+
+    /** The median rise from one row to the next, as stored; NaN when too few rows show it. */
+    private double usualStep(List<Row> sample) {
+        double[] steps = IntStream.range(1, sample.size())
+                .mapToDouble(i -> sample.get(i).peek(column) - sample.get(i - 1).peek(column))
+                .filter(step -> step > 0)
+                .sorted()
+                .toArray();
+        return steps.length > 2 ? steps[steps.length / 2] : Double.NaN;
     }
 
     public Clock clock() {
