@@ -1,6 +1,5 @@
 package org.plumbline.cli;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.plumbline.core.InputException;
@@ -8,14 +7,12 @@ import org.plumbline.core.Stage;
 import org.plumbline.core.Summary;
 import org.plumbline.core.UsageException;
 import org.plumbline.core.Workspace;
-import org.plumbline.core.internal.Text;
-import org.plumbline.core.internal.store.Disk;
 import org.plumbline.core.internal.store.FolderLock;
 import org.plumbline.core.internal.store.Store;
 
 /** Runs stages in order on one result folder, which no other run may touch meanwhile. */
 final class Pipeline {
-    
+
     private final Arguments arguments;
     private final Console console;
     private final Workspace workspace;
@@ -96,7 +93,9 @@ final class Pipeline {
 
     private void run(Stage stage) {
         long start = System.nanoTime();
-        if (stage == Stage.INGEST) { Room.require(arguments, workspace, console.progress()); }
+        if (stage == Stage.INGEST) {
+            Room.require(arguments, workspace, console.progress());
+        }
         Summary summary = stages.run(stage);
         console.note(stage.label() + ": done in " + LogMeter.span((System.nanoTime() - start) * 1e-9));
         outcome.add(summary);

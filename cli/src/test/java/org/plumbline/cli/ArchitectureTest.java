@@ -1,16 +1,12 @@
 package org.plumbline.cli;
 
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static org.plumbline.cli.PublicApi.PRODUCT;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.plumbline.cli.PublicApi.PRODUCT;
 
 import com.tngtech.archunit.core.domain.JavaClass;
-import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaConstructor;
 import com.tngtech.archunit.core.domain.JavaModifier;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -78,7 +74,8 @@ class ArchitectureTest {
             type.getInterfaces().forEach(parent -> shown.addAll(parent.getAllInvolvedRawTypes()));
             PublicApi.members(type).forEach(member -> shown.addAll(member.getAllInvolvedRawTypes()));
             shown.stream()
-                    .filter(each -> !each.isPrimitive() && !each.getPackageName().startsWith("java.") && !PublicApi.holds(each))
+                    .filter(each ->
+                            !each.isPrimitive() && !each.getPackageName().startsWith("java.") && !PublicApi.holds(each))
                     .forEach(each -> leaks.add(type.getName() + " shows " + each.getName()));
         });
         assertEquals(List.of(), leaks);
@@ -87,10 +84,13 @@ class ArchitectureTest {
     /** A new field would break the callers of a record's constructor, and a new method might break a subclass. */
     @Test
     void publicClassesCanGrowWithoutBreakingCallers() {
-        assertEquals(List.of(), PublicApi.types()
-                .filter(type -> !type.isInterface() && !type.isEnum())
-                .filter(type -> !type.getModifiers().contains(JavaModifier.FINAL)
-                        || (!type.isAssignableTo(RuntimeException.class) && PublicApi.members(type).anyMatch(JavaConstructor.class::isInstance)))
-                .toList());
+        assertEquals(
+                List.of(),
+                PublicApi.types()
+                        .filter(type -> !type.isInterface() && !type.isEnum())
+                        .filter(type -> !type.getModifiers().contains(JavaModifier.FINAL)
+                                || (!type.isAssignableTo(RuntimeException.class)
+                                        && PublicApi.members(type).anyMatch(JavaConstructor.class::isInstance)))
+                        .toList());
     }
 }

@@ -21,12 +21,29 @@ final class KeepRelease {
     public static void main(String[] args) throws IOException {
         Path survey = Path.of(args[0]).toAbsolutePath();
         Path kept = Path.of(args[1]).toAbsolutePath();
-        Recording walk = Scenario.handheld().withSeconds(4).withPoints(700).withGnss(Gnss.RTK).simulate();
+        Recording walk = Scenario.handheld()
+                .withSeconds(4)
+                .withPoints(700)
+                .withGnss(Gnss.RTK)
+                .simulate();
         walk.writeFiles(survey);
         Geodetic mark = walk.truth().frame().geodetic(new Vec3(3, 6, 0));
-        Files.writeString(survey.resolve("control.csv"),
-                Text.format("name,latitude,longitude,height\nA,%.9f,%.9f,%.4f\n", mark.latitude(), mark.longitude(), mark.height()));
-        List<String> command = List.of("run", Recording.BAG, "--rig", RigFile.NAME, "--control", "control.csv", "--until", "calib", "--out", kept.toString());
+        Files.writeString(
+                survey.resolve("control.csv"),
+                Text.format(
+                        "name,latitude,longitude,height\nA,%.9f,%.9f,%.4f\n",
+                        mark.latitude(), mark.longitude(), mark.height()));
+        List<String> command = List.of(
+                "run",
+                Recording.BAG,
+                "--rig",
+                RigFile.NAME,
+                "--control",
+                "control.csv",
+                "--until",
+                "calib",
+                "--out",
+                kept.toString());
         if (Main.run(command, survey, System.out, System.err) != 0) {
             throw new IllegalStateException("the walk did not run");
         }

@@ -1,7 +1,13 @@
 package org.plumbline.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaMember;
 import java.io.IOException;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
+import java.lang.reflect.Type;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,12 +18,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.plumbline.odometry.Estimator;
-
-import com.tngtech.archunit.core.domain.JavaClass;
-import com.tngtech.archunit.core.domain.JavaMember;
-import java.lang.reflect.Executable;
-import java.lang.reflect.Field;
-import java.lang.reflect.Type;
 
 /** What users may rely on is listed in src/test/resources/promises. A line that has been released stays for good. */
 class PromisesTest {
@@ -33,8 +33,10 @@ class PromisesTest {
         List<String> lines = new ArrayList<>();
         for (Command command : Command.values()) {
             lines.add(command.usage());
-            Arrays.stream(Flag.values()).filter(flag -> flag.suits(command))
-                    .forEach(flag -> lines.add(("plumbline " + command.label() + " " + flag + " " + flag.value).strip()));
+            Arrays.stream(Flag.values())
+                    .filter(flag -> flag.suits(command))
+                    .forEach(flag ->
+                            lines.add(("plumbline " + command.label() + " " + flag + " " + flag.value).strip()));
         }
         Arrays.stream(Estimator.values()).forEach(estimator -> lines.add(Flag.ODOMETRY + " " + estimator.label()));
         Arrays.stream(Exit.values()).forEach(exit -> lines.add("exit " + exit.code + " " + exit));
@@ -43,16 +45,25 @@ class PromisesTest {
 
     private static Stream<String> signatures(JavaClass type) {
         Class<?> reflected = type.reflect();
-        Stream<String> parents = Stream.concat(Stream.ofNullable(reflected.getGenericSuperclass()), Arrays.stream(reflected.getGenericInterfaces()))
+        Stream<String> parents = Stream.concat(
+                        Stream.ofNullable(reflected.getGenericSuperclass()),
+                        Arrays.stream(reflected.getGenericInterfaces()))
                 .filter(parent -> !parent.equals(Object.class) && !reflected.isEnum())
-                .map(Type::getTypeName).map("is a "::concat);
-        return Stream.of(Stream.of(reflected.toGenericString()), parents, PublicApi.members(type).map(PromisesTest::signature))
+                .map(Type::getTypeName)
+                .map("is a "::concat);
+        return Stream.of(
+                        Stream.of(reflected.toGenericString()),
+                        parents,
+                        PublicApi.members(type).map(PromisesTest::signature))
                 .flatMap(Function.identity())
-                .map(line -> type.getName() + ": " + line.replace(type.getName() + ".", "").replaceAll(PACKAGE, ""));
+                .map(line -> type.getName() + ": "
+                        + line.replace(type.getName() + ".", "").replaceAll(PACKAGE, ""));
     }
 
     private static String signature(JavaMember member) {
-        return member.reflect() instanceof Field field ? field.toGenericString() : ((Executable) member.reflect()).toGenericString();
+        return member.reflect() instanceof Field field
+                ? field.toGenericString()
+                : ((Executable) member.reflect()).toGenericString();
     }
 
     private static void assertListed(String name, Stream<String> offered) throws IOException {

@@ -1,8 +1,5 @@
 package org.plumbline.cli;
 
-import java.util.Arrays;
-import org.plumbline.core.internal.Text;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -10,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -17,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.plumbline.core.Stage;
 import org.plumbline.core.Workspace;
+import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.rig.ImuNoise;
 import org.plumbline.core.internal.rig.Mounting;
@@ -34,8 +33,13 @@ class ReleasedFormatsTest {
 
     private void assertExportsTheWalk() {
         String printed = Call.of("export", result).succeeds().out();
-        Object points = Workspace.at(result).summary(Stage.INGEST).orElseThrow().figures().get("points");
-        assertTrue(printed.contains(Text.format("Cloud: %,d points", points)) && printed.contains("EPSG:32632"), printed);
+        Object points = Workspace.at(result)
+                .summary(Stage.INGEST)
+                .orElseThrow()
+                .figures()
+                .get("points");
+        assertTrue(
+                printed.contains(Text.format("Cloud: %,d points", points)) && printed.contains("EPSG:32632"), printed);
         assertEquals(
                 0,
                 Evaluation.of(result.resolve("trajectory.tum"), RELEASED.resolve("truth.tum"))
@@ -59,15 +63,19 @@ class ReleasedFormatsTest {
 
     /** The numbers after a key's first appearance, as the file spells them. */
     private static double[] stated(String key) throws IOException {
-        Matcher entry = Pattern.compile(" " + key + ": \\[?([^]#\n]+)").matcher(Files.readString(RELEASED.resolve("rig.yaml")));
+        Matcher entry =
+                Pattern.compile(" " + key + ": \\[?([^]#\n]+)").matcher(Files.readString(RELEASED.resolve("rig.yaml")));
         assertTrue(entry.find(), key);
-        return Arrays.stream(entry.group(1).split(",", -1)).mapToDouble(Double::parseDouble).toArray();
+        return Arrays.stream(entry.group(1).split(",", -1))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
     }
 
     @Test
     void theRigKeepsItsMeaning() throws IOException {
         Rig rig = RigFile.read(RELEASED.resolve("rig.yaml"));
-        Mounting meant = Scenario.mounting(Vec3.at(stated("boresight"), 0), Vec3.at(stated("lever_arm"), 0), stated("time_offset")[0]);
+        Mounting meant = Scenario.mounting(
+                Vec3.at(stated("boresight"), 0), Vec3.at(stated("lever_arm"), 0), stated("time_offset")[0]);
         assertArrayEquals(new double[Mounting.SIZE], rig.mounting().minus(meant), 1e-9);
         assertEquals(Math.toRadians(stated("boresight_sigma")[0]), rig.sigmas().get(0), 1e-12);
         assertEquals(new ImuNoise(1e-4, 1e-3, 2e-6, 5e-5), rig.imu());

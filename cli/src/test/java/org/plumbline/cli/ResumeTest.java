@@ -65,7 +65,8 @@ class ResumeTest {
 
     /** The command, as the words of a JVM of its own. */
     private Object[] inHeap(String heap) {
-        return Stream.concat(Stream.of("-Xmx" + heap, Main.class.getName()), Stream.of(command(out()))).toArray();
+        return Stream.concat(Stream.of("-Xmx" + heap, Main.class.getName()), Stream.of(command(out())))
+                .toArray();
     }
 
     private void assertRefused(Process process, String advice) throws IOException, InterruptedException {
@@ -75,7 +76,8 @@ class ResumeTest {
     }
 
     private void assertSameBytes() throws IOException {
-        for (String name : List.of("odometry.tum", "trajectory.tum", "trajectory.csv", "rig.yaml", "cloud.las", "report.json")) {
+        for (String name :
+                List.of("odometry.tum", "trajectory.tum", "trajectory.csv", "rig.yaml", "cloud.las", "report.json")) {
             assertEquals(-1, Files.mismatch(shared.resolve("whole").resolve(name), out().resolve(name)), name);
         }
     }
@@ -141,7 +143,8 @@ class ResumeTest {
         Call.of(command(out(), "--until", "calib")).succeeds();
         long halfTheCloud = Files.size(shared.resolve("whole/cloud.las")) / 2;
         assertRefused(Jvm.startWithFileLimit(halfTheCloud, log(), inHeap("1g")), "Make room");
-        assertFalse(Files.exists(out().resolve("cloud.las")) || Files.exists(out().resolve("workspace/export.partial")));
+        assertFalse(
+                Files.exists(out().resolve("cloud.las")) || Files.exists(out().resolve("workspace/export.partial")));
         assertEquals(List.of(Stage.EXPORT, Stage.REPORT), repeatedBy());
         assertSameBytes();
     }

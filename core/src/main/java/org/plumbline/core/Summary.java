@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-
 import org.plumbline.core.internal.store.StageRecord;
 
 /** What a stage found. It is immutable, and equal to another that says the same of the same stage. */
@@ -18,19 +17,29 @@ public final class Summary {
     }
 
     /** The stage that speaks. */
-    public Stage stage() { return stage; }
+    public Stage stage() {
+        return stage;
+    }
 
     /** A sentence or two for the surveyor. */
-    public List<String> lines() { return found.lines(); }
+    public List<String> lines() {
+        return found.lines();
+    }
 
     /** Whatever was inferred, lost or left undetermined. */
-    public List<String> warnings() { return found.warnings(); }
+    public List<String> warnings() {
+        return found.warnings();
+    }
 
     /** False when the result must not be relied on; the warnings say why. */
-    public boolean trusted() { return found.trusted(); }
+    public boolean trusted() {
+        return found.trusted();
+    }
 
     /** Numbers, texts, lists and maps, as they appear under the stage's name in report.json. */
-    public Map<String, Object> figures() { return found.figures(); }
+    public Map<String, Object> figures() {
+        return found.figures();
+    }
 
     @Override
     public boolean equals(@Nullable Object other) {
@@ -38,8 +47,12 @@ public final class Summary {
     }
 
     @Override
-    public int hashCode() { return Objects.hash(stage, found); }
+    public int hashCode() {
+        return Objects.hash(stage, found);
+    }
 
     @Override
-    public String toString() { return stage.label() + ": " + found; }
+    public String toString() {
+        return stage.label() + ": " + found;
+    }
 }

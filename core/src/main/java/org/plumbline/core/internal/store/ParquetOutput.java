@@ -1,7 +1,5 @@
 package org.plumbline.core.internal.store;
 
-import org.plumbline.core.InputException;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -22,6 +20,7 @@ import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Types;
+import org.plumbline.core.InputException;
 
 /**
  * Writes Parquet a page at a time, plain and uncompressed, so that arrays reach the disk as they lie in memory. A row

@@ -53,6 +53,9 @@ public final class StageOutput {
     }
 
     StageRecord record(StageRecord.Basis basis) {
-        return new StageRecord(basis, List.copyOf(deliverables), new StageRecord.Findings(trusted, lines, List.copyOf(warnings), figures));
+        return new StageRecord(
+                basis,
+                List.copyOf(deliverables),
+                new StageRecord.Findings(trusted, lines, List.copyOf(warnings), figures));
     }
 }

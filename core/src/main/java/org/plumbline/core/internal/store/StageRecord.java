@@ -28,9 +28,15 @@ public record StageRecord(Basis basis, List<String> deliverables, Findings findi
     static StageRecord read(Path file) {
         Map<String, Object> json = Json.readObject(file);
         return new StageRecord(
-                new Basis(String.valueOf(json.get("version")), Json.object(json.get("settings")), Json.texts(json.get("after"))),
+                new Basis(
+                        String.valueOf(json.get("version")),
+                        Json.object(json.get("settings")),
+                        Json.texts(json.get("after"))),
                 Json.texts(json.get("deliverables")),
-                new Findings(Boolean.TRUE.equals(json.get("trusted")), Json.texts(json.get("lines")), Json.texts(json.get("warnings")),
+                new Findings(
+                        Boolean.TRUE.equals(json.get("trusted")),
+                        Json.texts(json.get("lines")),
+                        Json.texts(json.get("warnings")),
                         Collections.unmodifiableMap(Json.object(json.get("figures")))));
     }
 

@@ -125,7 +125,9 @@ public final class Store {
 
     /** A stage's record, if it has finished. */
     public Optional<StageRecord> record(Stage stage) {
-        return has(stage, StageRecord.FILE) ? Optional.of(StageRecord.read(file(stage, StageRecord.FILE))) : Optional.empty();
+        return has(stage, StageRecord.FILE)
+                ? Optional.of(StageRecord.read(file(stage, StageRecord.FILE)))
+                : Optional.empty();
     }
 
     /** The settings that a finished stage ran with. */
@@ -152,7 +154,9 @@ public final class Store {
             // Even when all is reused: what a killed run left would count against the room for the later stages.
             Arrays.stream(Stage.values()).map(this::partial).forEach(Disk::delete);
             Disk.delete(root.resolve(TRASH));
-            StageRecord.Basis basis = new StageRecord.Basis(Version.current(), new TreeMap<>(settings),
+            StageRecord.Basis basis = new StageRecord.Basis(
+                    Version.current(),
+                    new TreeMap<>(settings),
                     before(stage).stream().map(Stage::label).toList());
             if (!record(stage).map(StageRecord::basis).equals(Optional.of(basis))
                     || !deliverables(stage).stream().allMatch(Files::exists)) {
@@ -196,7 +200,9 @@ public final class Store {
      */
     private void drop(Stage stage) {
         for (Stage other : Stage.values()) {
-            if (record(other).filter(done -> done.basis().after().contains(stage.label())).isPresent()) {
+            if (record(other)
+                    .filter(done -> done.basis().after().contains(stage.label()))
+                    .isPresent()) {
                 drop(other);
             }
         }

@@ -121,9 +121,7 @@ class StoreTest {
         }
         ingest("a");
         assertEquals(List.of(Stage.INGEST), done);
-        assertEquals(
-                List.of("ingest", "lock", "manifest.json"),
-                names(folder.resolve("result/workspace")));
+        assertEquals(List.of("ingest", "lock", "manifest.json"), names(folder.resolve("result/workspace")));
     }
 
     @Test
