@@ -21,8 +21,10 @@ set "REST=%GIVEN:+UseSerialGC=%"
 set "REST=%REST:+UseG1GC=%"
 set "REST=%REST:+UseZGC=%"
 set "REST=%REST:+UseShenandoahGC=%"
-set "COLLECTOR="
-if "%REST%"=="%GIVEN%" set "COLLECTOR=-XX:+UseParallelGC"
+set "COLLECTOR=-XX:+UseParallelGC"
+rem This limit keeps a large heap from filling with garbage; in a small heap that is asked for, it would leave the map no room.
+if "%GIVEN:-Xmx=%"=="%GIVEN%" set "COLLECTOR=%COLLECTOR% -XX:MaxNewSize=340m"
+if not "%REST%"=="%GIVEN%" set "COLLECTOR="
 
 rem This fails when standard input is not a console, as in a scheduled job.
 set "TERMINAL="

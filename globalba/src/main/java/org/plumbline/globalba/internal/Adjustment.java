@@ -44,7 +44,7 @@ public final class Adjustment {
         if (inputs.scans == null || inputs.trajectory == null) {
             InsSmoothing.run(inputs, workers, progress, output);
         } else {
-            withScans(inputs.scans, inputs.trajectory);
+            withScans(inputs.scans, Trajectory.read(inputs.trajectory));
         }
     }
 

@@ -1,5 +1,6 @@
 package org.plumbline.globalba.internal;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.InputException;
@@ -21,8 +22,8 @@ import org.plumbline.core.internal.survey.Trajectory;
 /** What the earlier stages left, and which of it this survey's adjustment can use. */
 public final class Inputs implements AutoCloseable {
     final @Nullable Scans scans;
-    /** Null when there are no scans, and so no odometry. */
-    final @Nullable Trajectory trajectory;
+    /** The starting trajectory's file, read when it is needed so that it is not held. Null when there are no scans. */
+    final @Nullable Path trajectory;
     /** Null unless the trajectory is ours and inertial, or there is none. */
     final @Nullable ImuSignal imu;
 
@@ -39,9 +40,9 @@ public final class Inputs implements AutoCloseable {
         boolean inertial = store.has(Stage.ODOMETRY, MountingPrior.FILE);
         fromIns = store.survey().poses() == Survey.Poses.INS;
         trajectory = hasScans
-                ? Trajectory.read(store.latestBefore(
+                ? store.latestBefore(
                         Stage.GLOBALBA,
-                        store.has(Stage.ODOMETRY, Trajectory.OWN_FILE) ? Trajectory.OWN_FILE : Trajectory.FILE))
+                        store.has(Stage.ODOMETRY, Trajectory.OWN_FILE) ? Trajectory.OWN_FILE : Trajectory.FILE)
                 : null;
         stated = inertial
                 ? RigFile.read(store.file(Stage.ODOMETRY, MountingPrior.FILE)).mounting()

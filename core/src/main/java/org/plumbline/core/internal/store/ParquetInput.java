@@ -1,15 +1,14 @@
 package org.plumbline.core.internal.store;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Consumer;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.ColumnDescriptor;
@@ -34,24 +33,14 @@ final class ParquetInput {
                 .withCodecFactory(new Uncompressed())
                 .build();
         try (ParquetFileReader reader = ParquetFileReader.open(new LocalInputFile(file), options)) {
-            Map<ColumnDescriptor, ByteArrayOutputStream> columns = new LinkedHashMap<>();
-            for (ColumnDescriptor column : reader.getFileMetaData().getSchema().getColumns()) {
-                if (isNumber(column) || column.getPrimitiveType().getLogicalTypeAnnotation() != null) {
-                    columns.put(column, new ByteArrayOutputStream());
-                }
-            }
-            reader.setRequestedSchema(List.copyOf(columns.keySet()));
-            for (PageReadStore group = reader.readNextRowGroup(); group != null; group = reader.readNextRowGroup()) {
-                for (var column : columns.entrySet()) {
-                    PageReader pages = group.getPageReader(column.getKey());
-                    for (DataPage page = pages.readPage(); page != null; page = pages.readPage()) {
-                        ((DataPageV1) page).getBytes().writeAllTo(column.getValue());
-                    }
-                }
-            }
             Table table = new Table();
-            columns.forEach((column, bytes) ->
-                    decode(column, ByteBuffer.wrap(bytes.toByteArray()).order(ByteOrder.LITTLE_ENDIAN), table));
+            for (ColumnDescriptor column : reader.getFileMetaData().getSchema().getColumns()) {
+                if (column.getPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.DOUBLE) {
+                    table.with(column.getPath()[0], numbers(reader, column));
+                } else if (column.getPrimitiveType().getLogicalTypeAnnotation() != null) {
+                    table.withTexts(column.getPath()[0], texts(reader, column));
+                }
+            }
             table.notes().putAll(reader.getFileMetaData().getKeyValueMetaData());
             return table;
         } catch (IOException | RuntimeException e) {
@@ -62,24 +51,40 @@ final class ParquetInput {
         }
     }
 
-    private static boolean isNumber(ColumnDescriptor column) {
-        return column.getPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.DOUBLE;
+    private static double[] numbers(ParquetFileReader reader, ColumnDescriptor column) throws IOException {
+        DoubleBuffer values = DoubleBuffer.allocate(Math.toIntExact(reader.getRecordCount()));
+        forEachPage(reader, column, plain -> values.put(plain.asDoubleBuffer()));
+        if (values.hasRemaining()) {
+            throw new IOException("column " + column.getPath()[0] + " is short");
+        }
+        return values.array();
     }
 
-    private static void decode(ColumnDescriptor column, ByteBuffer plain, Table table) {
-        if (isNumber(column)) {
-            double[] values = new double[plain.remaining() / Double.BYTES];
-            plain.asDoubleBuffer().get(values);
-            table.with(column.getPath()[0], values);
-            return;
-        }
+    private static List<String> texts(ParquetFileReader reader, ColumnDescriptor column) throws IOException {
         List<String> values = new ArrayList<>();
-        while (plain.hasRemaining()) {
-            ByteBuffer text = plain.slice(plain.position() + 4, plain.getInt());
-            plain.position(plain.position() + text.remaining());
-            values.add(StandardCharsets.UTF_8.decode(text).toString());
+        forEachPage(reader, column, plain -> {
+            while (plain.hasRemaining()) {
+                ByteBuffer text = plain.slice(plain.position() + 4, plain.getInt());
+                plain.position(plain.position() + text.remaining());
+                values.add(StandardCharsets.UTF_8.decode(text).toString());
+            }
+        });
+        return values;
+    }
+
+    /** Columns are read one at a time, so that a long table is never in memory twice. */
+    private static void forEachPage(ParquetFileReader reader, ColumnDescriptor column, Consumer<ByteBuffer> plain)
+            throws IOException {
+        reader.setRequestedSchema(List.of(column));
+        for (int index = 0; index < reader.getRowGroups().size(); index++) {
+            try (PageReadStore group = reader.readRowGroup(index)) {
+                PageReader pages = group.getPageReader(column);
+                for (DataPage page = pages.readPage(); page != null; page = pages.readPage()) {
+                    BytesInput bytes = ((DataPageV1) page).getBytes();
+                    plain.accept(bytes.toInputStream().slice((int) bytes.size()).order(ByteOrder.LITTLE_ENDIAN));
+                }
+            }
         }
-        table.withTexts(column.getPath()[0], values);
     }
 
     /** Parquet's own codec factory needs all of Hadoop, even to pass bytes through. */

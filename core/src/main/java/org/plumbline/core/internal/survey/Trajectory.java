@@ -23,12 +23,16 @@ public final class Trajectory {
 
     private static final String[] POSE = {"x", "y", "z", "qx", "qy", "qz", "qw"};
     private static final String[] SIGMA = {"sigma_x", "sigma_y", "sigma_z", "sigma_rx", "sigma_ry", "sigma_rz"};
+    private static final Vec3 UNKNOWN = Vec3.all(Double.NaN);
     private final double[] time;
-    private final double[] poses;
-    private final double[] sigmas;
+    /** The file's columns as they are: a long survey's poses are the largest thing in memory, and are never copied. */
+    private final double[][] poses;
+    /** No columns when no sigma is known. */
+    private final double[][] sigmas;
+
     private final @Nullable LocalFrame frame;
 
-    private Trajectory(double[] time, double[] poses, double[] sigmas, @Nullable LocalFrame frame) {
+    private Trajectory(double[] time, double[][] poses, double[][] sigmas, @Nullable LocalFrame frame) {
         this.time = time;
         this.poses = poses;
         this.sigmas = sigmas;
@@ -56,20 +60,26 @@ public final class Trajectory {
     }
 
     public Vec3 position(int i) {
-        return Vec3.at(poses, 7 * i);
+        return vector(poses, 0, i);
     }
+
     /** The pose {@code worldFromBody}. */
     public Pose pose(int i) {
-        return new Pose(
-                So3.ofQuaternion(poses[7 * i + 3], poses[7 * i + 4], poses[7 * i + 5], poses[7 * i + 6]), position(i));
+        return new Pose(So3.ofQuaternion(poses[3][i], poses[4][i], poses[5][i], poses[6][i]), position(i));
     }
+
     /** Metres along the world's axes; NaN when unknown. */
     public Vec3 positionSigma(int i) {
-        return Vec3.at(sigmas, 6 * i);
+        return sigmas.length == 0 ? UNKNOWN : vector(sigmas, 0, i);
     }
+
     /** Radians about the world's axes; NaN when unknown. */
     public Vec3 attitudeSigma(int i) {
-        return Vec3.at(sigmas, 6 * i + 3);
+        return sigmas.length == 0 ? UNKNOWN : vector(sigmas, 3, i);
+    }
+
+    private static Vec3 vector(double[][] columns, int first, int i) {
+        return new Vec3(columns[first][i], columns[first + 1][i], columns[first + 2][i]);
     }
 
     /** The first of the two poses around a time, or of the nearest two. */
@@ -111,17 +121,33 @@ public final class Trajectory {
                     .toArray();
             frame = new LocalFrame(new Geodetic(place[0], place[1], place[2]));
         }
-        return new Trajectory(table.numbers("time"), table.interleaved(POSE), table.interleaved(SIGMA), frame);
+        return new Trajectory(table.numbers("time"), columns(table, POSE), columns(table, SIGMA), frame);
+    }
+
+    private static double[][] columns(Table table, String[] names) {
+        return Arrays.stream(names).map(table::numbers).toArray(double[][]::new);
     }
 
     public void write(Path file) {
-        Table table =
-                new Table().with("time", time).withInterleaved(poses, POSE).withInterleaved(sigmas, SIGMA);
+        Table table = new Table().with("time", time);
+        for (int k = 0; k < POSE.length; k++) {
+            table.with(POSE[k], poses[k]);
+        }
+        double[] unknown = unknown(sigmas.length == 0 ? size() : 0);
+        for (int k = 0; k < SIGMA.length; k++) {
+            table.with(SIGMA[k], sigmas.length == 0 ? unknown : sigmas[k]);
+        }
         if (frame != null) {
             Geodetic origin = frame.origin();
             table.notes().put("origin", origin.latitude() + " " + origin.longitude() + " " + origin.height());
         }
         table.write(file);
+    }
+
+    private static double[] unknown(int length) {
+        double[] column = new double[length];
+        Arrays.fill(column, Double.NaN);
+        return column;
     }
 
     /** Writes rows of {@code time x y z qx qy qz qw}. */
@@ -132,7 +158,7 @@ public final class Trajectory {
                 row.setLength(0);
                 Text.fixed(row, time[i], 6);
                 for (int k = 0; k < 7; k++) {
-                    Text.fixed(row.append(' '), poses[7 * i + k], k < 3 ? 5 : 9);
+                    Text.fixed(row.append(' '), poses[k][i], k < 3 ? 5 : 9);
                 }
                 out.append(row.append('\n'));
             }
@@ -143,10 +169,9 @@ public final class Trajectory {
 
     /** Collects poses. One that is not later than the last is left out. */
     public static final class Builder {
-        private static final Vec3 UNKNOWN = Vec3.all(Double.NaN);
-        private double[] time = new double[64];
-        private double[] poses = new double[7 * 64];
-        private double[] sigmas = new double[6 * 64];
+        private double[] time = new double[0];
+        private final double[][] poses = new double[POSE.length][0];
+        private double[][] sigmas = new double[0][];
         private int size;
 
         public void add(double t, Pose worldFromBody) {
@@ -158,25 +183,45 @@ public final class Trajectory {
                 return;
             }
             if (size == time.length) {
-                time = Arrays.copyOf(time, 2 * size);
-                poses = Arrays.copyOf(poses, 14 * size);
-                sigmas = Arrays.copyOf(sigmas, 12 * size);
+                resize(size + size / 2 + 64);
             }
             time[size] = t;
-            worldFromBody.position().into(poses, 7 * size);
-            System.arraycopy(So3.quaternion(worldFromBody.rotation()), 0, poses, 7 * size + 3, 4);
-            positionSigma.into(sigmas, 6 * size);
-            attitudeSigma.into(sigmas, 6 * size + 3);
+            put(worldFromBody.position(), poses, 0);
+            double[] quaternion = So3.quaternion(worldFromBody.rotation());
+            for (int k = 0; k < quaternion.length; k++) {
+                poses[3 + k][size] = quaternion[k];
+            }
+            if (sigmas.length == 0 && !(positionSigma.equals(UNKNOWN) && attitudeSigma.equals(UNKNOWN))) {
+                sigmas = new double[SIGMA.length][];
+                Arrays.setAll(sigmas, k -> unknown(time.length));
+            }
+            if (sigmas.length > 0) {
+                put(positionSigma, sigmas, 0);
+                put(attitudeSigma, sigmas, 3);
+            }
             size++;
+        }
+
+        private void put(Vec3 vector, double[][] columns, int first) {
+            columns[first][size] = vector.x();
+            columns[first + 1][size] = vector.y();
+            columns[first + 2][size] = vector.z();
+        }
+
+        private void resize(int length) {
+            time = Arrays.copyOf(time, length);
+            Arrays.setAll(poses, k -> Arrays.copyOf(poses[k], length));
+            Arrays.setAll(sigmas, k -> Arrays.copyOf(sigmas[k], length));
         }
 
         public int size() {
             return size;
         }
 
+        /** The trajectory shares the columns. They are left full, so a pose that is added later goes into new ones. */
         public Trajectory build(@Nullable LocalFrame frame) {
-            return new Trajectory(
-                    Arrays.copyOf(time, size), Arrays.copyOf(poses, 7 * size), Arrays.copyOf(sigmas, 6 * size), frame);
+            resize(size);
+            return new Trajectory(time, poses.clone(), sigmas.clone(), frame);
         }
     }
 }

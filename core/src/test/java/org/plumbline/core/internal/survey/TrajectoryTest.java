@@ -66,6 +66,24 @@ class TrajectoryTest {
                 Files.readAllLines(folder.resolve("tum")).get(20));
     }
 
+    @Test
+    void sigmasAreUnknownUntilSomeAreGiven(@TempDir Path folder) {
+        Trajectory.Builder poses = new Trajectory.Builder();
+        poses.add(START, truth(START));
+        Trajectory first = poses.build(null);
+        poses.add(START + 1, truth(START + 1), new Vec3(1, 2, 3), new Vec3(4, 5, 6));
+        Trajectory both = poses.build(null);
+        first.write(folder.resolve("table"));
+
+        for (Trajectory each : List.of(first, both, Trajectory.read(folder.resolve("table")))) {
+            assertEquals(Vec3.all(Double.NaN), each.positionSigma(0));
+            assertEquals(Vec3.all(Double.NaN), each.attitudeSigma(0));
+        }
+        assertEquals(List.of(1, 2), List.of(first.size(), both.size()));
+        assertEquals(new Vec3(1, 2, 3), both.positionSigma(1));
+        assertEquals(new Vec3(4, 5, 6), both.attitudeSigma(1));
+    }
+
     @ParameterizedTest
     @ValueSource(floats = {0, 0.001f, 0.1f, 0.73f})
     void aSweepPlacesEachPointByItsOwnInstant(float duration) {
