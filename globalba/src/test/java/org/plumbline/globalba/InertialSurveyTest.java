@@ -21,6 +21,7 @@ import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.rig.MountingPart;
 import org.plumbline.core.internal.rig.Rig;
 import org.plumbline.core.internal.rig.RigFile;
+import org.plumbline.core.internal.survey.ImuLog;
 import org.plumbline.core.internal.survey.Trajectory;
 import org.plumbline.sim.internal.Gnss;
 import org.plumbline.sim.internal.Imu;
@@ -54,6 +55,21 @@ class InertialSurveyTest {
                 Math.toDegrees(
                         result.truth().alignment(path).rotation().column(2).distance(Vec3.UP)),
                 "degrees off level");
+    }
+
+    /** A gyro on a loose bracket feels a shake that the scanner does not, and would put it into every pose. */
+    @Test
+    void keepsTheStartingPathRatherThanThickenTheMap() {
+        Recording recording = WALK.withSeconds(6).simulate();
+        ImuLog imu = recording.imu();
+        for (int i = 0; i < imu.size(); i++) {
+            imu.gyro()[3 * i] += 0.4 * Math.sin(2 * Math.PI * 2 * (imu.time()[i] - imu.start()));
+        }
+
+        Adjusted result = Adjusted.afterOdometry(recording, folder);
+
+        assertTrue(result.warning("starting trajectory was kept").contains("thicker"));
+        assertEquals(result.truth().ate(Adjusted.drifted(result.truth())), result.shapeError(), 1e-9);
     }
 
     @Test

@@ -141,7 +141,7 @@ public final class Adjustment {
             Results.keep(
                     start,
                     Text.format(
-                            "The adjustment made flat surfaces thicker, from %.1f to %.1f mm. Check the GNSS, the control points and the rig.",
+                            "The adjustment made flat surfaces thicker, from %.1f to %.1f mm. Check the GNSS, the control points, the rig, and that the IMU is fixed firmly to the scanner.",
                             1000 * before, 1000 * planes.thickness()),
                     output);
             return;
