@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.plumbline.core.InputException;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Text;
@@ -18,6 +17,7 @@ import org.plumbline.core.internal.rig.RigFile;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.survey.ImuLog;
 import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.core.internal.survey.Trajectory;
 import org.plumbline.odometry.Estimator;
 import org.plumbline.odometry.internal.Track;
 import org.plumbline.odometry.internal.alignment.SensorAlignment;
@@ -103,23 +103,27 @@ public final class InertialOdometry {
         List<Double> jolts = pass.watch().jolts().stream()
                 .filter(time -> !patch.isDistrusted(time))
                 .limit(MOST_AT_ONCE)
-                .flatMap(time -> estimator == Estimator.BA_LINS
-                        ? Stream.of(time)
-                        : secondOpinion(time, pass.constants(), patch.signal()).stream())
                 .toList();
+        if (estimator != Estimator.BA_LINS && !jolts.isEmpty()) {
+            jolts = secondOpinions(jolts, pass, patch.signal());
+        }
         return jolts.isEmpty() && !pass.watch().endedWell() ? List.of(pass.lastSound() + 1) : jolts;
     }
 
     /** The other estimators feel a jolt late, or where there is none. BA-LINS checks every keyframe against the rest at once. */
-    private Optional<Double> secondOpinion(double time, Constants constants, ImuSignal imu) {
-        Pass check = new Pass(
-                Estimator.BA_LINS,
-                scans,
-                imu,
-                new Starts(scans, scanAt(time - 5), imu, constants, workers).find(MountingPrior.held()),
-                workers);
-        check.runUntil(time + 1);
-        return check.watch().jolts().stream().findFirst();
+    private List<Double> secondOpinions(List<Double> jolts, Pass pass, ImuSignal imu) {
+        Trajectory path = pass.track().trajectory();
+        return workers
+                .map(jolts.size(), i -> {
+                    Start start = new Starts(scans, scanAt(jolts.get(i) - 5), imu, pass.constants(), workers)
+                            .along(path, MountingPrior.held());
+                    Pass check = new Pass(Estimator.BA_LINS, scans, imu, start, workers);
+                    check.runUntil(jolts.get(i) + 1);
+                    return check.watch().jolts().stream().findFirst();
+                })
+                .stream()
+                .flatMap(Optional::stream)
+                .toList();
     }
 
     private int scanAt(double time) {

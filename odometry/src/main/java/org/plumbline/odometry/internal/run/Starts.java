@@ -33,6 +33,9 @@ import org.plumbline.odometry.internal.window.Start;
 final class Starts {
     private static final int FEW_SCANS = 6;
     private static final int TRIAL_SCANS = 12;
+    /** Seconds over which a path's velocity is read. */
+    private static final double GLANCE = 0.1;
+
     private final Scans scans;
     private final int first;
     private final ImuSignal imu;
@@ -87,6 +90,20 @@ final class Starts {
                 }
             }
         }
+        return startOf(best, mountingSigmas);
+    }
+
+    /** The start at the velocity of an earlier pass's path, which spares the guessing where that path reaches. */
+    Start along(Trajectory path, double[] mountingSigmas) {
+        if (time + GLANCE > path.end()) {
+            return find(mountingSigmas);
+        }
+        Pose here = path.at(time);
+        Vec3 step = path.at(time + GLANCE).position().minus(here.position());
+        return startOf(trial(here.rotation().transposeTimes(step).times(1 / GLANCE)), mountingSigmas);
+    }
+
+    private Start startOf(Pass best, double[] mountingSigmas) {
         NavState state = best.firstState();
         InertialModel model = constants.model();
         Constants found = new Constants(
