@@ -32,8 +32,8 @@ record Excitation(double start, double[] sigmas) {
     private static final double SHIFT_ERROR = 0.004;
     private static final double FORCE_ERROR = 0.05;
 
-    /** The first of the stretches within a span that show about the most. */
-    static Excitation best(ImuSignal imu, double from, double to) {
+    /** The best stretch within a span, and then others, up to a count, that lie apart and show every unknown that it does. */
+    static List<Excitation> best(ImuSignal imu, double from, double to, int count) {
         List<Vec3> turns = new ArrayList<>();
         List<Vec3> forces = new ArrayList<>();
         for (double time = from; time + STEP <= to; time += STEP) {
@@ -41,11 +41,27 @@ record Excitation(double start, double[] sigmas) {
             forces.add(imu.meanForce(time, time + STEP));
         }
         int length = Math.min(turns.size(), (int) (SECONDS / STEP));
-        List<Excitation> all = IntStream.iterate(0, i -> i + length <= turns.size(), i -> i + 8)
+        List<Excitation> left = IntStream.iterate(0, i -> i + length <= turns.size(), i -> i + 8)
                 .mapToObj(i -> new Excitation(
                         from + i * STEP,
                         sigmas(turns.subList(i, i + length), forces.subList(i, i + length), imu.noise())))
                 .toList();
+        List<Excitation> chosen = new ArrayList<>();
+        while (chosen.size() < count && !left.isEmpty()) {
+            Excitation next = bestOf(left);
+            chosen.add(next);
+            left = left.stream().filter(each -> each.canReplace(next)).toList();
+        }
+        return chosen;
+    }
+
+    private boolean canReplace(Excitation other) {
+        return Math.abs(start - other.start) >= SECONDS
+                && IntStream.range(0, Mounting.SIZE).allMatch(i -> shows(i) || !other.shows(i));
+    }
+
+    /** The first of those that show about the most. */
+    private static Excitation bestOf(List<Excitation> all) {
         double least = all.stream().mapToDouble(Excitation::doubt).min().orElseThrow();
         return all.stream()
                 .filter(each -> each.doubt() <= least + 1)

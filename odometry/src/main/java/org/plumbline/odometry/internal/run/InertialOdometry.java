@@ -1,16 +1,13 @@
 package org.plumbline.odometry.internal.run;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.plumbline.core.InputException;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.inertial.ImuSignal;
-import org.plumbline.core.internal.inertial.InertialModel;
 import org.plumbline.core.internal.rig.MountingPrior;
 import org.plumbline.core.internal.rig.Rig;
 import org.plumbline.core.internal.rig.RigFile;
@@ -24,17 +21,12 @@ import org.plumbline.odometry.internal.alignment.SensorAlignment;
 import org.plumbline.odometry.internal.window.Constants;
 import org.plumbline.odometry.internal.window.Start;
 
-/**
- * Odometry with an IMU. Maps are built with the estimate of the moment, and a mounting that is degrees off blurs them. So
- * a warm-up first learns the constants on the stretch that shows them best, and the whole log is run with them known.
- */
+/** Odometry with an IMU: a {@link WarmUp} learns the constants, the whole log is run with them, and knocks are mended. */
 public final class InertialOdometry {
     /** Reruns with the IMU replaced where it was in trouble, and the places that one of them takes on. */
     private static final int MOST_REPAIRS = 2;
 
     private static final int MOST_AT_ONCE = 10;
-    /** The share of its prior sigma that is left to an unknown which no motion shows. */
-    private static final double HIDDEN = 0.03;
 
     private final Estimator estimator;
     private final Scans scans;
@@ -70,16 +62,16 @@ public final class InertialOdometry {
                     firstScan() - log.start()));
         }
         ImuPatch patch = new ImuPatch(scans, measured, rig.mounting(), workers);
-        Pass warmUp = warmUp(patch);
-        if (!aligned && warmUp.fitsBadly(rig.mounting()) && align(log)) {
+        WarmUp warmUp = warmUp(patch);
+        if (!aligned && warmUp.fitsBadly() && align(log)) {
             patch = new ImuPatch(scans, measured, rig.mounting(), workers);
             warmUp = warmUp(patch);
         }
-        Pass pass = whole(patch, warmUp);
+        Pass pass = whole(patch, warmUp.settled());
         List<Double> troubles = troubles(pass, patch);
         for (int repair = 0; repair < MOST_REPAIRS && !troubles.isEmpty(); repair++) {
             ImuPatch wider = patch.distrusting(troubles);
-            Pass again = whole(wider, warmUp(wider));
+            Pass again = whole(wider, warmUp(wider).settled());
             List<Double> left = troubles(again, wider);
             if (!again.watch().endedWell() || (pass.watch().endedWell() && left.size() >= troubles.size())) {
                 break;
@@ -113,24 +105,16 @@ public final class InertialOdometry {
     /** The other estimators feel a jolt late, or where there is none. BA-LINS checks every keyframe against the rest at once. */
     private List<Double> secondOpinions(List<Double> jolts, Pass pass, ImuSignal imu) {
         Trajectory path = pass.track().trajectory();
-        return workers
-                .map(jolts.size(), i -> {
-                    Start start = new Starts(scans, scanAt(jolts.get(i) - 5), imu, pass.constants(), workers)
-                            .along(path, MountingPrior.held());
-                    Pass check = new Pass(Estimator.BA_LINS, scans, imu, start, workers);
-                    check.runUntil(jolts.get(i) + 1);
-                    return check.watch().jolts().stream().findFirst();
-                })
-                .stream()
+        return workers.map(jolts.size(), i -> secondOpinion(jolts.get(i), path, pass.constants(), imu)).stream()
                 .flatMap(Optional::stream)
                 .toList();
     }
 
-    private int scanAt(double time) {
-        return IntStream.range(0, scans.size())
-                .filter(i -> scans.time(i) + rig.mounting().timeOffset() >= time)
-                .findFirst()
-                .orElse(0);
+    private Optional<Double> secondOpinion(double time, Trajectory path, Constants constants, ImuSignal imu) {
+        Starts starts = new Starts(scans, Starts.scanAt(scans, rig.mounting(), time - 5), imu, constants, workers);
+        Pass check = new Pass(Estimator.BA_LINS, scans, imu, starts.along(path, MountingPrior.held()), workers);
+        check.runUntil(time + 1);
+        return check.watch().jolts().stream().findFirst();
     }
 
     private double firstScan() {
@@ -151,21 +135,8 @@ public final class InertialOdometry {
         return finding.isPresent();
     }
 
-    private Pass warmUp(ImuPatch patch) {
-        ImuSignal imu = patch.signal();
-        Excitation stretch = Excitation.best(imu, firstScan(), lastScan());
-        int first = scanAt(stretch.start());
-        double[] sigmas = MountingPrior.sigmas(rig, imu.isSlow());
-        Arrays.setAll(sigmas, i -> stretch.shows(i) ? sigmas[i] : HIDDEN * sigmas[i]);
-        Pass pass = new Pass(
-                estimator,
-                scans,
-                imu,
-                new Starts(scans, first, imu, new Constants(rig.mounting(), InertialModel.ideal(null)), workers)
-                        .find(sigmas),
-                workers);
-        pass.warmUp();
-        return pass;
+    private WarmUp warmUp(ImuPatch patch) {
+        return new WarmUp(estimator, scans, patch.signal(), rig, workers);
     }
 
     private Pass whole(ImuPatch patch, Pass warmUp) {

@@ -17,6 +17,7 @@ import org.plumbline.core.internal.inertial.ImuSignal;
 import org.plumbline.core.internal.inertial.InertialModel;
 import org.plumbline.core.internal.inertial.NavState;
 import org.plumbline.core.internal.inertial.Strapdown;
+import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.rig.MountingPrior;
 import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.core.internal.survey.Trajectory;
@@ -52,6 +53,14 @@ final class Starts {
         this.workers = workers;
         time = scans.time(first) + constants.mounting().timeOffset();
         quiet = imu.isQuiet(time, time + 0.5) && viewStays();
+    }
+
+    /** The first scan from a time on the IMU's clock. */
+    static int scanAt(Scans scans, Mounting mounting, double time) {
+        return IntStream.range(0, scans.size())
+                .filter(i -> scans.time(i) + mounting.timeOffset() >= time)
+                .findFirst()
+                .orElse(0);
     }
 
     /** An even glide is as quiet as a rest, but later scans then show more that is new than the next one does. */

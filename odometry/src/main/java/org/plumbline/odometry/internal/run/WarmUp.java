@@ -1,0 +1,69 @@
+package org.plumbline.odometry.internal.run;
+
+import java.util.Arrays;
+import java.util.List;
+import org.plumbline.core.internal.Workers;
+import org.plumbline.core.internal.inertial.ImuSignal;
+import org.plumbline.core.internal.inertial.InertialModel;
+import org.plumbline.core.internal.rig.MountingPrior;
+import org.plumbline.core.internal.rig.Rig;
+import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.odometry.Estimator;
+import org.plumbline.odometry.internal.window.Constants;
+
+/**
+ * Learns the constants on the stretch that shows them best. Maps are built with the estimate of the moment, and a mounting
+ * that is degrees off blurs them, so this comes before the whole log is run.
+ */
+final class WarmUp {
+    private static final int MOST_STRETCHES = 3;
+    /** The share of its prior sigma that is left to an unknown which no motion shows. */
+    private static final double HIDDEN = 0.03;
+
+    private final Estimator estimator;
+    private final Scans scans;
+    private final ImuSignal imu;
+    private final Rig rig;
+    private final Workers workers;
+    private final List<Excitation> stretches;
+    private final Pass first;
+
+    WarmUp(Estimator estimator, Scans scans, ImuSignal imu, Rig rig, Workers workers) {
+        this.estimator = estimator;
+        this.scans = scans;
+        this.imu = imu;
+        this.rig = rig;
+        this.workers = workers;
+        double offset = rig.mounting().timeOffset();
+        stretches = Excitation.best(imu, scans.time(0) + offset, scans.time(scans.size() - 1) + offset, MOST_STRETCHES);
+        first = on(stretches.get(0));
+    }
+
+    /** Whether the best stretch suggests that the stated mounting is beyond the estimators' reach. */
+    boolean fitsBadly() {
+        return first.fitsBadly(rig.mounting());
+    }
+
+    /** A poor start can carry a sound mounting degrees away, so a bad fit stands only if no other stretch fits well. */
+    Pass settled() {
+        if (!fitsBadly()) {
+            return first;
+        }
+        return stretches.stream()
+                .skip(1)
+                .map(this::on)
+                .filter(pass -> !pass.fitsBadly(rig.mounting()))
+                .findFirst()
+                .orElse(first);
+    }
+
+    private Pass on(Excitation stretch) {
+        double[] sigmas = MountingPrior.sigmas(rig, imu.isSlow());
+        Arrays.setAll(sigmas, i -> stretch.shows(i) ? sigmas[i] : HIDDEN * sigmas[i]);
+        Constants stated = new Constants(rig.mounting(), InertialModel.ideal(null));
+        Starts starts = new Starts(scans, Starts.scanAt(scans, rig.mounting(), stretch.start()), imu, stated, workers);
+        Pass pass = new Pass(estimator, scans, imu, starts.find(sigmas), workers);
+        pass.warmUp();
+        return pass;
+    }
+}
