@@ -76,9 +76,13 @@ public final class MscLio implements InertialEstimator {
             throw new Dense.Singular();
         }
         int kept = size - MOTION;
-        DMatrixRMaj transition = CommonOps_DDRM.identity(kept + NavState.SIZE, size);
-        CommonOps_DDRM.insert(CommonOps_DDRM.mult(-1, noise, before, null), transition, kept, 0);
-        covariance = CommonOps_DDRM.multTransB(Dense.times(transition, covariance), transition, null);
+        DMatrixRMaj transition = CommonOps_DDRM.mult(-1, noise, before, null);
+        // The constants and the clones carry over, so only the new state's rows and columns are multiplied out.
+        DMatrixRMaj rows = CommonOps_DDRM.concatRowsMulti(
+                CommonOps_DDRM.extract(covariance, 0, kept, 0, size), Dense.times(transition, covariance));
+        covariance = CommonOps_DDRM.concatColumnsMulti(
+                CommonOps_DDRM.extract(rows, 0, rows.numRows, 0, kept),
+                CommonOps_DDRM.multTransB(rows, transition, null));
         DMatrixRMaj added = covariance.createLike();
         CommonOps_DDRM.insert(CommonOps_DDRM.multTransB(noise, noise, null), added, kept, kept);
         CommonOps_DDRM.addEquals(covariance, added);
