@@ -51,6 +51,10 @@ final class PointToPlane {
             Vec3 cleaned = around.weak().cleaned(normal, plane.doubt());
             double distance = apart.dot(plane.normal());
             double range = world.distance(newer.position());
+            if (around.weak().facesBare(cleaned)
+                    && older.map.isSliver(plane.count(), world.distance(older.position()))) {
+                continue;
+            }
             double variance = Surroundings.centroidVariance(plane.thickness(), newer.map.count(point), range)
                     + Surroundings.centroidVariance(plane.thickness(), plane.count(), range)
                     + WeakDirections.lost(normal, cleaned)

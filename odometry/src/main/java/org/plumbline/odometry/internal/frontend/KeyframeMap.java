@@ -19,6 +19,9 @@ public final class KeyframeMap {
     static final double ROUGH = 3;
 
     private static final int ENOUGH_TO_FIT = 8;
+    /** The share of a voxel's face below which a patch is a sliver. */
+    private static final double SLIVER = 0.03;
+
     private final double voxel;
     private final VoxelIndex index;
     /** For each map point: count, centroid, and the six second moments about the centroid. */
@@ -99,6 +102,15 @@ public final class KeyframeMap {
     /** The share of the returns that lie in flat voxels. */
     public double flatShare() {
         return flatReturns / Math.max(1.0, (double) returns);
+    }
+
+    /**
+     * Whether so many returns are far fewer than a wall that faces the scanner from a range would leave in a voxel, even
+     * were the rays spread over the whole sphere. A voxel that just clips the edge between a wall and the floor holds such
+     * a sliver: two short lines, which pass for a plane across both.
+     */
+    public boolean isSliver(double count, double range) {
+        return count < SLIVER * returns * voxel * voxel / (4 * Math.PI * range * range);
     }
 
     public int count(int point) {

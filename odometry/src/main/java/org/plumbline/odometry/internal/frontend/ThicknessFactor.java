@@ -90,6 +90,9 @@ public final class ThicknessFactor {
         }
         double doubt = WeakDirections.doubt(thickness, fit.width, count);
         Vec3 normal = around.weak().cleaned(fit.normal(), doubt);
+        if (around.weak().facesBare(normal) && middle.map.isSliver(count / set.size, range)) {
+            return;
+        }
         double slack = around.allowance(normal, range, set.seconds(), set.newestNumber() >= firstTallied);
         if (fit.thickness * count / (count - 3) > KeyframeMap.ROUGH * usual + slack * slack) {
             // Thin in each keyframe and thick in all is a disagreement; with few returns it may as well be leaves.

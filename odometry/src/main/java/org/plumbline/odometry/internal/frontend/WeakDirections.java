@@ -79,6 +79,11 @@ public final class WeakDirections {
                 : normal;
     }
 
+    /** Whether a {@link #cleaned} normal still measures a bare direction. */
+    public boolean facesBare(Vec3 cleaned) {
+        return barePart(cleaned).norm() > 0.1;
+    }
+
     Vec3 barePart(Vec3 normal) {
         Vec3 part = Vec3.ZERO;
         for (Vec3 direction : bare) {
