@@ -1,10 +1,10 @@
 lidar:
-  lever_arm: [0.074893758362, -0.041008957901, 0.1133525358]  # metres: the scanner's origin in the body frame
-  boresight: [1.0276558474, 8.00080628267, -1.969643651699]  # roll, pitch, yaw in degrees
-  time_offset: 0.000169126373  # seconds: t_imu = t_lidar + time_offset
-  lever_arm_sigma: [0.00606863645, 0.003859417332, 0.0053041711]  # metres
-  boresight_sigma: [0.027337683535, 0.021204033044, 0.023684222201]  # degrees about the body's axes
-  time_offset_sigma: 0.000309562669  # seconds
+  lever_arm: [0.079509972792, -0.036320362412, 0.116555796175]  # metres: the scanner's origin in the body frame
+  boresight: [1.013513339179, 7.994326573846, -1.970048201635]  # roll, pitch, yaw in degrees
+  time_offset: 0.000182057503  # seconds: t_imu = t_lidar + time_offset
+  lever_arm_sigma: [0.008865570743, 0.007921954981, 0.007726344936]  # metres
+  boresight_sigma: [0.036890810141, 0.027739347405, 0.02784704981]  # degrees about the body's axes
+  time_offset_sigma: 0.000445090175  # seconds
 imu:
   gyro_noise: 0.0001  # rad/s/sqrt(Hz)
   accel_noise: 0.001  # m/s^2/sqrt(Hz)

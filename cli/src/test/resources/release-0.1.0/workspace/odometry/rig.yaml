@@ -1,7 +1,7 @@
 lidar:
-  lever_arm: [0.133298646582, 0.001881918398, 0.152370531202]  # metres: the scanner's origin in the body frame
-  boresight: [1.047606485009, 7.935106467117, -2.030035445103]  # roll, pitch, yaw in degrees
-  time_offset: 0.001190417123  # seconds: t_imu = t_lidar + time_offset
+  lever_arm: [0.087020373456, -0.032598779568, 0.112863042135]  # metres: the scanner's origin in the body frame
+  boresight: [1.062445101363, 7.935842045457, -1.972254203147]  # roll, pitch, yaw in degrees
+  time_offset: 0.001095199005  # seconds: t_imu = t_lidar + time_offset
 imu:
   gyro_noise: 0.0001  # rad/s/sqrt(Hz)
   accel_noise: 0.001  # m/s^2/sqrt(Hz)
