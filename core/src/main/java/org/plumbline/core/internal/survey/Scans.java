@@ -53,6 +53,12 @@ public final class Scans implements AutoCloseable {
         return time[scan];
     }
 
+    /** The first scan that starts at or after a time on the scanner's clock; the count of scans if there is none. */
+    public int firstFrom(double start) {
+        int found = Arrays.binarySearch(time, start);
+        return found < 0 ? -found - 1 : found;
+    }
+
     public double duration(int scan) {
         return duration[scan];
     }

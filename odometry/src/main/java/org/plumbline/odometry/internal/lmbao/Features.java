@@ -38,6 +38,14 @@ record Features(Scan scan, double spacing) {
         return new Features(Scan.of(scan.time(), kept, offset, new short[count]), spacing);
     }
 
+    /** The same points with time running backwards. */
+    Features reversed() {
+        double duration = scan.duration();
+        float[] offset = new float[scan.count()];
+        for (int i = 0; i < offset.length; i++) offset[i] = (float) (duration - scan.offset()[i]);
+        return new Features(Scan.of(-scan.time() - duration, scan.xyz(), offset, scan.intensity()), spacing);
+    }
+
     /** Moves the first point of each voxel to the front, and counts them. */
     private static int thin(float[] xyz, int[] points, int count, double spacing) {
         VoxelIndex voxels = new VoxelIndex(count);

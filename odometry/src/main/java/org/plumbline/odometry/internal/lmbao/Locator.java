@@ -1,10 +1,10 @@
 package org.plumbline.odometry.internal.lmbao;
 
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.registration.Match;
-import org.plumbline.core.internal.registration.Patches;
 
 /** Places a new scan on the landmarks, well enough for them to track its points, or finds that it does not fit. */
 final class Locator {
@@ -12,8 +12,7 @@ final class Locator {
     private static final double GAP = 0.35;
 
     private static final int FEWEST_PLANES = 8;
-    /** The fastest start, m/s. */
-    private static final double FASTEST = 35;
+
     /** A scan is aligned on so many of its points, while the error allowed it narrows through these metres. */
     private static final int ALIGNED_POINTS = 1500;
 
@@ -35,44 +34,24 @@ final class Locator {
         this.workers = workers;
     }
 
-    /** The motion of a first scan, or null. Two scans are bent alike by a steady motion, so a rigid match gives it. */
+    /** The state of a first scan, or null if it shows too little or the second comes too late. */
     @Nullable
-    ScanState start(Features first, Features second) {
+    ScanState start(Features first, Features second, BiFunction<Features, Features, Pose> firstMotion) {
         double seconds = second.scan().time() - first.scan().time();
         ScanState still = ScanState.atRest(first.scan());
-        Patches planes = Relocation.planesOf(first, still);
-        if (planes.size() < FEWEST_PLANES || seconds <= 0 || seconds > 3 * GAP) return null;
-        ScanState best = still;
-        Match atRest = trial(first, second, still);
-        usualScore = atRest.score();
-        double needed = CLEARLY * usualScore;
-        for (Pose pose : Relocation.search(
-                planes,
-                Relocation.planesOf(second, ScanState.atRest(second.scan())),
-                Pose.IDENTITY,
-                FASTEST * seconds,
-                seconds,
-                24,
-                workers)) {
-            ScanState moving = still.heading(pose, seconds);
-            Match match = trial(first, second, moving);
-            if (match.score() > needed && firm(match)) {
-                best = moving;
-                needed = match.score();
-                usualScore = needed;
-            }
-        }
-        return best;
+        if (seconds <= 0
+                || seconds > 3 * GAP
+                || Relocation.planesOf(first, still).size() < FEWEST_PLANES) return null;
+        ScanState moving = still.heading(firstMotion.apply(first, second), seconds);
+        usualScore = align(LandmarkMap.of(new WindowScan(first, moving)), second, moving.predict(second.scan()), moving)
+                .match
+                .score();
+        return moving;
     }
 
     /** Among many starts one will catch a few leaves or posts by chance. */
     private static boolean firm(Match match) {
         return match.support() > 10 && match.agreement() > 0.5;
-    }
-
-    private static Match trial(Features first, Features second, ScanState motion) {
-        return align(LandmarkMap.of(new WindowScan(first, motion)), second, motion.predict(second.scan()), motion)
-                .match;
     }
 
     /** The scan with its points tracked, or null if it does not fit the map. */

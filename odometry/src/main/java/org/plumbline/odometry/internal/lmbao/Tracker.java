@@ -2,8 +2,10 @@ package org.plumbline.odometry.internal.lmbao;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Workers;
+import org.plumbline.core.internal.geometry.Pose;
 
 /** The algorithm of the paper's figure 2, one scan at a time. */
 final class Tracker {
@@ -12,6 +14,7 @@ final class Tracker {
     private static final int FIRST_STEPS = 4;
 
     private final TrackRecord record;
+    private final BiFunction<Features, Features, Pose> firstMotion;
     private final Locator locator;
     private final WindowAdjustment adjustment;
     private final LandmarkSeeder seeder = new LandmarkSeeder();
@@ -21,7 +24,9 @@ final class Tracker {
     /** The first scan, until the second shows its motion. */
     private @Nullable Features first;
 
-    Tracker(Workers workers, TrackRecord record) {
+    /** The first motion is the pose of the second of two scans in the frame of the first. */
+    Tracker(Workers workers, TrackRecord record, BiFunction<Features, Features, Pose> firstMotion) {
+        this.firstMotion = firstMotion;
         this.record = record;
         locator = new Locator(workers);
         adjustment = new WindowAdjustment(workers);
@@ -53,7 +58,7 @@ final class Tracker {
     private boolean start(Features second) {
         Features earlier = first;
         first = second;
-        ScanState motion = earlier == null ? null : locator.start(earlier, second);
+        ScanState motion = earlier == null ? null : locator.start(earlier, second, firstMotion);
         if (earlier == null || motion == null) return false;
         window.add(new WindowScan(earlier, motion));
         map.update(seeder.seed(window));
