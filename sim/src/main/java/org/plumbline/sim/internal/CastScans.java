@@ -4,6 +4,7 @@ import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.Scan;
@@ -12,10 +13,12 @@ import org.plumbline.core.internal.survey.Scan;
 final class CastScans extends AbstractList<Scan> {
     private final Scenario scenario;
     private final Truth truth;
+    private final @Nullable ScannerWear wear;
 
     CastScans(Scenario scenario, Truth truth) {
         this.scenario = scenario;
         this.truth = truth;
+        wear = scenario.worn ? new ScannerWear(scenario) : null;
     }
 
     @Override
@@ -28,6 +31,7 @@ final class CastScans extends AbstractList<Scan> {
         Objects.checkIndex(index, size());
         Lidar lidar = scenario.lidar;
         SplittableRandom random = scenario.random("scan", index);
+        SplittableRandom wearRandom = scenario.random("scan wear", index);
         double start = index * Lidar.PERIOD;
         World.View view = truth.world()
         .new View(Kinematics.of(scenario, start).worldFromBody().position(), lidar.reach());
@@ -42,8 +46,9 @@ final class CastScans extends AbstractList<Scan> {
                     Kinematics.of(scenario, seconds).worldFromBody().times(scenario.mounting.bodyFromLidar());
             for (int ray = firing; ray < Math.min(lidar.points(), firing + lidar.beams()); ray++) {
                 Vec3 direction = lidar.direction(index, ray);
-                double range = view.range(
-                        worldFromLidar.position(), worldFromLidar.rotation().times(direction), seconds, random);
+                double range = wear == null
+                        ? exactRange(view, worldFromLidar, direction, seconds, random)
+                        : wear.range(view, worldFromLidar, direction, ray % lidar.beams(), seconds, wearRandom);
                 if (range > 0.3) {
                     first = count == 0 ? seconds : first;
                     Vec3 point = direction.times(range + lidar.rangeNoise() * random.nextGaussian());
@@ -55,10 +60,18 @@ final class CastScans extends AbstractList<Scan> {
                 }
             }
         }
+        double stamp = count == 0 ? start : first;
         return Scan.of(
-                Truth.START + (count == 0 ? start : first) - scenario.mounting.timeOffset(),
+                Truth.START + stamp - scenario.mounting.timeOffset() + (wear == null ? 0 : wear.clockError(stamp)),
                 Arrays.copyOf(xyz, 3 * count),
                 Arrays.copyOf(offset, count),
                 Arrays.copyOf(intensity, count));
+    }
+
+    /** NaN when nothing is within reach. */
+    private static double exactRange(
+            World.View view, Pose worldFromLidar, Vec3 direction, double seconds, SplittableRandom random) {
+        Hit hit = view.cast(worldFromLidar.position(), worldFromLidar.rotation().times(direction), seconds, random);
+        return hit == null ? Double.NaN : hit.range();
     }
 }

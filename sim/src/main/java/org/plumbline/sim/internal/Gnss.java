@@ -3,7 +3,6 @@ package org.plumbline.sim.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.plumbline.core.internal.geodesy.LocalFrame;
@@ -11,7 +10,7 @@ import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.Fix;
 
 /**
- * A receiver at 5 Hz whose errors are partly white and partly last for seconds. Spells are in seconds from the start.
+ * A receiver at 5 Hz with the errors of {@link GnssErrors}. Spells are in seconds from the start.
  *
  * @param sigma horizontal, metres; the vertical is twice that
  * @param antenna in the body frame
@@ -67,14 +66,12 @@ public record Gnss(double sigma, Fix.Quality quality, Vec3 antenna, List<Spell> 
                 Stream.concat(spells.stream(), Stream.of(spell)).toList());
     }
 
-    List<Fix> record(Truth truth, SplittableRandom random) {
-        Wander slow = new Wander(6, random);
+    List<Fix> record(Truth truth, GnssErrors errors) {
         Vec3 stated = new Vec3(sigma, sigma, 2 * sigma);
         List<Fix> fixes = new ArrayList<>();
         for (double time : truth.instants(RATE)) {
             double seconds = time - Truth.START;
-            Vec3 error =
-                    slow.at(seconds).times(0.8).plus(Wander.white(random), 0.6).times(stated);
+            Vec3 error = errors.next(seconds).times(stated);
             Optional<Fix> fix = Optional.of(new Fix(
                     time, truth.frame().geodetic(truth.pose(time).times(antenna).plus(error)), stated, quality));
             for (Spell spell : spells) {

@@ -15,6 +15,13 @@ public record Ins(Vec3 positionSigma, Vec3 attitudeSigma, double correlationSeco
     public static final Ins SURVEY_GRADE =
             new Ins(new Vec3(0.01, 0.01, 0.015), new Vec3(0.01, 0.01, 0.03).times(Math.PI / 180), 10);
 
+    private static final double WORN_CORRELATION_SECONDS = 130;
+
+    /** Errors of the same size that last for minutes, so that a short survey cannot average them out. */
+    Ins worn() {
+        return new Ins(positionSigma, attitudeSigma, Math.max(correlationSeconds, WORN_CORRELATION_SECONDS));
+    }
+
     Trajectory record(Truth truth, SplittableRandom random) {
         Wander shift = new Wander(correlationSeconds, random);
         Wander turn = new Wander(correlationSeconds, random);

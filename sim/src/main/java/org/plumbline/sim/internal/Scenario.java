@@ -25,6 +25,7 @@ public final class Scenario {
     Scene scene = Scene.YARD;
     boolean vegetation;
     boolean traffic;
+    boolean worn;
     Motion motion = Motion.HANDHELD_LOOP;
     double loopRadius = 6;
     List<Halt> halts = List.of();
@@ -168,19 +169,32 @@ public final class Scenario {
         return with(s -> s.ins = solution);
     }
 
+    /**
+     * Adds the errors of real sensors and surfaces, which the {@linkplain org.plumbline.sim.internal package} lists. The
+     * rig file states none of them, and no IMU noise either.
+     */
+    public Scenario worn() {
+        return with(s -> s.worn = true);
+    }
+
     /** What the sensors record. Scans are cast when they are asked for, so an hour of them takes no memory. */
     public Recording simulate() {
         Truth truth = new Truth(this);
-        ImuNoise stated = imu == null || imu.noise().gyro() == 0 ? null : imu.noise();
+        ImuNoise stated = worn || imu == null || imu.noise().gyro() == 0 ? null : imu.noise();
+        ImuWear imuWear = worn ? new ImuWear(random("imu wear", 0)) : null;
         return new Recording(
                 truth,
                 new Rig(mounting.moved(mountingError, 0), null, hold, stated, gnss == null ? null : gnss.antenna()),
                 new CastScans(this, truth),
-                imu == null ? null : imu.record(truth, random("imu", 0)),
-                gnss == null ? List.of() : gnss.record(truth, random("gnss", 0)),
-                ins == null ? null : ins.record(truth, random("ins", 0)),
+                imu == null ? null : imu.record(truth, random("imu", 0), imuWear),
+                gnss == null ? List.of() : gnss.record(truth, gnssErrors()),
+                ins == null ? null : (worn ? ins.worn() : ins).record(truth, random("ins", 0)),
                 ins == null ? Survey.Poses.NONE : Survey.Poses.INS,
                 List.of());
+    }
+
+    private GnssErrors gnssErrors() {
+        return worn ? GnssErrors.worn(random("gnss wear", 0)) : GnssErrors.asStated(random("gnss", 0));
     }
 
     /** A stream of its own for each use, so that changing one sensor leaves the others' noise alone. */
@@ -197,6 +211,7 @@ public final class Scenario {
         copy.scene = scene;
         copy.vegetation = vegetation;
         copy.traffic = traffic;
+        copy.worn = worn;
         copy.motion = motion;
         copy.loopRadius = loopRadius;
         copy.halts = halts;

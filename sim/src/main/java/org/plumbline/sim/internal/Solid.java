@@ -83,6 +83,20 @@ record Solid(double[] faces, Vec3 foot, double radius, double top, boolean leafy
         return Math.abs(farthest);
     }
 
+    /** The outward normal at a point of the surface. */
+    Vec3 normal(Vec3 point) {
+        int nearest = 0;
+        double farthest = Double.NEGATIVE_INFINITY;
+        for (int k = 0; k < faces.length; k += 4) {
+            double outside = outside(k, point);
+            if (outside > farthest) {
+                farthest = outside;
+                nearest = k;
+            }
+        }
+        return Vec3.at(faces, nearest);
+    }
+
     private double outside(int k, Vec3 p) {
         return faces[k] * p.x() + faces[k + 1] * p.y() + faces[k + 2] * p.z() - faces[k + 3];
     }

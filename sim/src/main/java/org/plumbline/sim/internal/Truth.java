@@ -70,7 +70,7 @@ public final class Truth {
                 .toArray();
     }
 
-    /** A point's distance from the nearest true surface, plants and passing cars aside. */
+    /** A point's distance from the nearest true surface, plants, passing cars, relief and the carrier aside. */
     public double surfaceDistance(Vec3 worldPoint) {
         return world.distance(worldPoint);
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.geometry.Vec3;
 
 /** A scene laid out in square tiles, each furnished from the seed when it is first seen, with the route kept clear. */
@@ -80,10 +81,13 @@ final class World {
             Arrays.setAll(near, i -> tile(west + i % side, south + i / side));
         }
 
-        /** The length of a ray, or NaN when nothing is within reach. It walks the tiles that it crosses, in order. */
-        double range(Vec3 from, Vec3 along, double seconds, SplittableRandom random) {
+        /** Where a ray ends, or null when nothing is within reach. It walks the tiles that it crosses, in order. */
+        @Nullable
+        Hit cast(Vec3 from, Vec3 along, double seconds, SplittableRandom random) {
             double hit = along.z() < 0 ? Math.min(reach, -from.z() / along.z()) : reach;
-            hit = scenario.traffic ? passingCar(from, along, seconds, hit) : hit;
+            Hit onCar = scenario.traffic ? passingCar(from, along, seconds, hit) : null;
+            hit = onCar == null ? hit : onCar.range();
+            Solid struck = null;
             double end = along.z() > 0 ? (SKY - from.z()) / along.z() : reach;
             int east = tileOf(from.x());
             int north = tileOf(from.y());
@@ -92,12 +96,17 @@ final class World {
             while (true) {
                 for (Solid solid : near[(north - south) * side + east - west]) {
                     double entry = solid.entry(from, along, hit);
-                    hit = solid.leafy() && entry < hit
-                            ? Math.min(hit, entry + random.nextDouble(solid.radius()))
-                            : entry;
+                    double stop = solid.leafy() && entry < hit ? entry + random.nextDouble(solid.radius()) : entry;
+                    if (stop < hit) {
+                        hit = stop;
+                        struck = solid;
+                    }
                 }
                 if (!(Math.min(nextEast, nextNorth) < Math.min(hit, end))) {
-                    return hit < reach ? hit : Double.NaN;
+                    if (struck == null && onCar != null) {
+                        return onCar;
+                    }
+                    return hit < reach ? new Hit(from, along, hit, struck) : null;
                 }
                 if (nextEast < nextNorth) {
                     east += along.x() > 0 ? 1 : -1;
@@ -109,13 +118,16 @@ final class World {
             }
         }
 
-        private double passingCar(Vec3 from, Vec3 along, double seconds, double limit) {
+        private @Nullable Hit passingCar(Vec3 from, Vec3 along, double seconds, double limit) {
             double ahead = Math.IEEEremainder(from.x() - CAR_SPEED * seconds, CAR_SPACING);
-            double hit = limit;
+            Hit nearest = null;
             for (int k = -1; k <= 1; k++) {
-                hit = car.entry(new Vec3(ahead + k * CAR_SPACING, from.y(), from.z()), along, hit);
+                Vec3 origin = new Vec3(ahead + k * CAR_SPACING, from.y(), from.z());
+                double before = nearest == null ? limit : nearest.range();
+                double entry = car.entry(origin, along, before);
+                nearest = entry < before ? new Hit(origin, along, entry, car) : nearest;
             }
-            return hit;
+            return nearest;
         }
     }
 }
