@@ -18,7 +18,7 @@ import org.plumbline.core.internal.survey.Trajectory;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Scenario;
 
-/** What the kernels share: JMH's settings, and a scan of a simulated yard with exactly {@link #POINTS} returns. */
+/** What the kernels share: JMH's settings, and a worn scan of a simulated yard with exactly {@link #POINTS} returns. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.Throughput)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
@@ -29,7 +29,7 @@ import org.plumbline.sim.internal.Scenario;
 public abstract class Kernel {
     static final int POINTS = 20_000;
     final Recording walk =
-            Scenario.handheld().withSeconds(2).withPoints(2 * POINTS).simulate();
+            Scenario.handheld().worn().withSeconds(2).withPoints(2 * POINTS).simulate();
     final Trajectory trajectory = walk.truth().trajectory();
     final Mounting mounting = walk.truth().mounting();
     final Scan scan = first(walk.scans().get(10));

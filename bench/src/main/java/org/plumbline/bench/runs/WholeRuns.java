@@ -23,7 +23,7 @@ import org.plumbline.sim.internal.Motion;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Scenario;
 
-/** The whole-run benchmarks. Surveys are simulated into the temporary folder, and removed after use. */
+/** The whole-run benchmarks. Worn surveys are simulated into the temporary folder, and removed after use. */
 public final class WholeRuns {
     private static final List<String> SECTIONS = List.of("throughput", "estimators", "growth");
     private final Launcher launcher;
@@ -65,6 +65,7 @@ public final class WholeRuns {
 
     private void throughput() {
         Recording drive = Scenario.car()
+                .worn()
                 .withSeconds(tiny ? 2 : 60)
                 .withPoints(tiny ? 2000 : 100_000)
                 .withIns(Ins.SURVEY_GRADE)
@@ -99,7 +100,7 @@ public final class WholeRuns {
     }
 
     private void compare(String name, Scenario scenario) {
-        Recording recording = scenario.withSeconds(tiny ? 5 : 60).simulate();
+        Recording recording = scenario.worn().withSeconds(tiny ? 5 : 60).simulate();
         ingest(recording);
         for (String estimator : List.of("ba-lins", "ff-lins", "msc-lio", "lmbao")) {
             Cost cost = launcher.run("odometry", result, "--odometry", estimator);
@@ -114,6 +115,7 @@ public final class WholeRuns {
         head("minutes", "million points", "stage", "seconds", "peak MB", "position error, mm RMS", "disk so far, MB");
         for (double minutes : tiny ? List.of(0.1) : List.of(1.0, 4.0, 15.0, 60.0)) {
             Recording walk = Scenario.handheld()
+                    .worn()
                     .withMotion(Motion.HANDHELD_LINE)
                     .withSeconds(60 * minutes)
                     .withGnss(Gnss.RTK)
