@@ -5,11 +5,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.plumbline.core.InputException;
@@ -24,11 +21,7 @@ import org.plumbline.ingest.internal.table.Stamps;
 
 /** A folder with a file for each scan, named by its time; or numbered, with the times in a {@code times.txt} as KITTI's. */
 public final class ScanFolderFormat implements Format {
-    private static final Pattern NAME =
-            Pattern.compile("(?i)(?:[^.].*?)??(\\d{1,19})(?:([._-])(\\d{1,12}))?\\.(?:pcd|ply|bin)");
     private static final double ASSUMED_PERIOD = 0.1;
-
-    private record Entry(Path file, double stamp, boolean numbered) {}
 
     private final List<CloudFormat> formats;
 
@@ -44,43 +37,22 @@ public final class ScanFolderFormat implements Format {
     @Override
     public boolean recognises(Probe probe) {
         try {
-            return probe.folder() && !entries(probe.path()).isEmpty();
+            return probe.folder() && !ScanNames.files(probe.path()).isEmpty();
         } catch (IOException | UncheckedIOException unreadable) {
             return false;
         }
     }
 
-    private static List<Entry> entries(Path folder) throws IOException {
-        List<Entry> entries = new ArrayList<>();
-        try (Stream<Path> files = Files.list(folder)) {
-            for (Path file : files.sorted().toList()) {
-                Matcher name = NAME.matcher(file.getFileName().toString());
-                if (name.matches() && Files.isRegularFile(file)) {
-                    double whole = Stamps.seconds(Double.parseDouble(name.group(1)));
-                    // After an underscore or a dash come nanoseconds, which some tools write without leading zeros.
-                    double part = name.group(2) == null
-                            ? 0
-                            : name.group(2).equals(".") || name.group(3).length() == 6
-                                    ? Double.parseDouble("0." + name.group(3))
-                                    : Double.parseDouble(name.group(3)) / 1e9;
-                    entries.add(new Entry(file, whole + part, name.group(2) == null && whole < 1e8));
-                }
-            }
-        }
-        entries.sort(Comparator.comparingDouble(Entry::stamp));
-        return entries;
-    }
-
     @Override
     public void read(Path input, Sink sink) throws IOException {
-        List<Entry> entries = entries(input);
-        double[] stamps = entries.stream().allMatch(Entry::numbered)
+        List<ScanFile> entries = ScanNames.read(input, sink::warn);
+        double[] stamps = entries.stream().allMatch(ScanFile::numbered)
                 ? stampsOfNumbered(input, entries, sink)
-                : entries.stream().mapToDouble(Entry::stamp).toArray();
+                : entries.stream().mapToDouble(ScanFile::stamp).toArray();
         List<String> notes = new ArrayList<>();
         List<InputException> faults = new ArrayList<>();
         for (int i = 0; i < entries.size(); i++) {
-            Path file = entries.get(i).file;
+            Path file = entries.get(i).file();
             RawScan scan;
             try {
                 scan = cloud(file, note -> notes.add(file.getFileName() + ": " + note));
@@ -125,17 +97,17 @@ public final class ScanFolderFormat implements Format {
     @Override
     public List<Path> companions(Path input) throws IOException {
         return Stream.concat(
-                        entries(input).stream().map(Entry::file),
+                        ScanNames.files(input).stream(),
                         Stream.of(timesOf(input)).filter(Files::isRegularFile))
                 .toList();
     }
 
-    private static double[] stampsOfNumbered(Path folder, List<Entry> entries, Sink sink) {
+    private static double[] stampsOfNumbered(Path folder, List<ScanFile> entries, Sink sink) {
         Path list = timesOf(folder);
         if (!Files.isRegularFile(list)) {
             sink.clock("", Clock.NONE);
             return entries.stream()
-                    .mapToDouble(entry -> entry.stamp * ASSUMED_PERIOD)
+                    .mapToDouble(entry -> entry.stamp() * ASSUMED_PERIOD)
                     .toArray();
         }
         DoubleStream.Builder times = DoubleStream.builder();
@@ -153,12 +125,12 @@ public final class ScanFolderFormat implements Format {
         if (all.length == entries.size()) {
             return all;
         }
-        if (entries.get(entries.size() - 1).stamp >= all.length) {
+        if (entries.get(entries.size() - 1).stamp() >= all.length) {
             throw new InputException(
                     list,
                     "has " + all.length + " times for the " + entries.size() + " scans in " + folder
                             + ". Give one number for each scan");
         }
-        return entries.stream().mapToDouble(entry -> all[(int) entry.stamp]).toArray();
+        return entries.stream().mapToDouble(entry -> all[(int) entry.stamp()]).toArray();
     }
 }
