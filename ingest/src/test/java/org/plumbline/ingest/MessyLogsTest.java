@@ -78,6 +78,18 @@ class MessyLogsTest {
     }
 
     @Test
+    void stampsAtTheScansEndsInAnotherTimeZoneThanThePoints() throws IOException {
+        Result result = withScans(i -> Message.cloud(
+                Walk.scanTime(i) + 0.11,
+                Walk.scanTime(i) + 0.1,
+                Walk.points(t -> Walk.scanTime(i) - 8 * 3600 + t),
+                "timestamp",
+                8));
+        result.assertScansOfWalk(20, 2e-5);
+        result.assertWarns("+8.00 h");
+    }
+
+    @Test
     void timesOfACloudStoredRingByRing() throws IOException {
         double[][] rings = IntStream.range(0, Walk.POINTS)
                 .mapToObj(i -> Walk.points()[4 * (i % Walk.COLUMNS) + i / Walk.COLUMNS])

@@ -11,6 +11,10 @@ import org.plumbline.ingest.internal.read.RawScan;
 /** Turns one scanner's raw clouds into scans: only points with a position, each with its seconds since the first. */
 public final class ScanCleaner {
     private static final double USUAL_PERIOD = 0.1;
+    /** Time zones lie whole quarters of an hour from UTC, in seconds. */
+    private static final double ZONE_STEP = 900;
+
+    private static final double WIDEST_ZONE = 14 * 3600;
     private static final double[] UNITS = {1, 1e-3, 1e-6, 1e-9};
     private static final String[] UNIT_NAMES = {"s", "ms", "µs", "ns"};
 
@@ -149,6 +153,13 @@ public final class ScanCleaner {
         }
         if (Math.abs(first - stamp) < 1 + period) {
             return first;
+        }
+        double zone = ZONE_STEP * Math.rint((stamp - first) / ZONE_STEP);
+        if (RecordClock.isDate(first) && Math.abs(zone) <= WIDEST_ZONE && Math.abs(stamp - first - zone) < 2 * period) {
+            warn.accept(Text.format(
+                    "%s: the scans' stamps are %+.2f h from their points' times, so one of them is local time. The points are put on the stamps' clock",
+                    name, zone / 3600));
+            return first + zone;
         }
         warn.accept(
                 name
