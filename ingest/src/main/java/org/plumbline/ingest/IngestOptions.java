@@ -54,7 +54,7 @@ public final class IngestOptions {
         return with("crs", crs);
     }
 
-    /** The geoid grid that the heights of control points, and of strips with a vertical CRS, are measured from. */
+    /** The geoid grid that the heights of control points, of strips with a vertical CRS and of a KITTI drive are measured from. */
     public IngestOptions withGeoid(Path file) {
         return with("geoid", file);
     }

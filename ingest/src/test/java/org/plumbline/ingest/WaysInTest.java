@@ -47,7 +47,7 @@ class WaysInTest {
     @Test
     void aKittiDrive() throws IOException {
         Result result = Result.of(folder, IngestOptions.of(List.of(Sample.kitti(folder.resolve("day/drive")))));
-        result.assertWarns();
+        result.assertWarns("above sea level");
         // The first point lies one radian anticlockwise of ahead, and a sweep starts astern.
         Scan scan = result.scans().get(1);
         assertEquals(Walk.START + 0.1 + 0.1 * (Math.PI - 1) / (2 * Math.PI), scan.time() + scan.offset()[0], 1e-5);

@@ -19,6 +19,7 @@ import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.core.internal.survey.Survey;
 import org.plumbline.ingest.internal.clean.ImuUnits;
+import org.plumbline.ingest.internal.clean.SeaLevel;
 import org.plumbline.ingest.internal.clean.Series;
 import org.plumbline.ingest.internal.collect.Collector;
 import org.plumbline.ingest.internal.collect.Kind;
@@ -56,6 +57,9 @@ public final class Assembly {
         Choice scanned = intake.finish(choose(Kind.SCANS, log), facts);
         Choice imu = side.imu() != null ? side.imu() : choose(Kind.IMU, log);
         Choice fixes = side.fixes() != null ? side.fixes() : choose(Kind.FIXES, log);
+        if (fixes != null && fixes.aboveSeaLevel()) {
+            convertAltitudes(fixes.series(), side.poseKind());
+        }
         if (side.poses() == null) {
             tellUnusedPoses(log);
         }
@@ -79,6 +83,20 @@ public final class Assembly {
 
     private @Nullable Choice choose(Kind kind, Collector log) {
         return Choice.of(kind, log, request, warnings::add);
+    }
+
+    private void convertAltitudes(Series fixes, Survey.Poses poses) {
+        Path geoid = request.file("geoid");
+        if (geoid != null) {
+            SeaLevel.toEllipsoid(fixes, geoid);
+            out.say("The fixes' altitudes above sea level were made ellipsoidal with " + geoid.getFileName() + ".");
+            return;
+        }
+        warnings.add(SeaLevel.kept(fixes));
+        // An INS solution brings heights of its own.
+        if (poses != Survey.Poses.INS) {
+            facts.put("heights", "sea level");
+        }
     }
 
     private void tellUnusedPoses(Collector log) {

@@ -12,8 +12,8 @@ import org.plumbline.ingest.internal.clean.Series;
 import org.plumbline.ingest.internal.collect.Collector;
 import org.plumbline.ingest.internal.collect.Kind;
 
-/** The one stream of a kind that a survey uses, in time order. */
-record Choice(String stream, Series series) {
+/** The one stream of a kind that a survey uses, in time order; and whether it holds fixes whose heights are above sea level. */
+record Choice(String stream, Series series, boolean aboveSeaLevel) {
     /** Null when there is none. Of several IMU streams, one alone may hold gravity. */
     static @Nullable Choice of(Kind kind, Collector inputs, Request request, Consumer<String> warn) {
         Map<String, Series> streams = new TreeMap<>(inputs.streams(kind));
@@ -38,7 +38,8 @@ record Choice(String stream, Series series) {
         for (Map.Entry<String, Series> only : streams.entrySet()) {
             kind.tidy(only.getValue(), warn);
             if (only.getValue().size() > 0) {
-                return new Choice(only.getKey(), only.getValue());
+                return new Choice(
+                        only.getKey(), only.getValue(), kind == Kind.FIXES && inputs.isAboveSeaLevel(only.getKey()));
             }
         }
         return null;

@@ -55,7 +55,7 @@ final class Intake implements Destination {
         if (strips != null && raw != null) {
             throw new UsageException("the inputs hold both raw scans and georeferenced strips. Give one or the other");
         }
-        Choice written = strips == null ? raw : new Choice("", strips.finish(facts));
+        Choice written = strips == null ? raw : new Choice("", strips.finish(facts), false);
         scans.finish();
         return written;
     }

@@ -15,6 +15,7 @@ import org.plumbline.core.UsageException;
 import org.plumbline.core.internal.store.Disk;
 import org.plumbline.core.internal.survey.GroundPointFile;
 import org.plumbline.ingest.internal.Formats;
+import org.plumbline.ingest.internal.kitti.KittiDriveFormat;
 import org.plumbline.ingest.internal.las.LasFormat;
 
 /** All that decides what an ingest gives, so that an unchanged one is not done again. */
@@ -40,8 +41,15 @@ public final class Settings {
             return given;
         }
         boolean aboveGeoid = needs == GroundPointFile.Needs.GEOID
+                || hasFixesAboveSeaLevel(given)
                 || stated.stream().flatMap(Optional::stream).anyMatch(Strips::hasVertical);
         return aboveGeoid ? given.without("crs") : given.without("crs").without("geoid");
+    }
+
+    private static boolean hasFixesAboveSeaLevel(Request request) {
+        Path gnss = request.file("gnss");
+        return (gnss == null ? request.inputs() : List.of(gnss))
+                .stream().anyMatch(input -> Formats.of(input) instanceof KittiDriveFormat);
     }
 
     /** Also refuses a missing, empty or foreign input, before anything is written. */

@@ -62,6 +62,10 @@ public final class Series {
         return rows[row * width + HEAD + column];
     }
 
+    void setValue(int row, int column, double value) {
+        rows[row * width + HEAD + column] = value;
+    }
+
     public Vec3 vector(int row, int column) {
         return Vec3.at(rows, row * width + HEAD + column);
     }

@@ -2,6 +2,7 @@ package org.plumbline.ingest.internal.collect;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -33,6 +34,7 @@ public final class Collector implements Sink {
     private final Map<Kind, Map<String, Series>> streams = new HashMap<>();
     private final Map<String, ScanStream> scanStreams = new TreeMap<>();
     private final Map<String, Clock> clocks = new HashMap<>();
+    private final Set<String> aboveSeaLevel = new HashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Map<String, String> details = new LinkedHashMap<>();
     private final Map<String, String> memory = new HashMap<>();
@@ -71,6 +73,11 @@ public final class Collector implements Sink {
     /** The streams of a kind by name, as they were read. */
     public Map<String, Series> streams(Kind kind) {
         return streams.computeIfAbsent(kind, k -> new TreeMap<>());
+    }
+
+    /** Whether the heights of a stream of fixes are not ellipsoidal. */
+    public boolean isAboveSeaLevel(String stream) {
+        return aboveSeaLevel.contains(stream);
     }
 
     public Set<String> warnings() {
@@ -154,6 +161,11 @@ public final class Collector implements Sink {
             warn((stream.isEmpty() ? "it" : stream) + " has fixes with no sigmas. " + Rows.ASSUMED_SIGMAS);
         }
         series(Kind.FIXES, stream).add(fix.time(), recorded, Rows.fix(fix));
+    }
+
+    @Override
+    public void aboveSeaLevel(String stream) {
+        aboveSeaLevel.add(stream);
     }
 
     @Override

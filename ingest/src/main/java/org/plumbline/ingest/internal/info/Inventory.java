@@ -11,6 +11,7 @@ import java.util.Set;
 import org.plumbline.core.internal.Text;
 import org.plumbline.ingest.internal.clean.ImuUnits;
 import org.plumbline.ingest.internal.clean.RecordClock;
+import org.plumbline.ingest.internal.clean.SeaLevel;
 import org.plumbline.ingest.internal.clean.Series;
 import org.plumbline.ingest.internal.collect.Collector;
 import org.plumbline.ingest.internal.collect.Destination;
@@ -89,6 +90,9 @@ public final class Inventory {
             counts.merge("points", log.scans(name).points(), Long::sum);
             stream.put("points", log.scans(name).points());
             stream.put("point_time", log.scans(name).pointTime());
+        }
+        if (kind == Kind.FIXES && log.isAboveSeaLevel(name)) {
+            warnings.add(SeaLevel.kept(series));
         }
         if (kind == Kind.IMU && series.size() > 0) {
             ImuUnits units = ImuUnits.of(series);

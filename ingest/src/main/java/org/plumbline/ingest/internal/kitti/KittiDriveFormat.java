@@ -12,7 +12,9 @@ import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.plumbline.core.InputException;
 import org.plumbline.core.internal.geodesy.Geodetic;
 import org.plumbline.core.internal.geometry.Mat3;
@@ -29,7 +31,7 @@ import org.plumbline.ingest.internal.read.Probe;
 import org.plumbline.ingest.internal.read.RawScan;
 import org.plumbline.ingest.internal.read.Sink;
 
-/** A drive's {@code ..._sync} folder: Velodyne sweeps, OXTS as IMU and GNSS, and the calibration one folder up. */
+/** A drive's {@code ..._sync} or {@code ..._extract} folder: Velodyne sweeps, OXTS as IMU and GNSS, and the calibration one folder up. */
 public final class KittiDriveFormat implements Format {
     private static final String SCANNER = "velodyne_points";
     private static final String OXTS = "oxts";
@@ -69,13 +71,16 @@ public final class KittiDriveFormat implements Format {
         Path folder = input.resolve(SCANNER);
         double[] starts = times(folder.resolve("timestamps_start.txt"));
         double[] ends = times(folder.resolve("timestamps_end.txt"));
-        List<Path> files = numbered(folder, ".bin");
+        List<Path> files = sweeps(folder);
+        if (files.isEmpty()) {
+            sink.warn(SCANNER + "/data holds no sweeps, which are named as 0000000000.bin or 0000000000.txt");
+        }
         for (int i = 0; i < files.size(); i++) {
             Path file = files.get(i);
             double start = timeOf(file, starts);
             double duration = timeOf(file, ends) - start;
             if (duration > 0 && duration < 1) {
-                sink.scan(SCANNER, sweep(file, start, duration, sink));
+                sink.scan(SCANNER, sweep(points(file, sink), start, duration));
             } else {
                 sink.warn("some sweeps have no start and end in the timestamp files, and are left out");
             }
@@ -83,8 +88,20 @@ public final class KittiDriveFormat implements Format {
         }
     }
 
-    /** A sweep starts astern and turns clockwise, which gives each point its time. */
-    private static RawScan sweep(Path file, double start, double duration, Sink sink) throws IOException {
+    /** In the order of their numbers. Where a sweep was converted and is there in both forms, the binary one serves. */
+    private static List<Path> sweeps(Path folder) throws IOException {
+        Map<Long, Path> files = new TreeMap<>();
+        for (String suffix : List.of(".txt", ".bin")) {
+            numbered(folder, suffix).forEach(file -> files.put(number(file), file));
+        }
+        return List.copyOf(files.values());
+    }
+
+    /** Four values a point: x, y, z and reflectance. */
+    private static float[] points(Path file, Sink sink) throws IOException {
+        if (file.toString().endsWith(".txt")) {
+            return TextSweep.read(file, sink::warn);
+        }
         Limits.check(file, "by its size", "the count of points", Files.size(file) / 16, Limits.SCAN_POINTS);
         ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file)).order(ByteOrder.LITTLE_ENDIAN);
         if (bytes.remaining() % 16 != 0) {
@@ -92,6 +109,11 @@ public final class KittiDriveFormat implements Format {
         }
         float[] values = new float[bytes.remaining() / 16 * 4];
         bytes.asFloatBuffer().get(values);
+        return values;
+    }
+
+    /** A sweep starts astern and turns clockwise, which gives each point its time. */
+    private static RawScan sweep(float[] values, double start, double duration) {
         double[] time = new double[values.length / 4];
         float[] xyz = new float[3 * time.length];
         float[] intensity = new float[time.length];
@@ -107,6 +129,7 @@ public final class KittiDriveFormat implements Format {
     private static void readOxts(Path folder, Sink sink) throws IOException {
         double[] times = times(folder.resolve("timestamps.txt"));
         sink.antenna(OXTS, OXTS, Vec3.ZERO);
+        sink.aboveSeaLevel(OXTS);
         for (Path file : numbered(folder, ".txt")) {
             double time = timeOf(file, times);
             double[] row = numbers(file, String.join(" ", lines(file)));
@@ -151,10 +174,14 @@ public final class KittiDriveFormat implements Format {
                 .toList();
     }
 
+    private static long number(Path file) {
+        String name = file.getFileName().toString();
+        return Long.parseLong(name.substring(0, name.indexOf('.')));
+    }
+
     /** A file's number is its line in the timestamp file. */
     private static double timeOf(Path file, double[] times) {
-        String name = file.getFileName().toString();
-        long line = Long.parseLong(name.substring(0, name.indexOf('.')));
+        long line = number(file);
         return line < times.length ? times[(int) line] : Double.NaN;
     }
 

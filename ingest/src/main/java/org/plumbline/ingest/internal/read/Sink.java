@@ -35,6 +35,9 @@ public interface Sink {
     /** The fix's time is on the stream's clock. */
     void fix(String stream, Fix fix);
 
+    /** Says that the heights of a stream's fixes are above sea level. Unless told, they are ellipsoidal. */
+    default void aboveSeaLevel(String stream) {}
+
     /** A pose of an INS solution. */
     void pose(String stream, InsPose pose);
 

@@ -1,0 +1,29 @@
+package org.plumbline.ingest.internal.clean;
+
+import java.nio.file.Path;
+import org.plumbline.core.internal.crs.Crs;
+import org.plumbline.core.internal.geodesy.Geodetic;
+
+/** Fixes whose altitudes are above sea level, where the workspace holds ellipsoidal heights. */
+public final class SeaLevel {
+    private SeaLevel() {}
+
+    /** h = H + N, for rows of latitude, longitude and height. Export takes N off again. */
+    public static void toEllipsoid(Series fixes, Path geoid) {
+        Crs crs = Crs.forSite(null, null, geoid, onEllipsoid(fixes, fixes.size() / 2));
+        for (int row = 0; row < fixes.size(); row++) {
+            double undulation = -crs.fromGeodetic(onEllipsoid(fixes, row)).z();
+            fixes.setValue(row, 2, fixes.value(row, 2) + undulation);
+        }
+    }
+
+    private static Geodetic onEllipsoid(Series fixes, int row) {
+        return new Geodetic(fixes.value(row, 0), fixes.value(row, 1), 0);
+    }
+
+    /** The warning for when there is no geoid to convert them with. */
+    public static String kept(Series fixes) {
+        return fixes.name()
+                + ": its altitudes are above sea level. Without --geoid they are kept as they are, so the result's heights are above sea level too, although they are labelled ellipsoidal. Give --geoid to run or ingest to convert them";
+    }
+}
