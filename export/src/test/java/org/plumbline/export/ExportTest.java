@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.plumbline.core.Execution;
 import org.plumbline.core.InputException;
+import org.plumbline.core.Stage;
 import org.plumbline.core.Summary;
 import org.plumbline.core.UsageException;
 import org.plumbline.core.Workspace;
@@ -31,6 +33,7 @@ import org.plumbline.core.internal.geodesy.LocalFrame;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.core.internal.survey.Survey;
 import org.plumbline.core.internal.survey.Trajectory;
@@ -90,6 +93,17 @@ class ExportTest {
             assertEquals(values.getMin(), bounds[2 * axis]);
             assertEquals(values.getMax(), bounds[2 * axis + 1]);
         }
+    }
+
+    @Test
+    void heightsAboveSeaLevelAreNotConvertedAgain() throws IOException {
+        Workspace workspace = Surveys.walk(1).simulate().ingest(folder.resolve("out"));
+        Path facts = Store.open(workspace).file(Stage.INGEST, Survey.FILE);
+        new Survey(Survey.read(facts).poses(), Map.of("heights", "sea level")).write(facts);
+        Path geoid = Surveys.flatGeoid(folder.resolve("geoid.gtx"), 39, -105.5, -17);
+        assertTrue(assertThrows(UsageException.class, () -> Surveys.export(workspace, DEFAULTS.withGeoid(geoid)))
+                .getMessage()
+                .contains("converted twice"));
     }
 
     @Test

@@ -6,6 +6,7 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.plumbline.core.UsageException;
 import org.plumbline.core.internal.crs.Crs;
 import org.plumbline.core.internal.geodesy.Geodetic;
 import org.plumbline.core.internal.geodesy.LocalFrame;
@@ -36,6 +37,10 @@ record Site(List<Geodetic> places) {
 
     /** The survey's CRS, after checking that a geoid's grid reaches all but the track's outermost places. */
     Crs crs(Survey survey, Request request) {
+        if (request.geoid() != null && "sea level".equals(survey.facts().get("heights"))) {
+            throw new UsageException(
+                    "--geoid: this survey was ingested without it, so its heights are above sea level already and would be converted twice. Give --geoid to 'plumbline run' or 'plumbline ingest'");
+        }
         Crs crs = Crs.forSite(request.crs(), survey.facts().get("crs"), request.geoid(), middle());
         for (double share : new double[] {0.02, 0.98}) {
             crs.fromGeodetic(ranked(Geodetic::latitude, share));
