@@ -126,8 +126,11 @@ class CalibrationTest {
         result.assertHonest();
         result.assertUnchanged(0, 2, 3, 4, 5, 6);
         assertTrue(result.rig().sigmas().get(1) < Math.toRadians(0.2));
-        result.assertWarns("boresight x", "opposite direction");
-        result.assertWarns("boresight z", "crossing strip", "sloped surfaces");
+        result.assertWarns(
+                "cannot determine the boresight about x and z, the lever arm, and the time offset",
+                "opposite direction",
+                "crossing strip",
+                "sloped surfaces");
     }
 
     @Test
@@ -137,7 +140,7 @@ class CalibrationTest {
         result.assertHonest();
         result.assertUnchanged(5);
         assertEquals(0.2, result.rig().sigmas().get(5), 1e-9);
-        result.assertWarns("lever arm z", "pitching");
+        result.assertWarns("cannot determine the lever arm", "pitching");
     }
 
     @ParameterizedTest

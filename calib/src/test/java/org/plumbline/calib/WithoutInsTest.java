@@ -49,7 +49,7 @@ class WithoutInsTest {
         });
         Calibrated result = Calibrated.of(recording, workspace, Execution.defaults());
         result.assertWithin(1e-9, 1e-9);
-        result.assertWarns("cannot determine the lever arm z");
+        result.assertWarns("cannot determine the lever arm along z");
         assertEquals(correlation, result.summary().figures().get("correlation"));
         assertEquals(
                 0,

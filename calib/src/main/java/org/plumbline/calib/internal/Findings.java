@@ -21,15 +21,6 @@ import org.plumbline.core.internal.store.StageOutput;
 final class Findings {
     private static final List<String> NAMES = List.of(
             "boresight x", "boresight y", "boresight z", "lever arm x", "lever arm y", "lever arm z", "time offset");
-    private static final String OPPOSITE = "a pass over the same ground in the opposite direction";
-    private static final List<String> MANOEUVRES = List.of(
-            OPPOSITE + ", or a crossing strip",
-            "a crossing strip, or the opposite direction, over sloped surfaces or walls",
-            "parallel strips that half overlap, or a crossing strip, over sloped surfaces or walls",
-            "passes in the opposite direction, at two heights or speeds, by sloped surfaces or walls",
-            OPPOSITE + ", by sloped surfaces or walls",
-            "pitching and rolling the platform, or steep ramps in both directions",
-            "turns and changes of speed in sight of sloped surfaces or walls");
     private static final double DEGREES = 180 / Math.PI;
 
     private Findings() {}
@@ -59,16 +50,13 @@ final class Findings {
                         estimate,
                         MountingPart.TIME_OFFSET,
                         Text.format("sigma %.2f, moved by %.2f", 1e3 * sigma[6], 1e3 * change[6])));
-        for (int unknown = 0; unknown < Mounting.SIZE; unknown++) {
-            String remedy = " It would show with " + MANOEUVRES.get(unknown) + ".";
-            if (estimate.undetermined().contains(unknown)) {
-                output.warn(
-                        "The data cannot determine the " + NAMES.get(unknown) + ", which stays where it was." + remedy);
-            } else if (!estimate.rig().holds(unknown) && sigma[unknown] > Prior.useful(unknown)) {
-                output.warn("The " + NAMES.get(unknown)
-                        + " suits this survey, but its sigma is too wide to carry to another." + remedy);
-            }
-        }
+        List<Integer> weak = IntStream.range(0, Mounting.SIZE)
+                .filter(unknown -> !estimate.undetermined().contains(unknown)
+                        && !estimate.rig().holds(unknown)
+                        && sigma[unknown] > Prior.useful(unknown))
+                .boxed()
+                .toList();
+        ObservabilityWarning.of(estimate.undetermined(), weak).ifPresent(output::warn);
         describe(mounting, method, output);
         output.figure("boresight_sigma", Vec3.at(sigma, 0).times(DEGREES).toList());
         output.figure("lever_arm_sigma", Vec3.at(sigma, 3).toList());
