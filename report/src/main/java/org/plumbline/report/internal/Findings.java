@@ -41,10 +41,7 @@ public record Findings(
     public record Finished(Summary summary, Map<String, Object> settings) {}
 
     public Optional<Summary> stage(Stage stage) {
-        return stages.stream()
-                .map(Finished::summary)
-                .filter(summary -> summary.stage() == stage)
-                .findFirst();
+        return summaries().filter(summary -> summary.stage() == stage).findFirst();
     }
 
     /** The delivered cloud's, as export names it. */
@@ -54,18 +51,46 @@ public record Findings(
 
     /** Those of the stages that must not be trusted come first. */
     public List<String> warnings() {
-        Stream<String> earlier = stages.stream()
-                .map(Finished::summary)
+        Stream<String> earlier = summaries()
                 .sorted(Comparator.comparing(Summary::trusted))
                 .flatMap(summary -> summary.warnings().stream());
         return Stream.concat(earlier, ownWarnings.stream()).distinct().toList();
     }
 
+    /** Why the result must not be trusted: the warnings of the stages that say so. */
+    public List<String> reasons() {
+        return summaries()
+                .filter(summary -> !summary.trusted())
+                .flatMap(summary -> summary.warnings().stream())
+                .distinct()
+                .toList();
+    }
+
+    public List<Check> checks() {
+        return Check.merged(summaries().toList());
+    }
+
+    /** When false, the report gives what was measured and states no accuracy. */
+    public boolean trusted() {
+        return summaries().allMatch(Summary::trusted);
+    }
+
     public Verdict verdict() {
-        if (!stages.stream().allMatch(stage -> stage.summary.trusted())) {
+        if (!trusted()) {
             return Verdict.UNTRUSTED;
         }
-        return warnings().isEmpty() ? Verdict.SOUND : Verdict.WARNINGS;
+        boolean failed = checks().stream().anyMatch(check -> check.outcome() == Check.Outcome.FAILED);
+        return warnings().isEmpty() && !failed ? Verdict.SOUND : Verdict.WARNINGS;
+    }
+
+    /** A stage's lines on the console. Those of an estimator say how good it is, so an untrusted result has none. */
+    public List<String> lines(Summary summary) {
+        boolean estimates = summary.stage() != Stage.INGEST && summary.stage() != Stage.EXPORT;
+        return estimates && !trusted() ? List.of() : summary.lines();
+    }
+
+    private Stream<Summary> summaries() {
+        return stages.stream().map(Finished::summary);
     }
 
     /** Empty without a cloud, or without a vertical. */
@@ -73,7 +98,7 @@ public record Findings(
         if (cloud == null || !levelled) {
             return List.of();
         }
-        double rmse = accuracy == null || accuracy.statement().isEmpty() ? Double.NaN : accuracy.rmse();
+        double rmse = accuracy == null || accuracy.statement().isEmpty() || !trusted() ? Double.NaN : accuracy.rmse();
         return QualityLevel.compare(
                 rmse,
                 cloud.surfaces().heightGap().rms(),
@@ -88,20 +113,19 @@ public record Findings(
                         each.key(),
                         new Figures()
                                 .with("value", each.value())
-                                .with("best", each.best())
+                                .with("best", trusted() ? each.best() : "not stated")
                                 .map()));
         Figures all = new Figures()
                 .with("version", Version.current())
                 .with("verdict", verdict().key())
                 .with("warnings", warnings())
+                .with("checks", checks().stream().map(Check::figures).toList())
                 .with(
                         "summary",
-                        stages.stream()
-                                .flatMap(stage -> stage.summary.lines().stream())
-                                .toList())
+                        summaries().flatMap(summary -> lines(summary).stream()).toList())
                 .with("skipped", skipped.stream().map(Stage::label).toList())
                 .with("crs", crs().orElse(null))
-                .with("checkpoints", accuracy == null ? null : accuracy.figures())
+                .with("checkpoints", accuracy == null ? null : accuracy.figures(trusted()))
                 .with("quality_levels", levels.map().isEmpty() ? null : levels.map())
                 .with("trajectory", track == null ? null : track.figures())
                 .with("gnss", gnss == null || track == null ? null : gnss.figures(track.duration()))

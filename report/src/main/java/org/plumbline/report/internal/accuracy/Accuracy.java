@@ -23,6 +23,9 @@ import org.plumbline.report.internal.measure.Track;
  * @param alsoControl the names of checkpoints that pulled the solution as control, and so are not independent
  */
 public record Accuracy(List<Checkpoint> checkpoints, String crs, double surveyRmse, List<String> alsoControl) {
+    /** Stands in for the statement. */
+    public static final String WITHHELD = "No accuracy is stated, because the result must not be trusted.";
+
     /** Metres between a checkpoint and a control point that are the same mark. */
     private static final double SAME_MARK = 0.25;
 
@@ -136,10 +139,10 @@ public record Accuracy(List<Checkpoint> checkpoints, String crs, double surveyRm
         }
     }
 
-    /** For report.json. */
-    public Map<String, Object> figures() {
+    /** For report.json. An untrusted result has the same keys, with its residuals and no claim. */
+    public Map<String, Object> figures(boolean trusted) {
         Statistics residuals = residuals();
-        boolean classed = statement().isPresent() && residuals.count() >= Asprs.LEAST_CHECKPOINTS;
+        boolean classed = trusted && statement().isPresent() && residuals.count() >= Asprs.LEAST_CHECKPOINTS;
         return new Figures()
                 .with("count", residuals.count())
                 .with("untested", checkpoints.size() - residuals.count())
@@ -151,10 +154,12 @@ public record Accuracy(List<Checkpoint> checkpoints, String crs, double surveyRm
                 .with("min", residuals.quantile(0))
                 .with("max", residuals.quantile(1))
                 .with("survey_rmse", surveyRmse)
-                .with("rmse_v", rmse())
+                .with("rmse_v", trusted ? rmse() : Double.NaN)
                 .with("accuracy_class", classed ? accuracyClass() : Double.NaN)
-                .with("statement", statement().orElse(null))
-                .with("notes", notes())
+                .with(
+                        "statement",
+                        statement().map(text -> trusted ? text : WITHHELD).orElse(null))
+                .with("notes", trusted ? notes() : List.of())
                 .with("points", checkpoints.stream().map(Checkpoint::figures).toList())
                 .map();
     }

@@ -24,14 +24,19 @@ final class AccuracyChapter {
     static void write(Html page, Findings findings) {
         Accuracy accuracy = findings.accuracy();
         if (accuracy != null) {
-            checkpoints(page, accuracy);
+            if (findings.trusted()) {
+                statement(page, accuracy);
+            } else {
+                page.element("h2", "Residuals at the checkpoints").paragraph(Accuracy.WITHHELD);
+            }
+            residuals(page, accuracy, findings.trusted() ? accuracy.notes() : List.of());
         }
-        if (!findings.qualityLevels().isEmpty()) {
+        if (findings.trusted() && !findings.qualityLevels().isEmpty()) {
             levels(page, findings.qualityLevels());
         }
     }
 
-    private static void checkpoints(Html page, Accuracy accuracy) {
+    private static void statement(Html page, Accuracy accuracy) {
         page.element("h2", "Accuracy at the checkpoints");
         accuracy.statement().ifPresent(statement -> {
             String[] parts = statement.split("RMSEV", -1);
@@ -41,6 +46,9 @@ final class AccuracyChapter {
                     .forEach(part -> page.text("RMSE").element("sub", "V").text(part));
             page.close("blockquote");
         });
+    }
+
+    private static void residuals(Html page, Accuracy accuracy, List<String> notes) {
         Statistics residuals = accuracy.residuals();
         List<Checkpoint> points = accuracy.checkpoints();
         if (residuals.count() > 0) {
@@ -57,7 +65,9 @@ final class AccuracyChapter {
             page.table(
                     List.of("Tested", "RMSE (m)", "Mean", "Median", "Standard deviation", "Lowest", "Highest"),
                     List.of(row));
-            page.note(String.join(" ", accuracy.notes()));
+            if (!notes.isEmpty()) {
+                page.note(String.join(" ", notes));
+            }
             double limit = 1.2 * Math.max(0.02, Math.max(-residuals.quantile(0), residuals.quantile(1)));
             Plot plot = Plot.wide(
                     "Cloud less checkpoint",

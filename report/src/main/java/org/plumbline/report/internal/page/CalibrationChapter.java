@@ -38,30 +38,17 @@ final class CalibrationChapter {
             return;
         }
         page.element("h2", "Calibration");
-
+        boolean sigmas = findings.trusted();
         page.table(
-                List.of("Mounting", "Given", "Delivered", "Change", "Sigma", "State"),
+                sigmas
+                        ? List.of("Mounting", "Given", "Delivered", "Change", "Sigma", "State")
+                        : List.of("Mounting", "Given", "Delivered", "Change", "State"),
                 IntStream.range(0, Mounting.SIZE)
-                        .mapToObj(i -> {
-                            int decimals = i == 6 ? 5 : 4;
-                            String state = result.state(i);
-                            return List.<Object>of(
-                                    NAMES.get(i),
-                                    Show.fixed(
-                                            MountingResult.values(result.given())
-                                                    .get(i),
-                                            decimals),
-                                    Show.fixed(
-                                            MountingResult.values(result.delivered())
-                                                    .get(i),
-                                            decimals),
-                                    Show.fixed(result.change().get(i), decimals),
-                                    Show.digits(result.sigmas().get(i), 2),
-                                    new Html.Cell(state, state.equals(MountingResult.UNDETERMINED) ? "flag" : ""));
-                        })
+                        .mapToObj(i -> row(result, i, sigmas))
                         .toList());
         page.note(
-                "p_body = Rz(yaw) Ry(pitch) Rx(roll) p_lidar + lever arm, and t_imu = t_lidar + time offset. The angles' change and sigma are turns about the body's x, y and z axes."
+                "p_body = Rz(yaw) Ry(pitch) Rx(roll) p_lidar + lever arm, and t_imu = t_lidar + time offset. The angles' "
+                        + (sigmas ? "change and sigma" : "changes") + " are turns about the body's x, y and z axes."
                         + (Math.abs(MountingResult.values(result.delivered()).get(1)) > 80
                                 ? " Near a pitch of 90°, a small turn can swing roll and yaw widely."
                                 : ""));
@@ -82,6 +69,21 @@ final class CalibrationChapter {
         page.element("h3", "For other software");
         transform(page, "Scanner to body", bodyFromLidar);
         transform(page, "Body to scanner", bodyFromLidar.inverse());
+    }
+
+    private static List<Object> row(MountingResult result, int unknown, boolean withSigma) {
+        int decimals = unknown == 6 ? 5 : 4;
+        List<Object> row = new ArrayList<>(List.of(
+                NAMES.get(unknown),
+                Show.fixed(MountingResult.values(result.given()).get(unknown), decimals),
+                Show.fixed(MountingResult.values(result.delivered()).get(unknown), decimals),
+                Show.fixed(result.change().get(unknown), decimals)));
+        if (withSigma) {
+            row.add(Show.digits(result.sigmas().get(unknown), 2));
+        }
+        String state = result.state(unknown);
+        row.add(new Html.Cell(state, state.equals(MountingResult.UNDETERMINED) ? "flag" : ""));
+        return row;
     }
 
     private static void disagreement(Html page, Map<String, Object> gaps) {

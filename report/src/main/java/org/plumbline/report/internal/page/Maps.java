@@ -29,8 +29,8 @@ final class Maps {
         extent = cloud == null ? Extent.around(track.poses(), null) : cloud.extent();
     }
 
-    /** The cloud, the track coloured by its sigma, the checkpoints and the places of the cross-sections. */
-    Html plan(List<Checkpoint> checkpoints) {
+    /** The cloud, the track coloured by its sigma if asked, the checkpoints and the places of the cross-sections. */
+    Html plan(List<Checkpoint> checkpoints, boolean withSigmas) {
         Plot plot = plot("The cloud and the track");
         if (cloud != null) {
             int[] greys = IntStream.range(0, Long.SIZE)
@@ -43,7 +43,8 @@ final class Maps {
                 Axis.logarithmic("Position sigma, 3D (m)", Math.max(1e-3, sigmas.quantile(0)), sigmas.quantile(1)),
                 Ramp.TRACK);
         drawTrack(plot, i -> "#fff", 6);
-        drawTrack(plot, i -> Double.isNaN(track.sigma(i)) ? INK : Ramp.css(ramp.rgb(track.sigma(i))), 3.5);
+        drawTrack(
+                plot, i -> !withSigmas || Double.isNaN(track.sigma(i)) ? INK : Ramp.css(ramp.rgb(track.sigma(i))), 3.5);
         mark(plot, List.of(track.poses().position(0)), INK);
         plot.label(track.poses().position(0), "start");
         for (boolean tested : List.of(false, true)) {
@@ -60,7 +61,7 @@ final class Maps {
             mark(plot, List.of(cloud.sections().get(i).patch().centre()), "#fff");
             plot.label(cloud.sections().get(i).patch().centre(), sectionName(i));
         }
-        return sigmas.count() == 0 ? plot.draw() : plot.draw().add(ramp.legend());
+        return !withSigmas || sigmas.count() == 0 ? plot.draw() : plot.draw().add(ramp.legend());
     }
 
     static String sectionName(int index) {

@@ -50,7 +50,7 @@ public final class Page {
             Maps maps = new Maps(track, cloud);
             chapters.add(page -> plan(page, findings, track, maps));
             chapters.add(page -> AccuracyChapter.write(page, findings));
-            chapters.add(page -> TrackChapter.write(page, track, findings.gnss()));
+            chapters.add(page -> TrackChapter.write(page, track, findings.gnss(), findings.trusted()));
             if (cloud != null) {
                 chapters.add(page -> CloudChapter.sections(page, cloud, track));
                 chapters.add(page -> CloudChapter.agreement(page, cloud, maps, findings.levelled()));
@@ -64,16 +64,17 @@ public final class Page {
 
     private static void plan(Html page, Findings findings, Track track, Maps maps) {
         Accuracy accuracy = findings.accuracy();
+        String colours = track.sigmas().count() == 0
+                ? "This trajectory states no sigmas. "
+                : "The track's colour is its stated uncertainty. ";
         page.element("h2", "Plan view")
                 .figure(
                         (findings.cloud() == null ? "" : "Darker cloud is taller: walls, poles and trees. ")
-                                + (track.sigmas().count() == 0
-                                        ? "This trajectory states no sigmas. "
-                                        : "The track's colour is its stated uncertainty. ")
+                                + (findings.trusted() ? colours : "")
                                 + (findings.levelled()
                                         ? ""
                                         : "No IMU or GNSS gave the vertical, so the view is along the z axis of the survey's own frame."),
-                        maps.plan(accuracy == null ? List.of() : accuracy.checkpoints()));
+                        maps.plan(accuracy == null ? List.of() : accuracy.checkpoints(), findings.trusted()));
     }
 
     private static String style() {

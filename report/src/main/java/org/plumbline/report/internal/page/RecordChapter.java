@@ -1,19 +1,22 @@
 package org.plumbline.report.internal.page;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Version;
 import org.plumbline.core.internal.geodesy.Geodetic;
 import org.plumbline.core.internal.geodesy.LocalFrame;
+import org.plumbline.report.internal.Check;
 import org.plumbline.report.internal.Findings;
 import org.plumbline.report.internal.measure.Track;
 
-/** What made this result: the coordinate system, the version, and each stage's inputs, settings and figures. */
+/** What made this result: the coordinate system, the version, and each stage's lines, inputs, settings and figures. */
 final class RecordChapter {
     /** Shown in an earlier chapter, or of use only to a program. */
     private static final Set<String> LEFT_OUT = Set.of(
+            Check.FIGURE,
             "correlation",
             "mounting_correlation",
             "unknowns",
@@ -45,11 +48,16 @@ final class RecordChapter {
         page.element("h2", "Inputs and settings").pairs(readable(head));
         for (Findings.Finished stage : findings.stages()) {
             page.element("h3", "Stage: " + stage.summary().stage().label());
+            List<String> lines = findings.lines(stage.summary());
+            if (!lines.isEmpty()) {
+                page.list(lines.stream().map(Show::sentence).toList());
+            }
             if (!stage.settings().isEmpty()) {
                 page.note("Settings").pairs(readable(stage.settings()));
             }
             Map<String, Object> figures = new LinkedHashMap<>(stage.summary().figures());
-            figures.keySet().removeAll(LEFT_OUT);
+            figures.keySet()
+                    .removeIf(name -> LEFT_OUT.contains(name) || (!findings.trusted() && name.contains("sigma")));
             if (!figures.isEmpty()) {
                 page.note("Figures").pairs(readable(figures));
             }

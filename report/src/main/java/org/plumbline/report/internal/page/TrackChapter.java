@@ -24,9 +24,9 @@ final class TrackChapter {
 
     private TrackChapter() {}
 
-    static void write(Html page, Track track, @Nullable GnssUse gnss) {
+    static void write(Html page, Track track, @Nullable GnssUse gnss, boolean withSigmas) {
         Axis time = Axis.linear("Seconds since " + Show.instant(track.poses().start()), 0, track.duration());
-        if (track.sigmas().quantile(1) > 0) {
+        if (withSigmas && track.sigmas().quantile(1) > 0) {
             sigmas(page, track, time);
         }
         if (gnss != null) {
