@@ -9,15 +9,11 @@ import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.rig.Rig;
 import org.plumbline.core.internal.rig.RigFile;
-import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.survey.Fix;
 import org.plumbline.core.internal.survey.ImuLog;
 import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.odometry.internal.Track;
-import org.plumbline.odometry.internal.alignment.SensorAlignment;
-import org.plumbline.odometry.internal.lmbao.Lmbao;
-import org.plumbline.odometry.internal.run.InertialOdometry;
+import org.plumbline.odometry.internal.Attempts;
 
 /** The odometry stage. */
 public final class Odometry {
@@ -32,25 +28,19 @@ public final class Odometry {
             Rig rig = RigFile.read(store.file(Stage.INGEST, RigFile.NAME));
             try (Scans scans = new Scans(store.file(Stage.INGEST, Scans.FILE));
                     Workers workers = new Workers(execution.threads())) {
-                Track track = estimator == Estimator.LMBAO
-                        ? fromScans(
-                                Lmbao.track(scans, 0, scans.size(), workers, execution.progress()), store, rig, output)
-                        : new InertialOdometry(estimator, scans, rig, workers, execution.progress(), output)
-                                .track(ImuLog.read(store.file(Stage.INGEST, ImuLog.FILE)));
-                List<Fix> fixes =
-                        store.has(Stage.INGEST, Fix.FILE) ? Fix.read(store.file(Stage.INGEST, Fix.FILE)) : List.of();
-                track.write(rig, fixes, estimator != Estimator.LMBAO, output);
-                track.describe(estimator.label(), scans, output);
+                new Attempts(
+                                scans,
+                                store.has(Stage.INGEST, ImuLog.FILE)
+                                        ? ImuLog.read(store.file(Stage.INGEST, ImuLog.FILE))
+                                        : null,
+                                store.has(Stage.INGEST, Fix.FILE)
+                                        ? Fix.read(store.file(Stage.INGEST, Fix.FILE))
+                                        : List.of(),
+                                rig,
+                                workers,
+                                execution.progress())
+                        .run(estimator, output);
             }
         });
-    }
-
-    /** Poses are on the IMU's clock even when its samples played no part in them. */
-    private static Track fromScans(Lmbao.Result result, Store store, Rig rig, StageOutput output) {
-        if (!store.has(Stage.INGEST, ImuLog.FILE)) {
-            return Track.of(result, rig.mounting());
-        }
-        ImuLog imu = ImuLog.read(store.file(Stage.INGEST, ImuLog.FILE));
-        return Track.of(result, SensorAlignment.forTrack(result, imu, rig, output::warn));
     }
 }

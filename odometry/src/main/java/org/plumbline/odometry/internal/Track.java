@@ -9,7 +9,9 @@ import java.util.stream.Collectors;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
+import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.core.internal.inertial.Vertical;
 import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.rig.Rig;
 import org.plumbline.core.internal.rig.RigFile;
@@ -73,6 +75,28 @@ public record Track(
                 result.lostAt().stream().map(time -> time + offset).findAny());
     }
 
+    /** Turned so that a vertical is the z axis, with that vertical's uncertainty added to every pose's. */
+    Track levelled(Vertical vertical) {
+        Mat3 turn = So3.aligning(vertical.up(), Vec3.UP);
+        Mat3 tilt = Mat3.diagonal(new Vec3(1, 1, 0).times(vertical.sigma() * vertical.sigma()));
+        Trajectory.Builder level = new Trajectory.Builder();
+        List<Uncertainty> uncertainties = new ArrayList<>();
+        for (int i = 0; i < trajectory.size(); i++) {
+            Pose pose = new Pose(turn, Vec3.ZERO).times(trajectory.pose(i));
+            Mat3 lever = Mat3.skew(pose.position());
+            double[] covariance = new double[36];
+            turned(turn, trajectory.attitudeSigma(i)).plus(tilt).into(covariance, 6, 0, 0);
+            tilt.times(lever).into(covariance, 6, 0, 3);
+            turned(turn, trajectory.positionSigma(i))
+                    .plus(lever.transpose().times(tilt).times(lever))
+                    .into(covariance, 6, 3, 3);
+            Uncertainty each = new Uncertainty(trajectory.time(i), covariance);
+            uncertainties.add(each);
+            level.add(each.time, pose, each.sigma(3), each.sigma(0));
+        }
+        return new Track(level.build(null), mounting, uncertainties, unconstrained, lostAt);
+    }
+
     private static Mat3 turned(Mat3 rotation, Vec3 sigma) {
         return rotation.times(Mat3.diagonal(sigma.times(sigma))).times(rotation.transpose());
     }
@@ -103,8 +127,7 @@ public record Track(
         double start = trajectory.start();
         double sigma = trajectory.positionSigma(trajectory.size() - 1).norm();
         output.say(Text.format(
-                "Odometry (%s) followed %.0f m in %.0f s; it may have drifted by about %.2f m.",
-                estimator, trajectory.length(), trajectory.end() - start, sigma));
+                "Odometry (%s) followed %.0f m in %.0f s.", estimator, trajectory.length(), trajectory.end() - start));
         output.figure("estimator", estimator);
         output.figure("keyframes", keyframes.size());
         output.figure("length", trajectory.length());

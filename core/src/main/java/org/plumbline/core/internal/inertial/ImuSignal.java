@@ -1,6 +1,5 @@
 package org.plumbline.core.internal.inertial;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -24,45 +23,40 @@ public final class ImuSignal {
     private static final double GAP_ACCEL = 3;
     private final ImuLog log;
     private final BitSet patched;
+    private final ImuNoise floor;
+    private final @Nullable ImuNoise stated;
     private final ImuNoise noise;
     private final double longestStep;
 
-    private ImuSignal(ImuLog log, BitSet patched, ImuNoise noise, double longestStep) {
+    private ImuSignal(
+            ImuLog log, BitSet patched, @Nullable ImuNoise stated, ImuNoise floor, ImuNoise noise, double longestStep) {
         this.log = log;
         this.patched = patched;
+        this.stated = stated;
+        this.floor = floor;
         this.noise = noise;
         this.longestStep = longestStep;
     }
 
-    /**
-     * Without a stated noise the samples' own roughness gives it, which also covers what a slow IMU misses between
-     * samples. A stated noise is believed unless the samples are over three times as rough.
-     */
+    /** The noise starts at its floor: what the samples themselves show, or what is stated if that is more. */
     public static ImuSignal of(ImuLog log, @Nullable ImuNoise stated) {
         double step = Quantile.median(IntStream.range(1, log.size())
                 .mapToDouble(i -> log.time()[i] - log.time()[i - 1])
                 .toArray());
-        ImuNoise base = stated == null ? ImuNoise.CONSUMER : stated;
-        double scale = Math.sqrt(step) / (stated == null ? 1 : 3);
-        ImuNoise noise = new ImuNoise(
-                Math.max(base.gyro(), scale * roughness(log.gyro())),
-                Math.max(base.accel(), scale * roughness(log.accel())),
-                base.gyroBiasWalk(),
-                base.accelBiasWalk());
-        return new ImuSignal(log, new BitSet(), noise, Math.max(0.025, 3.5 * step));
+        ImuNoise floor = (stated == null ? ImuNoise.LEAST : stated)
+                .atLeast(new ImuNoise(NoiseFloor.of(log.gyro(), step), NoiseFloor.of(log.accel(), step), 0, 0));
+        return new ImuSignal(
+                new ImuLog(SteadyClock.of(log.time(), step), log.gyro(), log.accel()),
+                new BitSet(),
+                stated,
+                floor,
+                floor,
+                Math.max(0.025, 3.5 * step));
     }
 
-    /** The sigma of white noise that has the same median second difference. */
-    private static double roughness(double[] samples) {
-        int stride = 3 * (samples.length / 30_000) + 1;
-        double[] bends = new double[Math.max(0, samples.length - 6) / stride];
-        Arrays.setAll(
-                bends, i -> Math.abs(samples[i * stride] - 2 * samples[i * stride + 3] + samples[i * stride + 6]));
-        return bends.length == 0 ? 0 : Quantile.MAD_TO_SIGMA * Quantile.median(bends) / Math.sqrt(6);
-    }
-
+    /** Weighted by another noise, such as the one that {@link ImuMisfit} has learnt. */
     public ImuSignal withNoise(ImuNoise other) {
-        return new ImuSignal(log, patched, other, longestStep);
+        return new ImuSignal(log, patched, stated, floor, other, longestStep);
     }
 
     /** With further samples of low weight, which replace any of its own among them. */
@@ -82,7 +76,7 @@ public final class ImuSignal {
             System.arraycopy(source.gyro(), 3 * from, all.gyro(), 3 * i, 3);
             System.arraycopy(source.accel(), 3 * from, all.accel(), 3 * i, 3);
         }
-        return new ImuSignal(all, marks, noise, longestStep);
+        return new ImuSignal(all, marks, stated, floor, noise, longestStep);
     }
 
     private boolean within(double[] patch, double time) {
@@ -103,14 +97,36 @@ public final class ImuSignal {
         return noise;
     }
 
+    /** The sensor's own noise, below which nothing that is learnt may go. */
+    public ImuNoise floor() {
+        return floor;
+    }
+
+    /** How far from ideal each of the {@link InertialModel}'s unknowns may be. */
+    public double[] modelSigmas(boolean georeferenced) {
+        return InertialModel.sigmas(stated, georeferenced);
+    }
+
+    /** Whether the IMU itself measured all of a span. */
+    public boolean isMeasured(double from, double to) {
+        return from >= log.start()
+                && to <= log.end()
+                && IntStream.rangeClosed(intervalAt(from), intervalAt(to)).allMatch(this::isMeasured);
+    }
+
+    /** Whether the IMU itself measured the interval after a sample. */
+    boolean isMeasured(int interval) {
+        return !patched.get(interval) && !patched.get(interval + 1) && !gapAfter(interval);
+    }
+
     /** Whether the samples of a span vary no more than their noise does: the body rests, or glides evenly. */
     public boolean isQuiet(double from, double to) {
         int first = intervalAt(from);
         int end = intervalAt(to);
         double perSample = 2 * Math.sqrt((end - first) / (log.time()[end] - log.time()[first]));
         return end > first + 5
-                && spread(log.gyro(), first, end) < perSample * noise.gyro()
-                && spread(log.accel(), first, end) < perSample * noise.accel();
+                && spread(log.gyro(), first, end) < perSample * floor.gyro()
+                && spread(log.accel(), first, end) < perSample * floor.accel();
     }
 
     /** The mean of the gyro's samples in a span. */
@@ -186,7 +202,8 @@ public final class ImuSignal {
         double left = Math.pow(1.8e-4, 2);
         double time = from;
         for (int i = intervalAt(from); i < log.size() - 1 && time < from + 1; i++) {
-            double rate = Math.pow(gyroNoise(i), 2);
+            double rate = Math.pow(
+                    Boolean.getBoolean("rn") ? gyroNoise(i) : density(i, floor.gyro(), PATCH_GYRO, GAP_GYRO), 2);
             double step = Math.max(0, log.time()[i + 1] - time);
             if (rate * step >= left) {
                 return time + left / rate - from;

@@ -14,22 +14,34 @@ import org.plumbline.core.internal.solve.Factor;
  * errors, so that it need not be integrated again when their estimates move.
  */
 public final class Preintegration {
-    /** Seconds over which a bias forgets its departure from the turn-on value (first-order Gauss-Markov). */
+    /** The most seconds over which a bias forgets its departure from the turn-on value (first-order Gauss-Markov). */
     private static final double BIAS_MEMORY = 3600;
+
+    /** The sigma of that departure at the most, rad/s and m/s². A bias that wanders fast forgets sooner, and goes no further. */
+    private static final double GYRO_SPREAD = 2e-3;
+
+    private static final double ACCEL_SPREAD = 0.04;
 
     private static final int TO = NavState.SIZE;
     private static final int MODEL = 2 * NavState.SIZE;
-    /** Where the factor keeps the gyro bias, the accelerometer bias, and their scale errors. */
+    /** Where the factor keeps the gyro bias, the accelerometer bias, their scale errors and their skews. */
     private static final int[] ERRORS = {
-        NavState.GYRO_BIAS, NavState.ACCEL_BIAS, MODEL + InertialModel.GYRO_SCALE, MODEL + InertialModel.ACCEL_SCALE
+        NavState.GYRO_BIAS,
+        NavState.ACCEL_BIAS,
+        MODEL + InertialModel.GYRO_SCALE,
+        MODEL + InertialModel.ACCEL_SCALE,
+        MODEL + InertialModel.GYRO_SKEW,
+        MODEL + InertialModel.ACCEL_SKEW
     };
 
     private final ImuNoise noise;
     private final Gravity gravity;
     private final Strapdown.Step delta;
     private final Vec3[] errorsThen;
-    /** Derivatives of turn, position and velocity (first index) by each of the four errors. */
-    private final Mat3[][] byError = new Mat3[3][4];
+    /** Derivatives of turn, position and velocity (first index) by each of those errors. */
+    private final Mat3[][] byError = new Mat3[3][ERRORS.length];
+
+    private boolean measured = true;
 
     private final DMatrixRMaj root = new DMatrixRMaj(9, 9);
 
@@ -77,8 +89,13 @@ public final class Preintegration {
         };
         double[] byKick = {0, left, 1};
         Mat3 axes = before.turn().plus(after.turn()).times(dt / 2);
-        Mat3 rates = axes.times(Mat3.diagonal(imu.gyro(after.interval(), after.time() - dt / 2)));
-        Mat3 forces = axes.times(Mat3.diagonal(imu.accel(after.interval(), after.time() - dt / 2)));
+        Vec3 rate = imu.gyro(after.interval(), after.time() - dt / 2);
+        Vec3 force = imu.accel(after.interval(), after.time() - dt / 2);
+        Mat3 rates = axes.times(Mat3.diagonal(rate));
+        Mat3 forces = axes.times(Mat3.diagonal(force));
+        Mat3 skewRates = axes.times(InertialModel.bySkew(rate));
+        Mat3 skewForces = axes.times(InertialModel.bySkew(force));
+        measured &= imu.isMeasured(after.interval());
         double gyro = imu.gyroNoise(after.interval());
         double accel = imu.accelNoise(after.interval());
         for (int i = 0; i < 3; i++) {
@@ -86,6 +103,8 @@ public final class Preintegration {
             byError[i][1] = byError[i][1].plus(axes, -byKick[i]);
             byError[i][2] = byError[i][2].plus(byTurn[i].times(rates));
             byError[i][3] = byError[i][3].plus(forces, byKick[i]);
+            byError[i][4] = byError[i][4].plus(byTurn[i].times(skewRates));
+            byError[i][5] = byError[i][5].plus(skewForces, byKick[i]);
             for (int j = 0; j <= i; j++) {
                 double kicks = byKick[i] * byKick[j] + (i == 1 && j == 1 ? dt * dt / 12 : 0);
                 covariance[i][j] = covariance[i][j]
@@ -96,7 +115,14 @@ public final class Preintegration {
     }
 
     private static Vec3[] errors(NavState state, InertialModel model) {
-        return new Vec3[] {state.gyroBias(), state.accelBias(), model.gyroScale(), model.accelScale()};
+        return new Vec3[] {
+            state.gyroBias(),
+            state.accelBias(),
+            model.gyroScale(),
+            model.accelScale(),
+            model.gyroSkew(),
+            model.accelSkew()
+        };
     }
 
     private Vec3 correction(int part, Vec3[] errors) {
@@ -112,12 +138,32 @@ public final class Preintegration {
         return root.get(3, 3) + range * root.get(0, 0);
     }
 
+    /** Whether the IMU itself measured all of the span. */
+    boolean isMeasured() {
+        return measured;
+    }
+
+    /** Two states' own motion less the measured one, along the world's axes. */
+    record Residual(double seconds, Vec3 turn, Vec3 position, Vec3 velocity) {}
+
+    Residual residual(NavState from, NavState to, InertialModel model) {
+        Factor factor = new Factor(9, 0, MODEL + InertialModel.SIZE);
+        motion(from, to, model, factor);
+        Mat3 worldFromBody = from.pose().rotation();
+        return new Residual(
+                to.time() - from.time(),
+                worldFromBody.times(Vec3.at(factor.residual(), 0)),
+                worldFromBody.times(Vec3.at(factor.residual(), 3)),
+                worldFromBody.times(Vec3.at(factor.residual(), 6)));
+    }
+
     /** The whitened factor between two states, given the first column of each and of the model. */
     public Factor factor(
             NavState from, NavState to, InertialModel model, int fromColumn, int toColumn, int modelColumn) {
         Factor factor = new Factor(
                 NavState.SIZE, fromColumn, NavState.SIZE, toColumn, NavState.SIZE, modelColumn, InertialModel.SIZE);
         motion(from, to, model, factor);
+        factor.whiten(root);
         double span = to.time() - from.time();
         wander(
                 factor,
@@ -126,6 +172,7 @@ public final class Preintegration {
                 from.gyroBias().minus(model.gyroTurnOn()),
                 to.gyroBias().minus(model.gyroTurnOn()),
                 noise.gyroBiasWalk(),
+                GYRO_SPREAD,
                 span);
         wander(
                 factor,
@@ -134,6 +181,7 @@ public final class Preintegration {
                 from.accelBias().minus(model.accelTurnOn()),
                 to.accelBias().minus(model.accelTurnOn()),
                 noise.accelBiasWalk(),
+                ACCEL_SPREAD,
                 span);
         return factor;
     }
@@ -188,16 +236,21 @@ public final class Preintegration {
                 factor.set(3 * part, ERRORS[e], byError[part][e].times(-1));
             }
         }
-        factor.whiten(root);
     }
 
-    private static void wander(Factor factor, int bias, int turnOn, Vec3 before, Vec3 after, double walk, double span) {
-        double kept = Math.exp(-span / BIAS_MEMORY);
+    private static void wander(
+            Factor factor, int bias, int turnOn, Vec3 before, Vec3 after, double walk, double most, double span) {
+        double spread = spread(walk, most);
+        double kept = Math.exp(-span * walk * walk / (2 * spread * spread));
         after.plus(before, -kept).into(factor.residual(), bias);
         factor.set(bias, bias, Mat3.IDENTITY.times(-kept));
         factor.set(bias, TO + bias, Mat3.IDENTITY);
         factor.set(bias, MODEL + turnOn, Mat3.IDENTITY.times(kept - 1));
-        factor.whiten(bias, Vec3.all(walk * Math.sqrt(BIAS_MEMORY / 2 * (1 - kept * kept))));
+        factor.whiten(bias, Vec3.all(spread * Math.sqrt(1 - kept * kept)));
+    }
+
+    private static double spread(double walk, double most) {
+        return Math.min(most, walk * Math.sqrt(BIAS_MEMORY / 2));
     }
 
     /** Ties the first state's biases to the turn-on values, by the spread of their wandering. */
@@ -210,7 +263,10 @@ public final class Preintegration {
             factor.set(row, 6 + row, Mat3.IDENTITY.times(-1));
             factor.whiten(
                     row,
-                    Vec3.all((row == 0 ? noise.gyroBiasWalk() : noise.accelBiasWalk()) * Math.sqrt(BIAS_MEMORY / 2)));
+                    Vec3.all(
+                            row == 0
+                                    ? spread(noise.gyroBiasWalk(), GYRO_SPREAD)
+                                    : spread(noise.accelBiasWalk(), ACCEL_SPREAD)));
         }
         return factor;
     }

@@ -47,11 +47,13 @@ public final class Strapdown {
     /** Exact to third order for a rate and a turned force that are linear in time. */
     private Step advance(Step last, int interval, double time) {
         double dt = time - last.time;
-        Vec3 rate0 = corrected(imu.gyro(interval, last.time), model.gyroScale(), from.gyroBias());
-        Vec3 rate1 = corrected(imu.gyro(interval, time), model.gyroScale(), from.gyroBias());
+        Vec3 rate0 = corrected(imu.gyro(interval, last.time), model.gyroScale(), model.gyroSkew(), from.gyroBias());
+        Vec3 rate1 = corrected(imu.gyro(interval, time), model.gyroScale(), model.gyroSkew(), from.gyroBias());
         Mat3 turn = last.turn.times(So3.exp(rate0.plus(rate1).times(dt / 2).plus(rate0.cross(rate1), dt * dt / 12)));
-        Vec3 force0 = last.turn.times(corrected(imu.accel(interval, last.time), model.accelScale(), from.accelBias()));
-        Vec3 force1 = turn.times(corrected(imu.accel(interval, time), model.accelScale(), from.accelBias()));
+        Vec3 force0 = last.turn.times(
+                corrected(imu.accel(interval, last.time), model.accelScale(), model.accelSkew(), from.accelBias()));
+        Vec3 force1 = turn.times(
+                corrected(imu.accel(interval, time), model.accelScale(), model.accelSkew(), from.accelBias()));
         return new Step(
                 time,
                 interval,
@@ -60,8 +62,10 @@ public final class Strapdown {
                 last.position.plus(last.velocity, dt).plus(force0, dt * dt / 3).plus(force1, dt * dt / 6));
     }
 
-    private static Vec3 corrected(Vec3 sample, Vec3 scale, Vec3 bias) {
-        return sample.plus(sample.times(scale)).minus(bias);
+    private static Vec3 corrected(Vec3 sample, Vec3 scale, Vec3 skew, Vec3 bias) {
+        return sample.plus(sample.times(scale))
+                .plus(InertialModel.bySkew(sample).times(skew))
+                .minus(bias);
     }
 
     Step last() {

@@ -2,6 +2,15 @@ package org.plumbline.core.internal.rig;
 
 /** Noise densities in SI units: rad/s/√Hz, m/s²/√Hz, rad/s²/√Hz and m/s³/√Hz. */
 public record ImuNoise(double gyro, double accel, double gyroBiasWalk, double accelBiasWalk) {
-    /** A consumer MEMS unit: what is taken when the rig is silent. */
-    public static final ImuNoise CONSUMER = new ImuNoise(2.5e-4, 2e-3, 1e-5, 2e-4);
+    /** What a rig that is silent is taken to state. It is only a floor: the log shows how much more there is. */
+    public static final ImuNoise LEAST = new ImuNoise(3e-5, 3e-4, 5e-6, 1e-4);
+
+    /** The larger of each density. */
+    public ImuNoise atLeast(ImuNoise o) {
+        return new ImuNoise(
+                Math.max(gyro, o.gyro),
+                Math.max(accel, o.accel),
+                Math.max(gyroBiasWalk, o.gyroBiasWalk),
+                Math.max(accelBiasWalk, o.accelBiasWalk));
+    }
 }

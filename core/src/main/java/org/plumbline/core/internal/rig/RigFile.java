@@ -93,7 +93,7 @@ public final class RigFile {
     }
 
     private static ImuNoise noise(YamlSection imu) {
-        ImuNoise usual = ImuNoise.CONSUMER;
+        ImuNoise usual = ImuNoise.LEAST;
         return new ImuNoise(
                 density(imu, "gyro_noise", usual.gyro()),
                 density(imu, "accel_noise", usual.accel()),

@@ -60,7 +60,7 @@ public record InertialMotion(ImuSignal imu, @Nullable LocalFrame frame, Workers 
                                 estimate.column(k + 1),
                                 estimate.modelColumn()),
                 add);
-        double[] sigmas = InertialModel.sigmas(imu.noise(), frame != null);
+        double[] sigmas = imu.modelSigmas(frame != null);
         double[] off = new double[InertialModel.SIZE];
         estimate.model.minus(InertialModel.ideal(frame), off, 0);
         for (int i = 0; i < off.length; i++) {

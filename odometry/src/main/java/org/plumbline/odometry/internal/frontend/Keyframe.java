@@ -1,6 +1,7 @@
 package org.plumbline.odometry.internal.frontend;
 
 import java.util.function.IntUnaryOperator;
+import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.inertial.NavState;
@@ -14,8 +15,13 @@ public final class Keyframe {
     /** How the map moves with the mounting: see {@link MountingTwist}. */
     final double[] twistByMounting;
 
-    private final Pose bodyFromMap;
-    private final Mounting builtWith;
+    /** The attitude and the mounting at which the twist holds, and where the map then lay. */
+    private Mat3 twistAttitude;
+
+    private Mounting twistMounting;
+    private Pose bodyFromMap;
+
+    private Mounting mounting;
     private NavState state;
     private Pose worldFromMap;
     private Pose mapFromWorld;
@@ -26,7 +32,9 @@ public final class Keyframe {
         this.state = state;
         this.map = map;
         this.twistByMounting = twistByMounting;
-        builtWith = mounting;
+        this.mounting = mounting;
+        twistMounting = mounting;
+        twistAttitude = state.pose().rotation();
         mapFromWorld = new Pose(SurfaceNoise.GRID_FROM_WORLD, Vec3.ZERO);
         worldFromMap = mapFromWorld.inverse();
         bodyFromMap = state.pose().inverse().times(worldFromMap);
@@ -51,19 +59,53 @@ public final class Keyframe {
     /** Finishes the map, as seen from this state. */
     public void finish(SurfaceNoise noise) {
         map.finish(
-                mapFromWorld.times(state.pose().times(builtWith.bodyFromLidar().position())), noise);
+                mapFromWorld.times(
+                        state.pose().times(twistMounting.bodyFromLidar().position())),
+                noise);
     }
 
     /** Takes a new estimate. */
-    public void move(NavState newState, Mounting mounting) {
+    public void move(NavState newState, Mounting newMounting) {
+        mounting = newMounting;
         state = newState;
-        double[] change = mounting.minus(builtWith);
+        double[] change = mounting.minus(twistMounting);
         double[] twist = new double[6];
         for (int i = 0; i < twistByMounting.length; i++) {
             twist[i / Mounting.SIZE] += twistByMounting[i] * change[i % Mounting.SIZE];
         }
         worldFromMap = state.pose().moved(Vec3.at(twist, 0), Vec3.at(twist, 3)).times(bodyFromMap);
         mapFromWorld = worldFromMap.inverse();
+    }
+
+    /**
+     * Turns the twist by what the attitude has been corrected since it was last worked out, and returns its change. Left
+     * behind, such corrections would pass for motion that shows the mounting.
+     */
+    public double[] relineariseTwist() {
+        Mat3 turn = state.pose().rotation().times(twistAttitude.transpose());
+        double[] rows = twistByMounting;
+        double[] change = new double[rows.length];
+        for (int k = 0; k < 2 * Mounting.SIZE; k++) {
+            int at = k / Mounting.SIZE * 3 * Mounting.SIZE + k % Mounting.SIZE;
+            Vec3 turned = turn.times(new Vec3(rows[at], rows[at + Mounting.SIZE], rows[at + 2 * Mounting.SIZE]));
+            for (int i = 0; i < 3; i++, at += Mounting.SIZE) {
+                change[at] = turned.get(i) - rows[at];
+                rows[at] = turned.get(i);
+            }
+        }
+        twistAttitude = state.pose().rotation();
+        twistMounting = mounting;
+        bodyFromMap = state.pose().inverse().times(worldFromMap);
+        return change;
+    }
+
+    /** How the map turns with the boresight. */
+    public Mat3 turnByBoresight() {
+        return Mat3.ofColumns(
+                        Vec3.at(twistByMounting, 0),
+                        Vec3.at(twistByMounting, Mounting.SIZE),
+                        Vec3.at(twistByMounting, 2 * Mounting.SIZE))
+                .transpose();
     }
 
     /** For a point of this map, the candidate at its place in another keyframe's map, or -1. */

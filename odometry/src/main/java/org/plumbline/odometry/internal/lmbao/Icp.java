@@ -38,6 +38,17 @@ final class Icp {
         return losses;
     }
 
+    /** How much less loss one pose has than another, in sigmas of a paired test over the points. */
+    static double advantage(double[] losses, double[] others) {
+        double sum = 0;
+        double squares = 1;
+        for (int i = 0; i < losses.length; i++) {
+            sum += others[i] - losses[i];
+            squares += Math.pow(others[i] - losses[i], 2);
+        }
+        return sum / Math.sqrt(squares);
+    }
+
     /** One Gauss-Newton step in a turn and a shift along the source's own axes. */
     private static Pose step(NeighbourGrid target, List<Keypoint> source, Pose pose, double scale) {
         Mat3 turnTurn = Mat3.ZERO;

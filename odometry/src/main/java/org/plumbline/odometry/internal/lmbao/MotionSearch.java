@@ -52,13 +52,14 @@ record MotionSearch(Pose firstFromSecond, double margin) {
         });
         List<Trial> fine = workers.map(finalists.size(), i -> trial(target, all, finalists.get(i), 10, 15));
         Trial least = fine.stream().min(Comparator.comparingDouble(Trial::loss)).orElseThrow();
-        Trial best =
-                advantage(least, fine.get(0)) > SIGNIFICANT || same(least.pose, fine.get(0).pose) ? least : fine.get(0);
+        Trial best = Icp.advantage(least.losses, fine.get(0).losses) > SIGNIFICANT || same(least.pose, fine.get(0).pose)
+                ? least
+                : fine.get(0);
         return new MotionSearch(
                 best.pose,
                 fine.stream()
                         .filter(other -> !same(other.pose, best.pose))
-                        .mapToDouble(other -> advantage(best, other))
+                        .mapToDouble(other -> Icp.advantage(best.losses, other.losses))
                         .min()
                         .orElse(Double.POSITIVE_INFINITY));
     }
@@ -97,12 +98,5 @@ record MotionSearch(Pose firstFromSecond, double margin) {
     private static boolean same(Pose one, Pose other) {
         return one.position().distance(other.position()) < STRIDE / 3
                 && So3.between(one.rotation(), other.rotation()).norm() < TURN_STRIDE / 3;
-    }
-
-    /** How much less loss one trial has than another, in sigmas of a paired test over the points. */
-    private static double advantage(Trial one, Trial other) {
-        double squares = 1;
-        for (int i = 0; i < one.losses.length; i++) squares += Math.pow(one.losses[i] - other.losses[i], 2);
-        return (other.loss - one.loss) / Math.sqrt(squares);
     }
 }

@@ -116,21 +116,22 @@ public final class MscLio implements InertialEstimator {
                     window.move(inWindowColumns(step.data));
                 });
         covariance = Dense.symmetric(Dense.solve(solver, predicted));
-        // A turn of the whole world moves each position by an amount that depends on it; the covariance follows, or yaw
-        // would seem measured.
-        for (int turn = Constants.SIZE; turn < size - MOTION; turn += POSE) {
-            Dense.shear(
-                    covariance,
-                    turn + 3,
-                    turn,
-                    Mat3.skew(Vec3.at(total.data, turn + 3)).transpose());
+        for (int k = 0; k < window.keyframes.size(); k++) {
+            shear(k, Constants.SIZE + POSE * k + 3, total);
         }
-        Dense.shear(
-                covariance,
-                size - MOTION,
-                size - NavState.SIZE,
-                Mat3.skew(Vec3.at(total.data, size - MOTION)).transpose());
+        shear(window.keyframes.size() - 1, size - MOTION, total);
         return last;
+    }
+
+    /**
+     * A turn of the whole world moves a position or velocity by an amount that depends on it. The covariance follows its
+     * step, or yaw would seem measured; and the turn is the map's, or the boresight would.
+     */
+    private void shear(int keyframe, int part, DMatrixRMaj step) {
+        Mat3 block = Mat3.skew(Vec3.at(step.data, part)).transpose();
+        Dense.shear(covariance, part, Constants.SIZE + POSE * keyframe, block);
+        Dense.shear(
+                covariance, part, 0, block.times(window.keyframes.get(keyframe).turnByBoresight()));
     }
 
     /** Where each of so many unknowns of the filter stands among the window's, which has 15 for every keyframe. */

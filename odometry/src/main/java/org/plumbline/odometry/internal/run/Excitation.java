@@ -23,7 +23,7 @@ record Excitation(double start, double[] sigmas) {
 
     private static final double STEP = 0.25;
     /** An unknown is shown when its sigma falls below this share of its prior, and as well as need be below the next. */
-    private static final double SHOWN = 0.3;
+    static final double SHOWN = 0.3;
 
     private static final double AMPLE = 0.04;
     /** What blurred maps leave of the scans' own precision, from step to step: radians, metres and m/s². */

@@ -3,6 +3,7 @@ package org.plumbline.odometry.internal.run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.plumbline.core.Progress;
@@ -12,7 +13,6 @@ import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.inertial.ImuSignal;
 import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.survey.ImuLog;
 import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.core.internal.survey.Trajectory;
@@ -35,7 +35,7 @@ final class ImuPatch {
     private final ImuSignal measured;
     private final Mounting mounting;
     private final Workers workers;
-    private final List<double[]> distrusted;
+    private final List<Knock> knocks;
     private final List<double[]> samples = new ArrayList<>();
     private final ImuSignal signal;
 
@@ -43,12 +43,12 @@ final class ImuPatch {
         this(scans, measured, mounting, workers, List.of());
     }
 
-    private ImuPatch(Scans scans, ImuSignal measured, Mounting mounting, Workers workers, List<double[]> distrusted) {
+    private ImuPatch(Scans scans, ImuSignal measured, Mounting mounting, Workers workers, List<Knock> knocks) {
         this.scans = scans;
         this.measured = measured;
         this.mounting = mounting;
         this.workers = workers;
-        this.distrusted = distrusted;
+        this.knocks = knocks;
         double[] time = measured.log().time();
         double last = scans.time(0) + mounting.timeOffset() - STEP;
         for (int i = 0; i < time.length; i++) {
@@ -64,19 +64,18 @@ final class ImuPatch {
         signal = samples.isEmpty() ? measured : measured.patchedWith(log());
     }
 
-    boolean isDistrusted(double time) {
-        return !distrusted.isEmpty() && distrusted.stream().anyMatch(span -> span[0] < time && time < span[1]);
+    private boolean isDistrusted(double time) {
+        return !knocks.isEmpty() && knocks.stream().anyMatch(knock -> knock.from() < time && time < knock.to());
     }
 
-    /** A patch that also replaces the samples around some times. Trouble shows a keyframe or two after its cause. */
-    ImuPatch distrusting(List<Double> times) {
+    /** A patch that also replaces the samples of some knocks. */
+    ImuPatch without(List<Knock> more) {
         return new ImuPatch(
                 scans,
                 measured,
                 mounting,
                 workers,
-                Stream.concat(distrusted.stream(), times.stream().map(time -> new double[] {time - 1.7, time + 1}))
-                        .toList());
+                Stream.concat(knocks.stream(), more.stream()).toList());
     }
 
     ImuSignal signal() {
@@ -120,7 +119,7 @@ final class ImuPatch {
         int count = 0;
         for (int i = measured.intervalAt(path.start()); i < log.size() && log.time()[i] < path.end(); i++) {
             double time = log.time()[i];
-            if (time >= path.start() && (time <= from || time >= to)) {
+            if (time >= path.start() && (time <= from || time >= to) && !isDistrusted(time)) {
                 sum = sum.plus(path.at(time).rotation().times(Vec3.at(log.accel(), 3 * i)))
                         .minus(acceleration(path, time));
                 count++;
@@ -129,7 +128,7 @@ final class ImuPatch {
         return sum.times(1.0 / Math.max(1, count));
     }
 
-    private static Vec3 acceleration(Trajectory path, double time) {
+    static Vec3 acceleration(Trajectory path, double time) {
         return path.at(time + SMOOTHING)
                 .position()
                 .plus(path.at(time - SMOOTHING).position())
@@ -147,13 +146,15 @@ final class ImuPatch {
                 .toArray();
     }
 
-    /** Leaves the samples, if there are any, for the adjustment. */
-    void write(StageOutput output) {
-        if (!samples.isEmpty()) {
-            log().write(output.file(ImuSignal.PATCH_FILE));
-            output.warn(Text.format(
-                    "For %.1f s there are no usable IMU samples. The scans alone carried the track there, less accurately.",
-                    samples.size() * STEP));
-        }
+    /** The samples that were made, which the adjustment needs too. */
+    Optional<ImuLog> samples() {
+        return samples.isEmpty() ? Optional.empty() : Optional.of(log());
+    }
+
+    Optional<String> warning() {
+        return samples()
+                .map(made -> Text.format(
+                        "For %.1f s there are no usable IMU samples. The scans alone carried the track there, less accurately.",
+                        made.size() * STEP));
     }
 }

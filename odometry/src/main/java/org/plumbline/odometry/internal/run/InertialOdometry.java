@@ -1,24 +1,24 @@
 package org.plumbline.odometry.internal.run;
 
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.plumbline.core.InputException;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.inertial.ImuSignal;
-import org.plumbline.core.internal.rig.MountingPrior;
+import org.plumbline.core.internal.rig.MountingPart;
 import org.plumbline.core.internal.rig.Rig;
-import org.plumbline.core.internal.rig.RigFile;
-import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.survey.ImuLog;
 import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.core.internal.survey.Trajectory;
 import org.plumbline.odometry.Estimator;
-import org.plumbline.odometry.internal.Track;
+import org.plumbline.odometry.internal.Attempt;
 import org.plumbline.odometry.internal.alignment.SensorAlignment;
-import org.plumbline.odometry.internal.window.Constants;
 import org.plumbline.odometry.internal.window.Start;
 
 /** Odometry with an IMU: a {@link WarmUp} learns the constants, the whole log is run with them, and knocks are mended. */
@@ -32,21 +32,23 @@ public final class InertialOdometry {
     private final Scans scans;
     private final Workers workers;
     private final Progress progress;
-    private final StageOutput output;
+    private final boolean cautious;
+    private final List<String> warnings = new ArrayList<>();
 
     private Rig rig;
 
+    /** A cautious run holds the boresight and the lever arm, and allows for drift in the scans whatever the warm-up shows. */
     public InertialOdometry(
-            Estimator estimator, Scans scans, Rig rig, Workers workers, Progress progress, StageOutput output) {
+            Estimator estimator, Scans scans, Rig rig, boolean cautious, Workers workers, Progress progress) {
         this.estimator = estimator;
         this.scans = scans;
         this.rig = rig;
         this.workers = workers;
         this.progress = progress;
-        this.output = output;
+        this.cautious = cautious;
     }
 
-    public Track track(ImuLog log) {
+    public Attempt track(ImuLog log) {
         if (log.size() < 3) {
             throw new InputException(
                     "the IMU has only " + log.size() + " samples, too few for odometry. Use --odometry lmbao");
@@ -68,53 +70,35 @@ public final class InertialOdometry {
             warmUp = warmUp(patch);
         }
         Pass pass = whole(patch, warmUp.settled());
-        List<Double> troubles = troubles(pass, patch);
-        for (int repair = 0; repair < MOST_REPAIRS && !troubles.isEmpty(); repair++) {
-            ImuPatch wider = patch.distrusting(troubles);
-            Pass again = whole(wider, warmUp(wider).settled());
-            List<Double> left = troubles(again, wider);
-            if (!again.watch().endedWell() || (pass.watch().endedWell() && left.size() >= troubles.size())) {
+        for (int repair = 0; repair < MOST_REPAIRS; repair++) {
+            List<Knock> knocks = Knock.confirm(
+                    suspects(pass), scans, patch.signal(), pass.constants().mounting(), workers);
+            if (knocks.isEmpty()) {
                 break;
             }
-            output.warn("The IMU and the scans disagreed, as after a knock, at "
-                    + troubles.stream()
-                            .map(time -> Text.format("%.1f s", time - firstScan()))
+            ImuPatch wider = patch.without(knocks);
+            Pass again = whole(wider, warmUp(wider).settled());
+            if (!again.watch().endedWell() && again.lastSound() <= pass.lastSound()) {
+                break;
+            }
+            warnings.add("The IMU's samples contradict the scans' own track, as after a knock, at "
+                    + knocks.stream()
+                            .map(knock -> Text.format("%.1f s", (knock.from() + knock.to()) / 2 - firstScan()))
                             .collect(Collectors.joining(", "))
                     + " after the start.");
             patch = wider;
             pass = again;
-            troubles = left;
         }
-        patch.write(output);
-        RigFile.write(output.file(MountingPrior.FILE), rig);
-        return pass.track();
+        patch.warning().ifPresent(warnings::add);
+        return new Attempt(estimator, pass.track(), rig, patch.signal(), patch.samples(), warnings);
     }
 
-    /** The times at which the IMU may have been knocked: a pass's jolts, or else where it lost the track. */
-    private List<Double> troubles(Pass pass, ImuPatch patch) {
-        List<Double> jolts = pass.watch().jolts().stream()
-                .filter(time -> !patch.isDistrusted(time))
-                .limit(MOST_AT_ONCE)
+    /** The times at which the IMU may have been knocked: a pass's jolts, and where it lost the track. */
+    private static List<Double> suspects(Pass pass) {
+        return Stream.concat(
+                        pass.watch().jolts().stream().limit(MOST_AT_ONCE),
+                        pass.watch().endedWell() ? Stream.empty() : Stream.of(pass.lastSound() + 1))
                 .toList();
-        if (estimator != Estimator.BA_LINS && !jolts.isEmpty()) {
-            jolts = secondOpinions(jolts, pass, patch.signal());
-        }
-        return jolts.isEmpty() && !pass.watch().endedWell() ? List.of(pass.lastSound() + 1) : jolts;
-    }
-
-    /** The other estimators feel a jolt late, or where there is none. BA-LINS checks every keyframe against the rest at once. */
-    private List<Double> secondOpinions(List<Double> jolts, Pass pass, ImuSignal imu) {
-        Trajectory path = pass.track().trajectory();
-        return workers.map(jolts.size(), i -> secondOpinion(jolts.get(i), path, pass.constants(), imu)).stream()
-                .flatMap(Optional::stream)
-                .toList();
-    }
-
-    private Optional<Double> secondOpinion(double time, Trajectory path, Constants constants, ImuSignal imu) {
-        Starts starts = new Starts(scans, Starts.scanAt(scans, rig.mounting(), time - 5), imu, constants, workers);
-        Pass check = new Pass(Estimator.BA_LINS, scans, imu, starts.along(path, MountingPrior.held()), workers);
-        check.runUntil(time + 1);
-        return check.watch().jolts().stream().findFirst();
     }
 
     private double firstScan() {
@@ -130,18 +114,22 @@ public final class InertialOdometry {
         Optional<SensorAlignment.Finding> finding = SensorAlignment.find(scans, log, rig.mounting(), workers);
         finding.ifPresent(found -> {
             rig = rig.withMounting(found.mounting(), null);
-            output.warn(found.warning());
+            warnings.add(found.warning());
         });
         return finding.isPresent();
     }
 
     private WarmUp warmUp(ImuPatch patch) {
-        return new WarmUp(estimator, scans, patch.signal(), rig, workers);
+        Set<MountingPart> hold = EnumSet.of(MountingPart.BORESIGHT, MountingPart.LEVER_ARM);
+        hold.addAll(rig.hold());
+        Rig held = new Rig(rig.mounting(), null, hold, rig.imu(), rig.antenna());
+        return new WarmUp(estimator, scans, patch.signal(), cautious ? held : rig, workers);
     }
 
     private Pass whole(ImuPatch patch, Pass warmUp) {
-        Start start = new Starts(scans, 0, patch.signal(), warmUp.constants(), workers).find(warmUp.mountingSigmas());
-        Pass pass = new Pass(estimator, scans, patch.signal(), start, workers);
+        ImuSignal imu = patch.signal();
+        Start start = new Starts(scans, 0, imu, warmUp.constants(), workers).find(warmUp.mountingSigmas());
+        Pass pass = new Pass(estimator, scans, imu, start, cautious || warmUp.showsDrift(), workers);
         pass.run(progress);
         return pass;
     }

@@ -1,5 +1,6 @@
 package org.plumbline.odometry.internal.run;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -50,7 +51,7 @@ final class Pass {
 
     private final Gravity gravity = Gravity.in(null);
     private final Scans scans;
-    private final ImuSignal imu;
+    private final AdaptiveNoise noise;
     private final Start start;
     private final Workers workers;
     private final KeyframeBuilder builder;
@@ -62,10 +63,10 @@ final class Pass {
 
     private int next;
 
-    Pass(Estimator kind, Scans scans, ImuSignal imu, Start start, Workers workers) {
+    Pass(Estimator kind, Scans scans, ImuSignal imu, Start start, boolean scansDrift, Workers workers) {
 
         this.scans = scans;
-        this.imu = imu;
+        noise = new AdaptiveNoise(imu, scansDrift);
         this.start = start;
         this.workers = workers;
         builder = new KeyframeBuilder(scans, workers);
@@ -76,7 +77,8 @@ final class Pass {
                 Window.lengthFor(scans.medianRange()));
         next = start.scan();
         watch = new Watch(start.state().time());
-        DenseNormals prior = start.prior(imu.noise());
+        DenseNormals prior =
+                start.prior(noise.imu(start.state().velocity().norm()).noise());
         estimator = switch (kind) {
             case BA_LINS -> new SlidingWindow(window, prior, new BaLins(window, workers));
             case FF_LINS -> new SlidingWindow(window, prior, new FfLins(window, workers));
@@ -90,13 +92,6 @@ final class Pass {
     void singleScans(int count) {
         for (boolean going = true; going && next < start.scan() + count; ) {
             going = advance(0, WARM_UP_SLIP);
-        }
-    }
-
-    /** Runs up to a time on short keyframes. */
-    void runUntil(double time) {
-        for (boolean going = true; going && window.newest().state().time() < time; ) {
-            going = advance(WARM_UP_SPAN, 0);
         }
     }
 
@@ -128,7 +123,8 @@ final class Pass {
     boolean fitsBadly(Mounting stated) {
         double[] moved = window.constants().mounting().minus(stated);
         return watch.hasDoubts()
-                || IntStream.range(0, Mounting.SIZE).anyMatch(i -> Math.abs(moved[i]) > 1.5 * MountingPrior.sigma(i));
+                || IntStream.range(0, Mounting.SIZE)
+                        .anyMatch(i -> Math.abs(moved[i]) > (i == 6 ? 3 : 1.5) * MountingPrior.sigma(i));
     }
 
     /** The first state, as all that followed shows it. */
@@ -138,8 +134,28 @@ final class Pass {
                 : window.smoother.smooth(snapshot()).get(0).state();
     }
 
+    /** The constants, with what the motion left undetermined of the mounting put back where it was stated. */
     Constants constants() {
-        return watch.isLost() ? start.constants() : window.constants();
+        if (watch.isLost()) {
+            return start.constants();
+        }
+        Mounting stated = start.constants().mounting();
+        double[] change = window.constants().mounting().minus(stated);
+        DMatrixRMaj covariance = estimator.covariance().get();
+        Arrays.setAll(change, i -> isDetermined(i, covariance) ? change[i] : 0);
+        return new Constants(stated.moved(change, 0), window.constants().model());
+    }
+
+    private static boolean isDetermined(int unknown, DMatrixRMaj covariance) {
+        return Math.sqrt(covariance.get(unknown, unknown)) < Excitation.SHOWN * MountingPrior.sigma(unknown);
+    }
+
+    /** Whether the scans' track bends against gravity. */
+    boolean showsDrift() {
+        return !watch.isLost()
+                && AdaptiveNoise.showsDrift(window.smoother.smooth(snapshot()).stream()
+                        .map(Smoother.Smoothed::state)
+                        .toList());
     }
 
     /**
@@ -148,10 +164,19 @@ final class Pass {
      */
     double[] mountingSigmas() {
         DMatrixRMaj covariance = estimator.covariance().get();
+        if (Boolean.getBoolean("dbg"))
+            for (int i = 0; i < 7; i++)
+                System.err.printf(
+                        "WU %d %.3f +- %.3f of %.3f%n",
+                        i,
+                        window.constants().mounting().minus(start.constants().mounting())[i] / MountingPrior.sigma(i),
+                        Math.sqrt(covariance.get(i, i)) / MountingPrior.sigma(i),
+                        start.sigmas()[i] / MountingPrior.sigma(i));
         return IntStream.range(0, Mounting.SIZE)
                 .mapToDouble(i -> Math.min(
                         Math.min(start.sigmas()[i], 0.15 * MountingPrior.sigma(i)),
-                        4 * Math.sqrt(covariance.get(i, i)) + 0.03 * MountingPrior.sigma(i)))
+                        (isDetermined(i, covariance) ? 4 * Math.sqrt(covariance.get(i, i)) : 0)
+                                + 0.03 * MountingPrior.sigma(i)))
                 .toArray();
     }
 
@@ -170,6 +195,7 @@ final class Pass {
             return false;
         }
         NavState last = window.newest().state();
+        ImuSignal imu = noise.imu(last.velocity().norm());
         Constants constants = window.constants();
         double offset = constants.mounting().timeOffset();
         double speedSigma = estimator.speedSigma();
@@ -193,11 +219,31 @@ final class Pass {
         try {
             room.result();
             keyframe.finish(window.surroundings().noise());
-            ScanNormals fit = estimator.add(keyframe, motion, error, isAtRest(predicted, from, to));
+            boolean atRest = isAtRest(predicted, from, to);
+            ScanNormals fit = estimator.add(keyframe, motion, error, atRest);
             if (contradicts(motion, predicted, speedSigma)) {
                 watch.jolt(predicted.time());
             }
             watch.see(keyframe, fit, estimator.speedSigma());
+            if (slip == 0) {
+                noise.add(motion, window, atRest);
+            }
+            if (Boolean.getBoolean("dbg"))
+                System.err.printf(
+                        "DBG %.2f slip %.3f n %.1e %.1e in %d/%d v %.2f sv %.3f ba %s off %.4f j%d%n",
+                        predicted.time() - scans.time(0),
+                        slip,
+                        imu.noise().gyro(),
+                        imu.noise().accel(),
+                        fit.inliers(),
+                        fit.matched(),
+                        window.newest().state().velocity().norm(),
+                        speedSigma,
+                        window.newest().state().accelBias().toList().stream()
+                                .map(x -> Math.round(x * 1000))
+                                .toList(),
+                        offset,
+                        watch.jolts().size());
             if (watch.isWell()) {
                 sound = snapshot();
             }
@@ -232,14 +278,17 @@ final class Pass {
                 .minus(predicted.pose().rotation().transposeTimes(predicted.velocity()));
         return turn.norm() > JOLT
                 || kick.norm()
-                        > 0.03 + JOLT * Math.hypot(speedSigma, imu.noise().accel() / 2);
+                        > 0.03
+                                + JOLT
+                                        * Math.hypot(
+                                                speedSigma, noise.imu(0).noise().accel() / 2);
     }
 
     /** A quiet IMU may also be gliding, so the estimate must agree. */
     private boolean isAtRest(NavState predicted, double from, double to) {
         return predicted.velocity().norm() < SLOWEST_GLIDE
                 && estimator.speedSigma() < SLOWEST_GLIDE
-                && imu.isQuiet(from - 0.25, to + 0.25);
+                && noise.imu(0).isQuiet(from - 0.25, to + 0.25);
     }
 
     private Smoother.Snapshot snapshot() {
@@ -256,7 +305,7 @@ final class Pass {
         Mounting mounting = last.constants().mounting();
         double end = lostAt.orElse(scans.time(next - 1) + scans.duration(next - 1) + mounting.timeOffset());
         return new Track(
-                DensePath.through(states, end, imu, last.constants().model()),
+                DensePath.through(states, end, noise.imu(0), last.constants().model()),
                 mounting,
                 states.stream().map(Smoother.Smoothed::uncertainty).toList(),
                 watch.unconstrained(),

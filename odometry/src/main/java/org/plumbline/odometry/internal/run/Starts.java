@@ -34,8 +34,6 @@ import org.plumbline.odometry.internal.window.Start;
 final class Starts {
     private static final int FEW_SCANS = 6;
     private static final int TRIAL_SCANS = 12;
-    /** Seconds over which a path's velocity is read. */
-    private static final double GLANCE = 0.1;
 
     private final Scans scans;
     private final int first;
@@ -102,23 +100,10 @@ final class Starts {
         return startOf(best, mountingSigmas);
     }
 
-    /** The start at the velocity of an earlier pass's path, which spares the guessing where that path reaches. */
-    Start along(Trajectory path, double[] mountingSigmas) {
-        if (time + GLANCE > path.end()) {
-            return find(mountingSigmas);
-        }
-        Pose here = path.at(time);
-        Vec3 step = path.at(time + GLANCE).position().minus(here.position());
-        return startOf(trial(here.rotation().transposeTimes(step).times(1 / GLANCE)), mountingSigmas);
-    }
-
     private Start startOf(Pass best, double[] mountingSigmas) {
         NavState state = best.firstState();
-        InertialModel model = constants.model();
-        Constants found = new Constants(
-                constants.mounting(),
-                new InertialModel(
-                        model.gyroScale(), model.accelScale(), state.gyroBias(), state.accelBias(), Vec3.ZERO, 0));
+        Constants found =
+                new Constants(constants.mounting(), constants.model().restarted(state.gyroBias(), state.accelBias()));
         return new Start(
                 first,
                 state,
@@ -145,13 +130,14 @@ final class Starts {
                 scans,
                 imu,
                 new Start(first, state, constants, sigmas(MountingPrior.held()), 0.1, speedSigma(bodyVelocity)),
+                false,
                 workers);
         pass.singleScans(TRIAL_SCANS);
         return pass;
     }
 
     private double[] sigmas(double[] mounting) {
-        return DoubleStream.concat(Arrays.stream(mounting), Arrays.stream(InertialModel.sigmas(imu.noise(), false)))
+        return DoubleStream.concat(Arrays.stream(mounting), Arrays.stream(imu.modelSigmas(false)))
                 .toArray();
     }
 

@@ -62,7 +62,7 @@ final class WarmUp {
         Arrays.setAll(sigmas, i -> stretch.shows(i) ? sigmas[i] : HIDDEN * sigmas[i]);
         Constants stated = new Constants(rig.mounting(), InertialModel.ideal(null));
         Starts starts = new Starts(scans, Starts.scanAt(scans, rig.mounting(), stretch.start()), imu, stated, workers);
-        Pass pass = new Pass(estimator, scans, imu, starts.find(sigmas), workers);
+        Pass pass = new Pass(estimator, scans, imu, starts.find(sigmas), true, workers);
         pass.warmUp();
         return pass;
     }

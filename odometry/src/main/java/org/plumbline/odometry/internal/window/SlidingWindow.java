@@ -11,6 +11,7 @@ import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.inertial.NavState;
 import org.plumbline.core.internal.inertial.Preintegration;
+import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.odometry.internal.frontend.Keyframe;
 import org.plumbline.odometry.internal.frontend.ScanNormals;
 
@@ -59,6 +60,7 @@ public final class SlidingWindow implements InertialEstimator {
         Arrays.setAll(step, i -> -step[i]);
         window.move(step);
         carryPrior(step);
+        relineariseTwists();
         speedSigma = speedSigma(solver);
     }
 
@@ -79,17 +81,43 @@ public final class SlidingWindow implements InertialEstimator {
     /**
      * Restates the prior about the moved estimate. A turn of the whole world moves each position and velocity by an amount
      * that depends on it, so the prior is sheared to match: else it would seem to know the yaw, which nothing measures.
+     * The turn is the map's, to which the boresight adds: else it would seem to know that too.
      */
     private void carryPrior(double[] step) {
-        double[] gradient = prior.gradient();
-        CommonOps_DDRM.multAdd(prior.matrix, Dense.column(step), Dense.column(gradient));
-        for (int turn = Constants.SIZE; turn < step.length; turn += NavState.SIZE) {
+        CommonOps_DDRM.multAdd(prior.matrix, Dense.column(step), Dense.column(prior.gradient()));
+        for (int k = 0; k < window.keyframes.size(); k++) {
+            int turn = Window.column(k);
+            Mat3 boresight = window.keyframes.get(k).turnByBoresight().transpose();
             for (int part = turn + NavState.POSITION; part <= turn + NavState.VELOCITY; part += 3) {
                 Mat3 block = Mat3.skew(Vec3.at(step, part)).transpose();
-                Dense.shear(prior.matrix, turn, part, block);
-                Vec3.at(gradient, turn)
-                        .plus(block.times(Vec3.at(gradient, part)))
-                        .into(gradient, turn);
+                shearPrior(turn, part, block);
+                shearPrior(0, part, boresight.times(block));
+            }
+        }
+    }
+
+    private void shearPrior(int row, int column, Mat3 block) {
+        double[] gradient = prior.gradient();
+        Dense.shear(prior.matrix, row, column, block);
+        Vec3.at(gradient, row).plus(block.times(Vec3.at(gradient, column))).into(gradient, row);
+    }
+
+    /** The planes in the prior hold each map, which is its keyframe's pose plus its twist: it follows when that changes. */
+    private void relineariseTwists() {
+        int size = window.unknowns();
+        double[] matrix = prior.matrix.data;
+        for (int k = 0; k < window.keyframes.size(); k++) {
+            double[] change = window.keyframes.get(k).relineariseTwist();
+            for (int i = 0; i < change.length; i++) {
+                int pose = Window.column(k) + i / Mounting.SIZE;
+                int unknown = i % Mounting.SIZE;
+                prior.gradient()[unknown] += change[i] * prior.gradient()[pose];
+                for (int j = 0; j < size; j++) {
+                    matrix[unknown * size + j] += change[i] * matrix[pose * size + j];
+                }
+                for (int j = 0; j < size; j++) {
+                    matrix[j * size + unknown] += change[i] * matrix[j * size + pose];
+                }
             }
         }
     }

@@ -1,0 +1,24 @@
+package org.plumbline.odometry.internal;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.plumbline.core.internal.inertial.ImuSignal;
+import org.plumbline.core.internal.rig.Rig;
+import org.plumbline.core.internal.survey.ImuLog;
+import org.plumbline.odometry.Estimator;
+
+/**
+ * One estimator's run over the log. Nothing of it is said or written until it has been chosen.
+ *
+ * @param rig the stated one, or the one that the motion showed in its place
+ * @param imu the samples that the track is level by, on its clock; null when nothing levelled it
+ * @param patch samples made from the scans, where the IMU had none that could be used
+ */
+public record Attempt(
+        Estimator estimator,
+        Track track,
+        Rig rig,
+        @Nullable ImuSignal imu,
+        Optional<ImuLog> patch,
+        List<String> warnings) {}

@@ -1,0 +1,158 @@
+package org.plumbline.odometry.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.plumbline.core.Progress;
+import org.plumbline.core.internal.Workers;
+import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.core.internal.inertial.ImuSignal;
+import org.plumbline.core.internal.inertial.Vertical;
+import org.plumbline.core.internal.rig.Mounting;
+import org.plumbline.core.internal.rig.MountingPrior;
+import org.plumbline.core.internal.rig.Rig;
+import org.plumbline.core.internal.rig.RigFile;
+import org.plumbline.core.internal.store.StageOutput;
+import org.plumbline.core.internal.survey.Fix;
+import org.plumbline.core.internal.survey.ImuLog;
+import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.core.internal.verdict.Check;
+import org.plumbline.core.internal.verdict.GnssCheck;
+import org.plumbline.core.internal.verdict.MountingCheck;
+import org.plumbline.core.internal.verdict.SharpnessCheck;
+import org.plumbline.core.internal.verdict.VerticalCheck;
+import org.plumbline.odometry.Estimator;
+import org.plumbline.odometry.internal.alignment.SensorAlignment;
+import org.plumbline.odometry.internal.lmbao.Lmbao;
+import org.plumbline.odometry.internal.lmbao.MotionCheck;
+import org.plumbline.odometry.internal.run.InertialOdometry;
+
+/** Runs the estimator that was asked for and checks its track; on a contradiction, the others, until one is sound. */
+public record Attempts(
+        Scans scans, @Nullable ImuLog imu, List<Fix> fixes, Rig rig, Workers workers, Progress progress) {
+    private record Judged(Attempt attempt, List<Check> checks) {
+        boolean isSound() {
+            return attempt.track().lostAt().isEmpty() && Check.allHold(checks);
+        }
+
+        /** Whether the scans and the IMU bear the track out, and only the fixes do not. */
+        boolean onlyGnssObjects() {
+            return attempt.track().lostAt().isEmpty()
+                    && checks.stream()
+                            .filter(Check::failed)
+                            .allMatch(check -> check.name().equals(GnssCheck.NAME));
+        }
+
+        String fault() {
+            return checks.stream()
+                    .filter(Check::failed)
+                    .map(check -> "failed the check of its " + check.name())
+                    .findFirst()
+                    .orElse("lost the track");
+        }
+    }
+
+    public void run(Estimator asked, StageOutput output) {
+        Judged first = judge(attempt(asked, false));
+        Judged chosen = first;
+        for (Supplier<Attempt> other : first.isSound() ? List.<Supplier<Attempt>>of() : others(asked)) {
+            Judged next = judge(other.get());
+            if (next.isSound()) {
+                output.warn("Odometry by " + asked.label() + " " + first.fault() + ". This track is by "
+                        + next.attempt.estimator().label()
+                        + (next.attempt.estimator() == asked ? " with the rig's mounting held" : "")
+                        + ", and passes.");
+                chosen = next;
+                break;
+            } else if (first.onlyGnssObjects() && next.onlyGnssObjects()) {
+                break;
+            }
+        }
+        write(chosen, output);
+    }
+
+    /** The other inertial estimators, a cautious start for the one that was asked for, and last the scans alone. */
+    private List<Supplier<Attempt>> others(Estimator asked) {
+        List<Supplier<Attempt>> others = new ArrayList<>();
+        if (imu != null) {
+            for (Estimator each : List.of(Estimator.BA_LINS, Estimator.FF_LINS, Estimator.MSC_LIO)) {
+                if (each != asked) {
+                    others.add(() -> attempt(each, false));
+                }
+            }
+            if (asked != Estimator.LMBAO) {
+                others.add(1, () -> attempt(asked, true));
+                others.add(() -> attempt(Estimator.LMBAO, false));
+            }
+        }
+        return others;
+    }
+
+    private Attempt attempt(Estimator estimator, boolean cautious) {
+        return estimator == Estimator.LMBAO
+                ? fromScans()
+                : new InertialOdometry(estimator, scans, rig, cautious, workers, progress)
+                        .track(Objects.requireNonNull(imu));
+    }
+
+    /** Poses are on the IMU's clock, and level by its accelerometers, although its samples played no part in them. */
+    private Attempt fromScans() {
+        Lmbao.Result result = Lmbao.track(scans, 0, scans.size(), workers, progress);
+        List<String> warnings = new ArrayList<>();
+        if (imu == null || imu.size() < 3) {
+            return new Attempt(
+                    Estimator.LMBAO, Track.of(result, rig.mounting()), rig, null, Optional.empty(), warnings);
+        }
+        Mounting mounting = SensorAlignment.forTrack(result, imu, rig, warnings::add);
+        Track track = Track.of(result, mounting);
+        ImuSignal signal = ImuSignal.of(imu, rig.imu());
+        Optional<Vertical> vertical = Vertical.of(track.trajectory(), signal).filter(VerticalCheck::isConsistent);
+        if (vertical.isEmpty()) {
+            warnings.add("The IMU's samples do not fit the scans' track well enough to level it.");
+        }
+        return new Attempt(
+                Estimator.LMBAO,
+                vertical.map(track::levelled).orElse(track),
+                rig.withMounting(mounting, null),
+                vertical.isPresent() ? signal : null,
+                Optional.empty(),
+                warnings);
+    }
+
+    private Judged judge(Attempt attempt) {
+        Trajectory path = attempt.track().trajectory();
+        Mounting mounting = attempt.track().mounting();
+        List<Check> checks = new ArrayList<>();
+        if (!fixes.isEmpty()) {
+            checks.add(GnssCheck.of(path, fixes, Objects.requireNonNullElse(rig.antenna(), Vec3.ZERO)));
+        }
+        // Fixes that agree have shown the motion already.
+        if (checks.stream().noneMatch(Check::passed)) {
+            checks.add(MotionCheck.of(scans, path, mounting, workers));
+        }
+        checks.add(SharpnessCheck.of(scans, path, mounting, false, workers));
+        if (attempt.estimator() != Estimator.LMBAO) {
+            checks.add(VerticalCheck.of(path, Objects.requireNonNull(attempt.imu())));
+            checks.add(MountingCheck.of(mounting, attempt.rig().mounting()));
+        }
+        if (Boolean.getBoolean("dbg")) checks.forEach(c -> System.err.println("CK " + c));
+        return new Judged(attempt, checks);
+    }
+
+    private void write(Judged chosen, StageOutput output) {
+        Attempt attempt = chosen.attempt;
+        attempt.warnings().forEach(output::warn);
+        attempt.patch().ifPresent(samples -> samples.write(output.file(ImuSignal.PATCH_FILE)));
+        if (attempt.estimator() != Estimator.LMBAO) {
+            RigFile.write(output.file(MountingPrior.FILE), attempt.rig());
+        }
+        attempt.track().write(rig, fixes, attempt.imu() != null, output);
+        attempt.track().describe(attempt.estimator().label(), scans, output);
+        output.figure("level", attempt.imu() != null);
+        Check.publish(chosen.checks, output);
+    }
+}

@@ -1,0 +1,77 @@
+package org.plumbline.odometry.internal.lmbao;
+
+import java.util.Collections;
+import java.util.List;
+import org.plumbline.core.internal.Text;
+import org.plumbline.core.internal.Workers;
+import org.plumbline.core.internal.geometry.Pose;
+import org.plumbline.core.internal.geometry.So3;
+import org.plumbline.core.internal.rig.Mounting;
+import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.core.internal.survey.Sweep;
+import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.core.internal.verdict.Check;
+import org.plumbline.odometry.internal.lmbao.Keypoints.Keypoint;
+
+/**
+ * A track against {@link Icp} on pairs of scans. The estimators use planes, and a street's planes may fit just as well at
+ * a wrong speed; its bushes, cars and corners do not.
+ */
+public final class MotionCheck {
+    private static final String NAME = "motion";
+
+    private static final int PAIRS = 8;
+    private static final int FEWEST_PAIRS = 3;
+    private static final double MOST_WRONG = 0.3;
+    private static final int POINTS = 600;
+    private static final int FEWEST_POINTS = 50;
+
+    /** A pair contradicts the track when a pose so many metres or radians away fits it better by so many sigmas. */
+    private static final double METRES = 0.2;
+
+    private static final double RADIANS = Math.toRadians(1);
+    private static final double SIGMAS = 4;
+
+    private MotionCheck() {}
+
+    public static Check of(Scans scans, Trajectory path, Mounting mounting, Workers workers) {
+        int first = scans.firstFrom(path.start() - mounting.timeOffset());
+        int pairs = scans.firstFrom(path.end() - mounting.timeOffset()) - first - 2;
+        int count = Math.max(0, Math.min(PAIRS, pairs));
+        List<Check.Outcome> outcomes =
+                workers.map(count, k -> pair(scans, first + (int) ((k + 0.5) * pairs / count), path, mounting));
+        int agreeing = Collections.frequency(outcomes, Check.Outcome.PASSED);
+        int tested = agreeing + Collections.frequency(outcomes, Check.Outcome.FAILED);
+        return tested < FEWEST_PAIRS
+                ? Check.untested(NAME, "The scans show too little to test the motion between them.")
+                : Check.of(
+                        NAME,
+                        tested - agreeing <= MOST_WRONG * tested,
+                        Text.format(
+                                "%d of %d pairs of scans, registered afresh, agree with the track.", agreeing, tested),
+                        "Most likely the track has gone astray where few flat surfaces face along it.");
+    }
+
+    private static Check.Outcome pair(Scans scans, int scan, Trajectory path, Mounting mounting) {
+        Pose earlier = path.at(scans.time(scan) + mounting.timeOffset()).times(mounting.bodyFromLidar());
+        Pose later = path.at(scans.time(scan + 1) + mounting.timeOffset()).times(mounting.bodyFromLidar());
+        NeighbourGrid target = deskewed(Features.of(scans.read(scan)), path, mounting, earlier);
+        List<Keypoint> all = Keypoints.of(deskewed(Features.of(scans.read(scan + 1)), path, mounting, later));
+        if (all.size() < FEWEST_POINTS) return Check.Outcome.UNTESTED;
+        List<Keypoint> source = all.subList(0, Math.min(POINTS, all.size()));
+        Pose tracked = earlier.inverse().times(later);
+        Pose found = Icp.register(target, source, tracked, 50, 10);
+        boolean apart = found.position().distance(tracked.position()) > METRES
+                || So3.between(found.rotation(), tracked.rotation()).norm() > RADIANS;
+        return apart && Icp.advantage(Icp.losses(target, source, found), Icp.losses(target, source, tracked)) > SIGMAS
+                ? Check.Outcome.FAILED
+                : Check.Outcome.PASSED;
+    }
+
+    private static NeighbourGrid deskewed(Features features, Trajectory path, Mounting mounting, Pose worldFromLidar) {
+        double[] placed = Sweep.of(features.scan(), path, mounting, worldFromLidar.inverse())
+                .place(features.scan());
+        for (int i = 0; i < placed.length; i++) features.scan().xyz()[i] = (float) placed[i];
+        return new NeighbourGrid(features);
+    }
+}

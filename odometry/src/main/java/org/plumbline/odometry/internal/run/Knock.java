@@ -1,0 +1,106 @@
+package org.plumbline.odometry.internal.run;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.plumbline.core.Progress;
+import org.plumbline.core.internal.Quantile;
+import org.plumbline.core.internal.Workers;
+import org.plumbline.core.internal.geometry.So3;
+import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.core.internal.inertial.ImuSignal;
+import org.plumbline.core.internal.rig.Mounting;
+import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.odometry.internal.Track;
+import org.plumbline.odometry.internal.lmbao.Lmbao;
+
+/**
+ * A short span in which the IMU's samples are false, on its own clock.
+ *
+ * <p>An estimator's trouble only raises a suspicion: a passing lorry troubles it too. The witness is the scans' own track,
+ * which owes nothing to the IMU. It must agree with the samples before and after, and contradict those in between.
+ */
+record Knock(double from, double to) {
+    /** Seconds that are examined before and after a suspicion, which comes a keyframe or two after its cause. */
+    private static final double BEFORE = 3;
+
+    private static final double AFTER = 1.5;
+
+    /** Seconds between comparisons, each of which is a mean over twice that. */
+    private static final double STEP = 0.1;
+
+    /** A misfit is a contradiction beyond so many times the usual one, and beyond these rad/s and m/s². */
+    private static final double TIMES_USUAL = 6;
+
+    private static final double LEAST_RATE = 0.05;
+    private static final double LEAST_FORCE = 2;
+
+    /** Seconds: a longer disagreement is no knock, and the scans may as well be at fault. */
+    private static final double LONGEST = 1.5;
+
+    /** The knocks that the scans confirm, of those suspected at some times. */
+    static List<Knock> confirm(List<Double> suspects, Scans scans, ImuSignal imu, Mounting mounting, Workers workers) {
+        return workers.map(suspects.size(), i -> around(suspects.get(i), scans, imu, mounting, workers)).stream()
+                .flatMap(Optional::stream)
+                .distinct()
+                .toList();
+    }
+
+    private static Optional<Knock> around(double time, Scans scans, ImuSignal imu, Mounting mounting, Workers workers) {
+        int first = scans.firstFrom(time - BEFORE - mounting.timeOffset());
+        int end = scans.firstFrom(time + AFTER - mounting.timeOffset());
+        if (end < first + 5) {
+            return Optional.empty();
+        }
+        Trajectory path = Track.of(Lmbao.track(scans, first, end, workers, Progress.SILENT), mounting)
+                .trajectory();
+        List<Double> times = new ArrayList<>();
+        List<Vec3> rates = new ArrayList<>();
+        List<Vec3> forces = new ArrayList<>();
+        for (double t = path.start() + 2 * STEP; t < path.end() - 2 * STEP; t += STEP) {
+            if (imu.isMeasured(t - STEP, t + STEP)) {
+                times.add(t);
+                rates.add(imu.meanRate(t - STEP, t + STEP)
+                        .plus(
+                                So3.between(
+                                        path.at(t - STEP).rotation(),
+                                        path.at(t + STEP).rotation()),
+                                -0.5 / STEP));
+                forces.add(path.at(t)
+                        .rotation()
+                        .times(imu.meanForce(t - STEP, t + STEP))
+                        .minus(ImuPatch.acceleration(path, t)));
+            }
+        }
+        if (times.size() < 10) {
+            return Optional.empty();
+        }
+        double[] rate = excess(rates, LEAST_RATE);
+        double[] force = excess(forces, LEAST_FORCE);
+        double from = Double.POSITIVE_INFINITY;
+        double to = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < rate.length; i++) {
+
+            if (rate[i] > 1 || force[i] > 1) {
+                from = Math.min(from, times.get(i) - 2 * STEP);
+                to = Math.max(to, times.get(i) + 2 * STEP);
+            }
+        }
+        return from < to && to - from < LONGEST ? Optional.of(new Knock(from, to)) : Optional.empty();
+    }
+
+    /** Each misfit's distance from their median, which holds the bias or gravity, over the limit for a contradiction. */
+    private static double[] excess(List<Vec3> misfits, double least) {
+        Vec3 usual = new Vec3(median(misfits, 0), median(misfits, 1), median(misfits, 2));
+        double[] distances = misfits.stream().mapToDouble(usual::distance).toArray();
+        double limit = Math.max(least, TIMES_USUAL * Quantile.median(distances));
+        return Arrays.stream(distances).map(distance -> distance / limit).toArray();
+    }
+
+    private static double median(List<Vec3> vectors, int axis) {
+        return Quantile.median(
+                vectors.stream().mapToDouble(vector -> vector.get(axis)).toArray());
+    }
+}
