@@ -1,5 +1,6 @@
 package org.plumbline.calib.internal;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.plumbline.calib.internal.cloud.Cell;
@@ -15,16 +16,19 @@ import org.plumbline.calib.internal.fit.Search;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
+import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.rig.Rig;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.core.internal.verdict.Check;
+import org.plumbline.core.internal.verdict.MountingCheck;
 
 /** Calibration against a trajectory that owes nothing to the scans. */
 public record WithIns(Scans scans, Trajectory trajectory, Rig rig, Workers workers, StageOutput output) {
     private static final int RETURNS = 600_000;
     private static final int FEWEST_RETURNS = 200;
-    private static final int FEWEST_PLANES = 12;
+
     /** With less of the cloud on planes than this, they may be chance. */
     private static final double LEAST_FLAT = 0.05;
     /** How many times its sigmas the INS may be off before the surveyor is told. */
@@ -64,8 +68,8 @@ public record WithIns(Scans scans, Trajectory trajectory, Rig rig, Workers worke
 
     private Optional<String> doubt(Fit fit, Returns returns) {
         String check = ". Check that the trajectory is this survey's, and the rig's boresight and time_offset";
-        if (fit.used().size() < FEWEST_PLANES
-                || fit.used().stream().mapToDouble(Cell::count).sum() < LEAST_FLAT * returns.size()) {
+        if (fit.used().size() < Fit.FEWEST_PLANES
+                || Math.max(points(fit.used()), Cell.ONE_IN * points(fit.reserved())) < LEAST_FLAT * returns.size()) {
             return Optional.of("The cloud shows almost no flat surfaces" + check
                     + "; if they are right, calibrate among buildings");
         }
@@ -78,6 +82,11 @@ public record WithIns(Scans scans, Trajectory trajectory, Rig rig, Workers worke
         return fit.converged()
                 ? Optional.empty()
                 : Optional.of("The calibration did not settle in " + fit.rounds() + " rounds" + check);
+    }
+
+    /** The fit uses only the most telling planes; those kept out of it are a fair sample of all. */
+    private static double points(List<Cell> cells) {
+        return cells.stream().mapToDouble(Cell::count).sum();
     }
 
     private Rig giveUp(String reason) {
@@ -96,7 +105,24 @@ public record WithIns(Scans scans, Trajectory trajectory, Rig rig, Workers worke
         output.figure("cell_size", fit.side());
         output.figure("plane_thickness", fit.thickness());
         output.figure("ins_error_over_sigma", ins.excess());
-        if (ins.refuted()) {
+        output.figure("ins_correlation_time", ins.correlationTime());
+        Check.publish(
+                List.of(
+                        MountingCheck.of(fit.mounting(), rig.mounting(), Prior::wide),
+                        new Check(
+                                "convergence",
+                                Check.Outcome.PASSED,
+                                "The calibration settled in " + fit.rounds() + " rounds.")),
+                output);
+        if (ins.refuted()
+                && fit.undetermined().size()
+                                + rig.hold().stream()
+                                        .mapToInt(part -> part.count)
+                                        .sum()
+                        == Mounting.SIZE) {
+            output.warn(
+                    "The cloud holds errors that neither the mounting nor an INS near its sigmas explains, and no second pass tells them apart. The mounting stays as the rig gave it.");
+        } else if (ins.refuted()) {
             output.warn(
                     "The cloud holds errors that neither the mounting nor an INS near its sigmas explains. The mounting is the one that makes this survey's passes agree best, and its sigmas are widened. Check any held value and the scanner's own calibration, and calibrate over a larger site.");
         } else if (ins.excess() > NOTABLE_EXCESS) {

@@ -1,7 +1,9 @@
 package org.plumbline.globalba.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
@@ -11,22 +13,17 @@ import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.survey.Georeference;
 import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.core.internal.survey.Trajectory;
-import org.plumbline.globalba.internal.absolute.Control;
+import org.plumbline.core.internal.verdict.Check;
 import org.plumbline.globalba.internal.loops.LoopClosure;
 import org.plumbline.globalba.internal.planes.Association;
-import org.plumbline.globalba.internal.planes.Landmarks;
 import org.plumbline.globalba.internal.planes.PointSample;
 import org.plumbline.globalba.internal.planes.Schedule;
 
 /** The adjustment from its inputs to its results: close the loops, lay the path on the Earth, then round upon round. */
 public final class Adjustment {
-    /** Metres by which passes may disagree in the first rounds: coarse to fine. */
-    private static final double[] SLACK = {0.06, 0.015};
 
-    private static final int MOST_ROUNDS = 8;
-
-    /** A round whose step has a smaller χ² for each unknown is the last. */
-    private static final double SETTLED = 1;
+    /** The most seconds between nodes when nothing vouches for the IMU: a filter makes it seem quieter than it is. */
+    private static final double DOUBTFUL_SPAN = 0.5;
 
     private final Inputs inputs;
     private final Workers workers;
@@ -52,23 +49,70 @@ public final class Adjustment {
         Trajectory start = onTheEarth(inputs.fromIns ? given : loopsClosed(scans, given));
         double offset = inputs.rig.mounting().timeOffset();
         ImuSignal imu = inputs.imu;
+        double longest = inputs.scansDrift || inputs.rig.imu() == null ? DOUBTFUL_SPAN : Double.POSITIVE_INFINITY;
         Schedule schedule = Schedule.of(
-                scans, start, offset, imu != null ? imu::rigidSpan : time -> inputs.fromIns ? 1 : 0, imu != null);
+                scans,
+                start,
+                offset,
+                imu != null ? time -> Math.min(longest, imu.rigidSpan(time)) : time -> inputs.fromIns ? 1 : 0,
+                imu != null);
         if (schedule.scans().length < 2) {
-            Results.keep(start, "The trajectory covers too few scans to be adjusted.", output);
+            keep(start, "The trajectory covers too few scans to be adjusted.");
             return;
         }
-        Problem problem = new Problem(
-                inputs,
-                Arrays.stream(schedule.bounds()).map(time -> time + offset).toArray(),
-                start,
-                workers);
-        try {
-            rounds(problem, new Association(new PointSample(scans, schedule), output.file(""), workers), start);
-        } catch (Problem.Unsolvable e) {
-            output.distrust("The adjustment diverged.");
-            Results.keep(start, "Check the rig and the IMU's noise.", output);
+        double[] times =
+                Arrays.stream(schedule.bounds()).map(time -> time + offset).toArray();
+        Association association = new Association(new PointSample(scans, schedule), output.file(""), workers);
+        Optional<Judged> first = solve(times, start, association, false);
+        Optional<Judged> chosen = first;
+        if (imu != null && inputs.trusted && first.map(Judged::mayBlameMounting).orElse(true)) {
+            Optional<Judged> held = solve(times, start, association, true).filter(Judged::isSound);
+            if (held.isPresent()) {
+                output.warn(
+                        "The adjustment failed its checks with the boresight and the lever arm free, and passes with both held as the rig gives them.");
+                chosen = held;
+            }
         }
+        if (chosen.isPresent()) {
+            finish(chosen.get(), start);
+        } else {
+            output.distrust("The adjustment diverged.");
+            keep(start, "Check the rig and the IMU's noise.");
+        }
+    }
+
+    private record Judged(Rounds rounds, List<Check> checks) {
+        boolean isSound() {
+            return Check.allHold(checks) && !rounds.thickened();
+        }
+
+        /** Whether it failed a check that a stray mounting could explain. */
+        boolean mayBlameMounting() {
+            return checks.stream()
+                    .anyMatch(check -> check.failed() && !check.name().startsWith("GNSS"));
+        }
+    }
+
+    private Optional<Judged> solve(double[] times, Trajectory start, Association association, boolean holdMounting) {
+        Problem problem = new Problem(inputs, times, start, workers);
+        if (holdMounting) {
+            problem.priors.holdGeometry();
+        }
+        try {
+            Rounds rounds = Rounds.run(problem, association, progress);
+            return Optional.of(new Judged(rounds, Checks.of(problem, rounds.convergence(), inputs, workers)));
+        } catch (Problem.Unsolvable e) {
+            return Optional.empty();
+        }
+    }
+
+    private void keep(Trajectory start, String reason) {
+        Results.keep(start, reason, output);
+        Check.publish(Checks.of(start, inputs.rig.mounting(), antenna(), inputs, workers), output);
+    }
+
+    private Vec3 antenna() {
+        return Objects.requireNonNullElse(inputs.rig.antenna(), Vec3.ZERO);
     }
 
     private Trajectory loopsClosed(Scans scans, Trajectory odometry) {
@@ -83,12 +127,7 @@ public final class Adjustment {
     private Trajectory onTheEarth(Trajectory path) {
         Trajectory placed = inputs.fixes.isEmpty()
                 ? path
-                : Georeference.of(
-                                path,
-                                inputs.fixes,
-                                Objects.requireNonNullElse(inputs.rig.antenna(), Vec3.ZERO),
-                                inputs.imu != null,
-                                output::warn)
+                : Georeference.of(path, inputs.fixes, antenna(), inputs.levelledBy != null, output::warn)
                         .orElse(path);
         if (placed.frame() == null && !inputs.control.isEmpty()) {
             output.warn(
@@ -97,58 +136,22 @@ public final class Adjustment {
         return placed;
     }
 
-    /** Each round deskews and associates afresh, and takes one step. */
-    private void rounds(Problem problem, Association association, Trajectory start) {
-        Control control = problem.control;
-        double before = 0;
-        for (int round = 0; ; round++) {
-            progress.update("adjustment", round, Math.max(SLACK.length + 2, round + 1));
-
-            try (Landmarks planes = association.find(
-                    problem.estimate,
-                    problem.path,
-                    round < SLACK.length ? SLACK[round] : 0,
-                    control == null ? null : control::look)) {
-                if (control != null) {
-                    control.fit();
-                }
-                before = round == 0 ? planes.thickness() : before;
-
-                Problem.Equations equations = problem.linearise(planes, round > 0, true);
-
-                double step = problem.step(equations);
-                boolean changed = problem.review(equations, round == 0);
-                if (round + 1 == MOST_ROUNDS || (round >= SLACK.length && step < SETTLED && !changed)) {
-                    progress.update("adjustment", round + 1, round + 1);
-                    finish(
-                            problem,
-                            problem.priors.holdsAny() ? problem.linearise(planes, true, false) : equations,
-                            planes,
-                            before,
-                            start);
-                    return;
-                }
-            }
-        }
-    }
-
-    private void finish(
-            Problem problem, Problem.Equations equations, Landmarks planes, double before, Trajectory start) {
-        output.figure("planes", planes.count());
-        output.figure("thickness_before", before);
-        output.figure("thickness_after", planes.thickness());
-        if (planes.thickness() > 1.15 * before) {
-            Results.keep(
+    private void finish(Judged judged, Trajectory start) {
+        Rounds rounds = judged.rounds;
+        output.figure("planes", rounds.planes());
+        output.figure("thickness_before", rounds.before());
+        output.figure("thickness_after", rounds.after());
+        if (rounds.thickened()) {
+            keep(
                     start,
                     Text.format(
                             "The adjustment made flat surfaces thicker, from %.1f to %.1f mm. Check the GNSS, the control points, the rig, and that the IMU is fixed firmly to the scanner.",
-                            1000 * before, 1000 * planes.thickness()),
-                    output);
+                            1000 * rounds.before(), 1000 * rounds.after()));
             return;
         }
         output.say(Text.format(
                 "The adjustment used %d planes; flat surfaces went from %.1f to %.1f mm thick.",
-                planes.count(), 1000 * before, 1000 * planes.thickness()));
-        Results.write(problem, equations.solver().covariance(), 0, output);
+                rounds.planes(), 1000 * rounds.before(), 1000 * rounds.after()));
+        Results.write(rounds.problem(), rounds.covariance(), judged.checks, inputs.trusted, 0, output);
     }
 }

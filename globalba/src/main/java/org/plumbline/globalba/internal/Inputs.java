@@ -2,10 +2,13 @@ package org.plumbline.globalba.internal;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.InputException;
 import org.plumbline.core.Stage;
+import org.plumbline.core.Summary;
 import org.plumbline.core.internal.inertial.ImuSignal;
+import org.plumbline.core.internal.inertial.ScanDrift;
 import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.rig.MountingPrior;
 import org.plumbline.core.internal.rig.Rig;
@@ -18,6 +21,7 @@ import org.plumbline.core.internal.survey.ImuLog;
 import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.core.internal.survey.Survey;
 import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.globalba.internal.state.BentPath;
 
 /** What the earlier stages left, and which of it this survey's adjustment can use. */
 public final class Inputs implements AutoCloseable {
@@ -27,7 +31,22 @@ public final class Inputs implements AutoCloseable {
     /** Null unless the trajectory is ours and inertial, or there is none. */
     final @Nullable ImuSignal imu;
 
+    /** The IMU whose accelerometers gave the trajectory its vertical, if any did. */
+    final @Nullable ImuSignal levelledBy;
+
+    final boolean scansDrift;
+
+    /** Whether there are scans as the scanner measured them, and not recovered from LAS strips. */
+    final boolean rawScans;
+
+    /** Whether every earlier stage is. */
+    final boolean trusted;
+
     final boolean fromIns;
+
+    /** The correlation time of the INS's errors, as the calibration found it; seconds. */
+    final double insMemory;
+
     final List<Fix> fixes;
     final List<GroundPoint> control;
     final Rig rig;
@@ -37,6 +56,7 @@ public final class Inputs implements AutoCloseable {
     public Inputs(Store store, StageOutput output) {
         rig = RigFile.read(store.latestBefore(Stage.GLOBALBA, RigFile.NAME));
         boolean hasScans = store.has(Stage.INGEST, Scans.FILE);
+        rawScans = hasScans && !store.survey().facts().containsKey("las_point_format");
         boolean inertial = store.has(Stage.ODOMETRY, MountingPrior.FILE);
         fromIns = store.survey().poses() == Survey.Poses.INS;
         trajectory = hasScans
@@ -59,11 +79,25 @@ public final class Inputs implements AutoCloseable {
                     "with no scans, a trajectory needs both IMU samples and GNSS fixes. Give --imu and --gnss");
         }
         imu = inertial || !hasScans ? signal(store, rig) : null;
+        boolean level = figure(store, Stage.ODOMETRY, "level").equals(Optional.of(true));
+        levelledBy = imu == null && level ? signal(store, rig) : imu;
+        scansDrift = figure(store, Stage.ODOMETRY, ScanDrift.FIGURE).equals(Optional.of(true));
+        trusted = store.before(Stage.GLOBALBA).stream()
+                .flatMap(stage -> store.summary(stage).stream())
+                .allMatch(Summary::trusted);
+        insMemory =
+                fromIns && figure(store, Stage.CALIB, "ins_correlation_time").orElse(null) instanceof Number seconds
+                        ? seconds.doubleValue()
+                        : BentPath.USUAL_MEMORY;
         if (hasImu && imu == null && !fromIns) {
-            output.warn(
-                    "The adjustment did not use the IMU, as the starting poses were made without it. The mounting is not calibrated.");
+            output.warn("The adjustment did not use the IMU" + (level ? " but for the vertical" : "")
+                    + ", as the starting poses were made without it. The mounting is not calibrated.");
         }
         scans = hasScans ? new Scans(store.file(Stage.INGEST, Scans.FILE)) : null;
+    }
+
+    private static Optional<Object> figure(Store store, Stage stage, String name) {
+        return store.summary(stage).map(summary -> summary.figures().get(name));
     }
 
     private static ImuSignal signal(Store store, Rig rig) {

@@ -13,6 +13,9 @@ import org.plumbline.globalba.internal.state.Wheels;
 final class InsSmoothing {
     private static final int MOST_ROUNDS = 40;
 
+    /** The χ² for each unknown below which a step is the last. */
+    private static final double SETTLED = 1e-3;
+
     private InsSmoothing() {}
 
     static void run(Inputs inputs, Workers workers, Progress progress, StageOutput output) {
@@ -26,33 +29,43 @@ final class InsSmoothing {
             output.warn("The control points were not used: with no scans there is no ground to hold to them.");
         }
         try {
-            for (int round = 0, reviews = 0; round < MOST_ROUNDS; round++) {
+            int round = 0;
+            boolean settled = false;
+            Problem.Step step;
+            int reviews = 0;
+            do {
                 progress.update("adjustment", round, MOST_ROUNDS);
-                if (problem.step(problem.linearise(null, reviews > 0, true)) > 1e-3) {
-                    continue;
+                step = problem.step(problem.linearise(null, reviews > 0, true));
+                if (step.chiSquare() <= SETTLED) {
+                    if (reviews == 0) {
+                        learn(problem, inputs, output);
+                    }
+                    settled = !problem.review(problem.linearise(null, false, true), step, reviews == 0) && reviews > 0;
+                    reviews++;
                 }
-                if (reviews == 0 && inputs.rig.imu() == null) {
-                    NoiseSearch.run(problem, output);
-                }
-                if (reviews == 0) {
-                    problem.wheels = Wheels.detect(problem.estimate).orElse(null);
-                }
-                if (!problem.review(problem.linearise(null, false, true), reviews == 0) && reviews > 0) {
-                    break;
-                }
-                reviews++;
-            }
+            } while (++round < MOST_ROUNDS && !settled);
             if (problem.wheels != null) {
                 output.say("The body moved along one axis, as a car does; that was used to bridge gaps in the fixes.");
             }
             Results.write(
                     problem,
-                    problem.linearise(null, true, true).solver().covariance(),
+                    problem.covariance(problem.linearise(null, true, true), step),
+                    Checks.of(problem, Rounds.convergence(settled, round, step), inputs, workers),
+                    inputs.trusted,
                     -problem.estimate.gnssOffset,
                     output);
         } catch (Problem.Unsolvable e) {
             output.distrust("The IMU samples and the fixes could not be reconciled.");
             Results.keep(start, "Check the IMU's units and axes, and the clocks.", output);
         }
+    }
+
+    /** What a first solution shows of the sensors and the vehicle. */
+    private static void learn(Problem problem, Inputs inputs, StageOutput output) {
+        NoiseSearch.run(problem, inputs.rig.imu(), output);
+        if (problem.gnss != null) {
+            NoiseSearch.gnssMemory(problem, problem.gnss);
+        }
+        problem.wheels = Wheels.detect(problem.estimate).orElse(null);
     }
 }

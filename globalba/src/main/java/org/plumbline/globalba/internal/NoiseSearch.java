@@ -1,14 +1,16 @@
 package org.plumbline.globalba.internal;
 
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.rig.ImuNoise;
 import org.plumbline.core.internal.store.StageOutput;
+import org.plumbline.globalba.internal.absolute.Gnss;
+import org.plumbline.globalba.internal.absolute.GnssNoise;
 import org.plumbline.globalba.internal.solver.ConjugateGradient;
 import org.plumbline.globalba.internal.state.InertialMotion;
 
 /**
- * Finds the IMU's noise when the rig does not give it and no scans help: the four densities under which the samples and
+ * Finds the IMU's noise when no scans help: the four densities under which the samples and
  * the fixes are most likely, with all states integrated out. It is what tuning a smoother by hand aims at.
  */
 final class NoiseSearch {
@@ -16,17 +18,21 @@ final class NoiseSearch {
 
     private NoiseSearch() {}
 
-    static void run(Problem problem, StageOutput output) {
+    /** A noise that the rig states is a floor. */
+    static void run(Problem problem, @Nullable ImuNoise stated, StageOutput output) {
         InertialMotion motion = (InertialMotion) problem.motion;
         ImuNoise first = motion.imu().noise();
         double[] best = {first.gyro(), first.accel(), first.gyroBiasWalk(), first.accelBiasWalk()};
+        double[] floor = stated == null
+                ? new double[best.length]
+                : new double[] {stated.gyro(), stated.accel(), stated.gyroBiasWalk(), stated.accelBiasWalk()};
         double least = surprise(problem, motion, best);
         for (double factor : FACTORS) {
             for (int i = 0; i < 2 * best.length; i++) {
                 for (int tries = 0; tries < 3; tries++) {
                     double[] trial = best.clone();
                     trial[i / 2] *= i % 2 == 0 ? factor : 1 / factor;
-                    double surprise = surprise(problem, motion, trial);
+                    double surprise = trial[i / 2] < floor[i / 2] ? least : surprise(problem, motion, trial);
                     if (!(surprise < least - 1)) {
                         break;
                     }
@@ -38,22 +44,41 @@ final class NoiseSearch {
             problem.step(problem.linearise(null, false, true));
             least = surprise(problem, motion, best);
         }
-        output.figure("imu_noise", Arrays.stream(best).boxed().toList());
-        output.warn(Text.format(
-                "The rig gives no IMU noise, so it was estimated: gyro_noise %.1e, accel_noise %.1e, gyro_bias_walk %.1e, accel_bias_walk %.1e.",
-                best[0], best[1], best[2], best[3]));
+
+        if (stated == null) {
+            output.warn(Text.format(
+                    "The rig gives no IMU noise, so it was estimated: gyro_noise %.1e, accel_noise %.1e, gyro_bias_walk %.1e, accel_bias_walk %.1e.",
+                    best[0], best[1], best[2], best[3]));
+        }
+    }
+
+    /** Chooses the correlation time of the fixes' errors likewise. */
+    static void gnssMemory(Problem problem, Gnss gnss) {
+        GnssNoise first = gnss.noise;
+        double least = Double.POSITIVE_INFINITY;
+        GnssNoise best = first;
+        for (double memory : GnssNoise.MEMORIES) {
+            gnss.noise = first.withMemory(memory);
+            double surprise = surprise(problem);
+            if (surprise < least) {
+                least = surprise;
+                best = gnss.noise;
+            }
+        }
+        gnss.noise = best;
     }
 
     private static InertialMotion with(InertialMotion motion, double[] noise) {
-        return new InertialMotion(
-                motion.imu().withNoise(new ImuNoise(noise[0], noise[1], noise[2], noise[3])),
-                motion.frame(),
-                motion.workers());
+        return motion.withNoise(new ImuNoise(noise[0], noise[1], noise[2], noise[3]));
+    }
+
+    private static double surprise(Problem problem, InertialMotion motion, double[] noise) {
+        problem.motion = with(motion, noise);
+        return surprise(problem);
     }
 
     /** Twice the negative log likelihood, but for a constant: the least χ², and the log determinants of H and of the noise. */
-    private static double surprise(Problem problem, InertialMotion motion, double[] noise) {
-        problem.motion = with(motion, noise);
+    private static double surprise(Problem problem) {
         Problem.Equations equations = problem.linearise(null, false, true);
         return equations.surprise()
                 - ConjugateGradient.dot(equations.gradient(), equations.near().solve(equations.gradient()))

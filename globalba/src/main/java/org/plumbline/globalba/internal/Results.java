@@ -1,17 +1,28 @@
 package org.plumbline.globalba.internal;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.Text;
+import org.plumbline.core.internal.rig.ImuNoise;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.core.internal.verdict.Check;
 import org.plumbline.globalba.internal.absolute.GnssReport;
 import org.plumbline.globalba.internal.solver.Covariance;
+import org.plumbline.globalba.internal.state.InertialMotion;
 
 /** Writes the stage's trajectory, and says what became of the constants, the fixes and the control points. */
 final class Results {
     private Results() {}
 
-    static void write(Problem problem, Covariance covariance, double timeShift, StageOutput output) {
+    static void write(
+            Problem problem,
+            Covariance covariance,
+            List<Check> checks,
+            boolean restsOnTrusted,
+            double timeShift,
+            StageOutput output) {
+        Check.publish(checks, output);
         Trajectory result = problem.estimate.withSigmas(problem.path, covariance, timeShift);
         result.write(output.file(Trajectory.FILE));
         double worst = IntStream.range(0, result.size())
@@ -20,9 +31,16 @@ final class Results {
                 .orElseThrow();
         output.figure("nodes", problem.estimate.size());
         output.figure("worst_sigma", worst);
-        output.say(Text.format(
-                "Positions are good to %.3f m (one sigma, at worst)%s.",
-                worst, result.frame() == null ? ", relative to the start" : ""));
+        if (restsOnTrusted && output.isTrusted()) {
+            output.say(Text.format(
+                    "Positions are good to %.3f m (one sigma, at worst)%s.",
+                    worst, result.frame() == null ? ", relative to the start" : ""));
+        }
+        if (problem.motion instanceof InertialMotion inertial) {
+            ImuNoise noise = inertial.imu().noise();
+            output.figure(
+                    "imu_noise", List.of(noise.gyro(), noise.accel(), noise.gyroBiasWalk(), noise.accelBiasWalk()));
+        }
         problem.priors.report(problem.estimate, covariance, problem.gnss != null, output);
         if (problem.gnss != null) {
             GnssReport.write(problem.gnss, problem.path, output);

@@ -39,7 +39,7 @@ class FactorDerivativesTest {
     void ofTheFixes() {
         Trajectory given = walk.truth().trajectory();
         Estimate estimate = shaken(given, true);
-        BentPath bent = new BentPath(given, false);
+        BentPath bent = new BentPath(given, false, 30);
         Gnss gnss = new Gnss(walk.fixes(), estimate, given);
         int[] columns = IntStream.concat(
                         IntStream.range(0, estimate.mountingColumn()),
@@ -55,16 +55,14 @@ class FactorDerivativesTest {
         Estimate estimate = shaken(given, false);
         check(
                 estimate,
-                normals -> new BentPath(given, measured).addTo(normals, estimate),
+                normals -> new BentPath(given, measured, 30).addTo(normals, estimate),
                 IntStream.range(0, estimate.mountingColumn()).toArray());
     }
 
     /** A little off the path, so that no residual is zero. */
     private Estimate shaken(Trajectory path, boolean gnss) {
         Estimate estimate = new Estimate(TIMES, path, walk.rig(), false, gnss);
-        estimate.move(new Random(1)
-                .doubles(estimate.gnssOffsetColumn() + 1L, -1e-3, 1e-3)
-                .toArray());
+        estimate.move(new Random(1).doubles(estimate.unknowns(), -1e-3, 1e-3).toArray());
         return estimate;
     }
 

@@ -14,6 +14,7 @@ import org.plumbline.odometry.Estimator;
  * @param rig the stated one, or the one that the motion showed in its place
  * @param imu the samples that the track is level by, on its clock; null when nothing levelled it
  * @param patch samples made from the scans, where the IMU had none that could be used
+ * @param scansDrift whether the IMU's biases had to follow a drift of the scans
  */
 public record Attempt(
         Estimator estimator,
@@ -21,4 +22,5 @@ public record Attempt(
         Rig rig,
         @Nullable ImuSignal imu,
         Optional<ImuLog> patch,
+        boolean scansDrift,
         List<String> warnings) {}

@@ -10,6 +10,7 @@ import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.inertial.ImuSignal;
+import org.plumbline.core.internal.inertial.ScanDrift;
 import org.plumbline.core.internal.inertial.Vertical;
 import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.rig.MountingPrior;
@@ -105,7 +106,7 @@ public record Attempts(
         List<String> warnings = new ArrayList<>();
         if (imu == null || imu.size() < 3) {
             return new Attempt(
-                    Estimator.LMBAO, Track.of(result, rig.mounting()), rig, null, Optional.empty(), warnings);
+                    Estimator.LMBAO, Track.of(result, rig.mounting()), rig, null, Optional.empty(), false, warnings);
         }
         Mounting mounting = SensorAlignment.forTrack(result, imu, rig, warnings::add);
         Track track = Track.of(result, mounting);
@@ -120,6 +121,7 @@ public record Attempts(
                 rig.withMounting(mounting, null),
                 vertical.isPresent() ? signal : null,
                 Optional.empty(),
+                false,
                 warnings);
     }
 
@@ -137,9 +139,9 @@ public record Attempts(
         checks.add(SharpnessCheck.of(scans, path, mounting, false, workers));
         if (attempt.estimator() != Estimator.LMBAO) {
             checks.add(VerticalCheck.of(path, Objects.requireNonNull(attempt.imu())));
-            checks.add(MountingCheck.of(mounting, attempt.rig().mounting()));
+            checks.add(MountingCheck.of(mounting, attempt.rig().mounting(), MountingPrior::sigma));
         }
-        if (Boolean.getBoolean("dbg")) checks.forEach(c -> System.err.println("CK " + c));
+
         return new Judged(attempt, checks);
     }
 
@@ -152,6 +154,7 @@ public record Attempts(
         }
         attempt.track().write(rig, fixes, attempt.imu() != null, output);
         attempt.track().describe(attempt.estimator().label(), scans, output);
+        output.figure(ScanDrift.FIGURE, attempt.scansDrift());
         output.figure("level", attempt.imu() != null);
         Check.publish(chosen.checks, output);
     }

@@ -119,8 +119,7 @@ public final class Inspection {
         return new Placement(
                 first,
                 Math.abs(change[6]) > OTHER_CLOCK
-                        ? new Mounting(
-                                given.bodyFromLidar(), delivered.mounting().timeOffset())
+                        ? given.withTimeOffset(delivered.mounting().timeOffset())
                         : given);
     }
 

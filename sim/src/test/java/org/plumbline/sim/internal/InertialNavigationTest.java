@@ -49,7 +49,9 @@ class InertialNavigationTest {
                             FAULTY.gyroBias().times(gyro.plus(Vec3.all(1))),
                             FAULTY.accelBias().times(accel.plus(Vec3.all(1))),
                             recording.truth().frame().earthRate(),
-                            0));
+                            0,
+                            Vec3.ZERO,
+                            Vec3.ZERO));
         }
 
         private static Vec3 undoing(Vec3 scale) {

@@ -14,6 +14,9 @@ import org.plumbline.core.internal.geometry.Vec3;
  * @param width the lesser variance within the plane
  */
 public record Cell(long key, int[] members, Vec3 centre, Vec3 normal, double thickness, double width) {
+    /** One cell in so many is kept out of the fit, to judge it by. */
+    public static final int ONE_IN = 5;
+
     /** Null when the returns span no plane. */
     public static @Nullable Cell fit(long key, int[] members, Cloud cloud) {
         double[] xyz = cloud.xyz();
@@ -43,8 +46,7 @@ public record Cell(long key, int[] members, Vec3 centre, Vec3 normal, double thi
         return members.length;
     }
 
-    /** One cell in five is kept out of the fit, to judge it by. */
     public boolean reserved() {
-        return ((key * 0x9E3779B97F4A7C15L) >>> 32) % 5 == 0;
+        return ((key * 0x9E3779B97F4A7C15L) >>> 32) % ONE_IN == 0;
     }
 }

@@ -10,6 +10,7 @@ import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.core.internal.survey.Sweep;
 import org.plumbline.core.internal.survey.Trajectory;
 
 /** Draws a bounded sample from a survey of any length, dense enough where it is drawn to show planes. */
@@ -74,6 +75,7 @@ public final class Sampler {
 
     private Returns pick(int index, double share, Predicate<Vec3> wanted) {
         Scan scan = scans.read(index);
+        Sweep.raise(scan, mounting.elevationOffset());
         int[] points = candidates(scan, share, new SplittableRandom(index));
         long[] byTime = new long[points.length];
         int count = 0;

@@ -10,7 +10,6 @@ import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geodesy.GpsTime;
 import org.plumbline.core.internal.geometry.Mat3;
-import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.rig.Mounting;
@@ -75,8 +74,7 @@ public final class Blunders {
         Mat3 boresight = rig.bodyFromLidar().rotation();
         List<Suspect> all = new ArrayList<>();
         BiConsumer<Mat3, String> turned = (rotation, cause) -> {
-            Mounting mounting =
-                    new Mounting(new Pose(rotation, rig.bodyFromLidar().position()), rig.timeOffset());
+            Mounting mounting = rig.withBoresight(rotation);
             if (angle(mounting, rig) > 10 && all.stream().allMatch(other -> angle(mounting, other.mounting) > 1)) {
                 all.add(new Suspect(mounting, cause));
             }
@@ -103,7 +101,7 @@ public final class Blunders {
                     seconds == 1 ? "a pulse was given the wrong second" : "leap seconds, between UTC, GPS time and TAI";
             for (int sign = -1; sign <= 1; sign += 2) {
                 all.add(new Suspect(
-                        new Mounting(rig.bodyFromLidar(), rig.timeOffset() + sign * seconds),
+                        rig.withTimeOffset(rig.timeOffset() + sign * seconds),
                         "The points' clock is " + seconds + " s off the trajectory's: " + why));
             }
         }

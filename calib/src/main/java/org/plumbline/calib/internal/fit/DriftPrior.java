@@ -2,6 +2,8 @@ package org.plumbline.calib.internal.fit;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.plumbline.calib.internal.cloud.Drift;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.rig.Mounting;
@@ -9,10 +11,12 @@ import org.plumbline.core.internal.survey.Trajectory;
 
 /**
  * How large and how slow the INS's errors are: on each axis a first-order Gauss-Markov process with the sigma that the
- * trajectory states. Where the cloud shows larger errors than that, the sigmas are scaled up; never down.
+ * trajectory states, and the correlation time under which the cloud is most likely. Where the cloud shows larger errors
+ * than that, the sigmas are scaled up; never down.
  */
 public final class DriftPrior {
-    private static final double CORRELATION_SECONDS = 30;
+    /** The correlation times that are tried, seconds. */
+    private static final double[] MEMORIES = {12, 25, 50, 100, 200, 400};
     /** No INS is believed to be better than this: radians, and metres. */
     private static final double BEST_ATTITUDE = Math.toRadians(0.001);
 
@@ -24,6 +28,8 @@ public final class DriftPrior {
     private final double[] stated;
     /** Of the attitude's sigmas, and of the position's. */
     private final double[] scale = {1, 1};
+
+    private double memory = 50;
 
     DriftPrior(Drift drift, Trajectory trajectory, double timeOffset) {
         knots = drift.knots();
@@ -55,16 +61,18 @@ public final class DriftPrior {
         return stated[i] * scale[i / 3 % 2];
     }
 
-    /** In units of its sigma each knot's error is the one before, decayed, plus fresh noise. */
-    void addTo(DMatrixRMaj information, double[] gradient, Drift at) {
+    /** In units of its sigma each knot's error is the one before, decayed, plus fresh noise. Returns twice the negative log density. */
+    double addTo(DMatrixRMaj information, double[] gradient, Drift at) {
+        double cost = 0;
         for (int i = 0; i < stated.length; i++) {
             int knot = i / Drift.SIZE;
             int before = knot == 0 ? i : i - Drift.SIZE;
-            double decay = knot == 0 ? 0 : Math.exp((knots[knot - 1] - knots[knot]) / CORRELATION_SECONDS);
+            double decay = knot == 0 ? 0 : Math.exp((knots[knot - 1] - knots[knot]) / memory);
             double fresh = Math.sqrt(1 - decay * decay);
             int[] unknown = {Mounting.SIZE + i, Mounting.SIZE + before};
             double[] slope = {1 / (sigma(i) * fresh), -decay / (sigma(before) * fresh)};
             double residual = slope[0] * at.values()[i] + slope[1] * at.values()[before];
+            cost += residual * residual - 2 * Math.log(slope[0]);
             for (int a = 0; a < 2; a++) {
                 gradient[unknown[a]] += slope[a] * residual;
                 for (int b = 0; b < 2; b++) {
@@ -72,6 +80,33 @@ public final class DriftPrior {
                 }
             }
         }
+        return cost;
+    }
+
+    /** Seconds. */
+    public double correlationTime() {
+        return memory;
+    }
+
+    /** Takes the correlation time with the largest marginal likelihood, given the equations of all else. */
+    void fitCorrelationTime(DMatrixRMaj others, double[] theirGradient, Drift at) {
+        double best = memory;
+        double least = Double.POSITIVE_INFINITY;
+        for (double seconds : MEMORIES) {
+            memory = seconds;
+            DMatrixRMaj information = others.copy();
+            double[] gradient = theirGradient.clone();
+            double cost = addTo(information, gradient, at);
+            if (DecompositionFactory_DDRM.chol(gradient.length, true).decompose(information)) {
+                TriangularSolver_DDRM.solveL(information.data, gradient, gradient.length);
+                for (int i = 0; i < gradient.length; i++) {
+                    cost += 2 * Math.log(information.get(i, i)) - gradient[i] * gradient[i];
+                }
+                best = cost < least ? seconds : best;
+                least = Math.min(least, cost);
+            }
+        }
+        memory = best;
     }
 
     /**

@@ -3,6 +3,7 @@ package org.plumbline.calib.internal.fit;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.plumbline.calib.internal.cloud.Cell;
@@ -40,6 +41,8 @@ final class Equations {
     private final int[] touched;
     private final double[] row = new double[DRIFT + 2 * Drift.SIZE];
 
+    private IntPredicate counted = i -> true;
+
     Equations(Drift drift) {
         size = DRIFT + drift.values().length;
         sums = new double[size * size];
@@ -49,8 +52,15 @@ final class Equations {
 
     /** Of cells whose planes are fitted again to the cloud as it now lies. */
     static Equations of(List<Cell> cells, Cloud cloud, Drift drift, double typical, Workers workers) {
+        return of(cells, cloud, drift, typical, i -> true, workers);
+    }
+
+    /** Likewise, as if only some of the returns had residuals. */
+    static Equations of(
+            List<Cell> cells, Cloud cloud, Drift drift, double typical, IntPredicate counted, Workers workers) {
         List<Equations> pieces = workers.map(PIECES, piece -> {
             Equations part = new Equations(drift);
+            part.counted = counted;
             for (int c = piece; c < cells.size(); c += PIECES) {
                 Cell cell = Cell.fit(cells.get(c).key(), cells.get(c).members(), cloud);
                 if (cell != null) {
@@ -80,7 +90,7 @@ final class Equations {
             double residual = offset.dot(cell.normal());
             double weight = cellWeight / (1 + residual * residual / (OUTLIER * OUTLIER * variance));
             cloud.mountingSlopes(i, direction, row);
-            row[RESIDUAL] = residual;
+            row[RESIDUAL] = counted.test(i) ? residual : 0;
             int skip = 0;
             if (size > DRIFT) {
                 int knot = cloud.driftSlopes(i, direction, row, DRIFT);

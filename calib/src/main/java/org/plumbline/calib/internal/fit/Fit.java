@@ -26,6 +26,7 @@ public record Fit(
         int rounds,
         boolean converged) {
     static final int MOST_ROUNDS = 8;
+    public static final int FEWEST_PLANES = 12;
 
     /** Whether a round moved no value by more than its sigma. */
     static boolean settled(Mounting before, Mounting after, DMatrixRMaj errors) {

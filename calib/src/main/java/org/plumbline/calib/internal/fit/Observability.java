@@ -20,7 +20,8 @@ record Observability(List<Integer> undetermined, List<Integer> blind) {
     /** A weak estimate is still taken when it is this many sigmas from the rig's value, which would blur the cloud. */
     private static final double SIGNIFICANT = 4;
 
-    static Observability of(Gaussian step, CellChoice choice, Prior prior, Mounting at) {
+    /** Some unknowns may be known to be undetermined already. */
+    static Observability of(Gaussian step, CellChoice choice, Prior prior, Mounting at, List<Integer> known) {
         DMatrixRMaj information = choice.information().copy();
         double[] gradient = new double[Mounting.SIZE];
         prior.addTo(information, gradient, at);
@@ -39,7 +40,7 @@ record Observability(List<Integer> undetermined, List<Integer> blind) {
                 }
                 boolean weak = Math.sqrt(errors.get(i, i)) > Prior.useful(i)
                         && Math.abs(rest.mean()[i] - home[i]) < SIGNIFICANT * rest.sigma(i);
-                if ((weak || isBlind(i, perfectIns, choice))
+                if ((weak || known.contains(i) || isBlind(i, perfectIns, choice))
                         && (worst < 0 || rest.sigma(i) / Prior.wide(i) > rest.sigma(worst) / Prior.wide(worst))) {
                     worst = i;
                 }

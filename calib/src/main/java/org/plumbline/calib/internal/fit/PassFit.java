@@ -1,7 +1,11 @@
 package org.plumbline.calib.internal.fit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.plumbline.calib.internal.cloud.Cell;
@@ -11,6 +15,7 @@ import org.plumbline.calib.internal.cloud.Grid;
 import org.plumbline.calib.internal.cloud.Passes;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.rig.Mounting;
+import org.plumbline.core.internal.rig.MountingPart;
 
 /**
  * The fit for clouds that refute the INS's sigmas. Errors that the model lacks, such as the scanner's own beam errors
@@ -21,13 +26,55 @@ record PassFit(Cloud cloud, Prior prior, Workers workers) {
     /** Cells whose passes disagree pull weakly at first, so the fit takes this many rounds before it may stop. */
     private static final int FEWEST_ROUNDS = 4;
 
+    /** A lever arm moves the whole cloud on the Earth, so it must be so many of its widened sigmas from the rig's. */
+    private static final double SIGNIFICANT = 2;
+
     Fit run(Mounting start, Fit joint, CellChoice choice) {
+        List<Integer> held = new ArrayList<>();
+        while (true) {
+            Fit fit = run(start, joint, choice, held);
+            double[] change = prior.stepHome(fit.mounting());
+            Optional<Integer> doubtful = IntStream.range(0, Mounting.SIZE)
+                    .filter(i -> MountingPart.of(i) == MountingPart.LEVER_ARM
+                            && !prior.rig().holds(i)
+                            && !fit.undetermined().contains(i)
+                            && Math.sqrt(fit.errors().get(i, i))
+                                    > Math.max(Prior.useful(i), Math.abs(change[i]) / SIGNIFICANT))
+                    .boxed()
+                    .max(Comparator.comparingDouble(i -> fit.errors().get(i, i)));
+            if (doubtful.isEmpty()) {
+                return fit;
+            }
+            held.add(doubtful.get());
+        }
+    }
+
+    /** With no second pass, nothing tells the mounting from those errors. */
+    private Fit undetermined(Fit joint) {
+        return new Fit(
+                prior.rig().mounting(),
+                joint.errors(),
+                IntStream.range(0, Mounting.SIZE)
+                        .filter(i -> !prior.rig().holds(i))
+                        .boxed()
+                        .toList(),
+                joint.used(),
+                joint.reserved(),
+                joint.side(),
+                joint.rounds(),
+                true);
+    }
+
+    private Fit run(Mounting start, Fit joint, CellChoice choice, List<Integer> held) {
         Mounting mounting = start;
         for (int round = 1; ; round++) {
             List<Cell> planes = new Grid(cloud.place(mounting, Drift.NONE, workers), joint.side()).sharedPlanes(cloud);
             List<Cell> used = planes.stream().filter(cell -> !cell.reserved()).toList();
+            if (used.size() < Fit.FEWEST_PLANES) {
+                return undetermined(joint);
+            }
             Gaussian free = solve(used, mounting);
-            Observability verdict = Observability.of(free, choice, prior, mounting);
+            Observability verdict = Observability.of(free, choice, prior, mounting, held);
             Gaussian taken = verdict.restrict(free, prior.stepHome(mounting));
             Mounting before = mounting;
             mounting = verdict.move(mounting, taken, prior);

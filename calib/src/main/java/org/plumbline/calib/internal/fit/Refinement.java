@@ -27,6 +27,9 @@ public final class Refinement {
     private Observability verdict = new Observability(List.of(), List.of());
     private DMatrixRMaj errors = CommonOps_DDRM.identity(Mounting.SIZE);
 
+    /** Of the mounting and the drift, at the last step. */
+    private DMatrixRMaj covariance = errors;
+
     public Refinement(Cloud cloud, Trajectory trajectory, Prior prior, Mounting start, Workers workers) {
         this.cloud = cloud;
         this.prior = prior;
@@ -51,7 +54,7 @@ public final class Refinement {
                     planes.stream().filter(cell -> !cell.reserved()).toList(), cloud, workers);
             Mounting before = mounting;
             for (int step = 0; step < STEPS; step++) {
-                step(choice, round <= OPEN_ROUNDS);
+                step(choice, round <= OPEN_ROUNDS, round <= OPEN_ROUNDS && step == STEPS - 1);
             }
             Fit fit = new Fit(
                     mounting,
@@ -66,23 +69,28 @@ public final class Refinement {
                 return new PassFit(cloud, prior, workers).run(start, fit, choice);
             }
             if (fit.converged() || round == Fit.MOST_ROUNDS) {
+                CommonOps_DDRM.addEquals(errors, Jackknife.of(choice.cells(), cloud, drift, covariance, workers));
                 return fit;
             }
             grid = new Grid(cloud, grid.side());
         }
     }
 
-    private void step(CellChoice choice, boolean open) {
+    private void step(CellChoice choice, boolean open, boolean fitMemory) {
         Equations equations =
                 Equations.of(choice.cells(), cloud, drift, Grid.typicalThickness(choice.cells()), workers);
         DMatrixRMaj information = equations.information();
         double[] gradient = equations.gradient();
         prior.addTo(information, gradient, mounting);
+        if (fitMemory) {
+            driftPrior.fitCorrelationTime(information, gradient, drift);
+        }
         driftPrior.addTo(information, gradient, drift);
         Gaussian free = Gaussian.solve(information, gradient);
-        verdict = open ? Observability.of(free, choice, prior, mounting) : verdict;
+        verdict = open ? Observability.of(free, choice, prior, mounting, List.of()) : verdict;
         Gaussian taken = verdict.restrict(free, prior.stepHome(mounting));
         errors = verdict.errors(free, taken);
+        covariance = free.covariance();
         driftPrior.rescale(drift, free, equations.information());
         mounting = verdict.move(mounting, taken, prior);
         drift = drift.moved(taken.mean(), Mounting.SIZE);

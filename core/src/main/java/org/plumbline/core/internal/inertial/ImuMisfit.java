@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Quantile;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Vec3;
@@ -29,14 +28,13 @@ public final class ImuMisfit {
     private record Sample(double time, double gyro, double accel, Vec3 gyroBias, Vec3 accelBias) {}
 
     private final List<Sample> samples = new ArrayList<>();
-    private Preintegration.@Nullable Residual last;
-    private double lastEnd;
 
-    /** Takes the next span. One with missing or made-up samples says nothing of the IMU. */
-    public void add(Preintegration motion, NavState from, NavState to, InertialModel model) {
-        Preintegration.Residual before = lastEnd == from.time() ? last : null;
-        Preintegration.Residual now = motion.isMeasured() ? motion.residual(from, to, model) : null;
-        if (before != null && now != null) {
+    /** Takes two successive spans, and the three states at their ends. Missing or made-up samples say nothing of the IMU. */
+    public void add(Preintegration first, Preintegration second, List<NavState> states, InertialModel model) {
+        if (first.isMeasured() && second.isMeasured()) {
+            NavState from = states.get(1);
+            Preintegration.Residual before = first.residual(states.get(0), from, model);
+            Preintegration.Residual now = second.residual(from, states.get(2), model);
             // The velocities cancel in this sum, which has a variance of a third of both spans on each axis.
             Vec3 velocity = before.velocity()
                     .plus(before.position(), -1 / before.seconds())
@@ -50,8 +48,6 @@ public final class ImuMisfit {
                     from.gyroBias().plus(bodyFromWorld.times(now.turn()), -1 / now.seconds()),
                     from.accelBias().plus(bodyFromWorld.times(velocity), -2 / seconds)));
         }
-        last = now;
-        lastEnd = to.time();
     }
 
     /** The white noise that the latest spans show, and never less than a floor. */

@@ -24,12 +24,11 @@ public final class ImuSignal {
     private final ImuLog log;
     private final BitSet patched;
     private final ImuNoise floor;
-    private final @Nullable ImuNoise stated;
+    private final ImuNoise stated;
     private final ImuNoise noise;
     private final double longestStep;
 
-    private ImuSignal(
-            ImuLog log, BitSet patched, @Nullable ImuNoise stated, ImuNoise floor, ImuNoise noise, double longestStep) {
+    private ImuSignal(ImuLog log, BitSet patched, ImuNoise stated, ImuNoise floor, ImuNoise noise, double longestStep) {
         this.log = log;
         this.patched = patched;
         this.stated = stated;
@@ -43,12 +42,13 @@ public final class ImuSignal {
         double step = Quantile.median(IntStream.range(1, log.size())
                 .mapToDouble(i -> log.time()[i] - log.time()[i - 1])
                 .toArray());
-        ImuNoise floor = (stated == null ? ImuNoise.LEAST : stated)
-                .atLeast(new ImuNoise(NoiseFloor.of(log.gyro(), step), NoiseFloor.of(log.accel(), step), 0, 0));
+        ImuNoise least = stated == null ? ImuNoise.LEAST : stated;
+        ImuNoise floor =
+                least.atLeast(new ImuNoise(NoiseFloor.of(log.gyro(), step), NoiseFloor.of(log.accel(), step), 0, 0));
         return new ImuSignal(
                 new ImuLog(SteadyClock.of(log.time(), step), log.gyro(), log.accel()),
                 new BitSet(),
-                stated,
+                least,
                 floor,
                 floor,
                 Math.max(0.025, 3.5 * step));
@@ -202,8 +202,7 @@ public final class ImuSignal {
         double left = Math.pow(1.8e-4, 2);
         double time = from;
         for (int i = intervalAt(from); i < log.size() - 1 && time < from + 1; i++) {
-            double rate = Math.pow(
-                    Boolean.getBoolean("rn") ? gyroNoise(i) : density(i, floor.gyro(), PATCH_GYRO, GAP_GYRO), 2);
+            double rate = Math.pow(density(i, floor.gyro(), PATCH_GYRO, GAP_GYRO), 2);
             double step = Math.max(0, log.time()[i + 1] - time);
             if (rate * step >= left) {
                 return time + left / rate - from;

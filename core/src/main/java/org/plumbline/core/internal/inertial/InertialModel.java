@@ -64,21 +64,23 @@ public record InertialModel(
      * How far from ideal each unknown may be. An IMU that is stated to be quieter is taken to be better in its other errors
      * too; quiet samples alone prove nothing, as a filter makes them so.
      */
-    static double[] sigmas(@Nullable ImuNoise stated, boolean georeferenced) {
+    static double[] sigmas(ImuNoise stated, boolean georeferenced) {
+        boolean gyroKnown = stated.gyro() != ImuNoise.LEAST.gyro();
+        boolean accelKnown = stated.accel() != ImuNoise.LEAST.accel();
         double[] sigmas = new double[SIZE];
-        double scale = stated == null ? 4e-3 : Math.max(1e-3, Math.min(1e-2, 20 * stated.gyro()));
+        double scale = gyroKnown ? Math.max(1e-3, Math.min(1e-2, 20 * stated.gyro())) : 4e-3;
         Arrays.fill(sigmas, GYRO_SCALE, GYRO_TURN_ON, scale);
-        Arrays.fill(sigmas, GYRO_SKEW, SIZE, scale / (stated == null ? 2 : 5));
+        Arrays.fill(sigmas, GYRO_SKEW, SIZE, scale / (gyroKnown ? 5 : 2));
         Arrays.fill(
                 sigmas,
                 GYRO_TURN_ON,
                 ACCEL_TURN_ON,
-                stated == null ? 0.01 : Math.max(2e-3, Math.min(2e-2, 40 * stated.gyro())));
+                gyroKnown ? Math.max(2e-3, Math.min(2e-2, 40 * stated.gyro())) : 0.01);
         Arrays.fill(
                 sigmas,
                 ACCEL_TURN_ON,
                 EARTH_RATE,
-                stated == null ? UNKNOWN_ACCEL_BIAS : Math.max(0.02, Math.min(0.2, 50 * stated.accel())));
+                accelKnown ? Math.max(0.02, Math.min(0.2, 50 * stated.accel())) : UNKNOWN_ACCEL_BIAS);
         Arrays.fill(sigmas, EARTH_RATE, GRAVITY, georeferenced ? 1e-9 : 5e-5);
         sigmas[GRAVITY] = georeferenced ? 5e-4 : 0.02;
         return sigmas;

@@ -142,6 +142,22 @@ public final class PlaneTerm {
         }
     }
 
+    /**
+     * Says that one more unknown lifts the present cluster along the normal by a slope. Adds its products with the
+     * cluster's twist, and then with itself, to a row of seven.
+     */
+    public void coupleLift(double[] cluster, double slope, int column, double[] row) {
+        for (int k = 0; k < 6; k++) {
+            row[k] += slope * w[k];
+        }
+        row[6] += slope * slope * cluster[0];
+        for (int r = 0; r < 3; r++) {
+            coupling[r][column] += slope * cluster[r];
+        }
+        first = Math.min(first, column);
+        end = Math.max(end, column + 1);
+    }
+
     /** Subtracts Wᵀ V⁻¹ W from a lower triangle, and the like from the gradient, and forgets the clusters. */
     public void eliminate(double[][] lower, double[] gradient) {
         whiten(gradient);

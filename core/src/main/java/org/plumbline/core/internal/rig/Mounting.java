@@ -1,6 +1,7 @@
 package org.plumbline.core.internal.rig;
 
 import java.io.Serializable;
+import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
@@ -11,14 +12,35 @@ import org.plumbline.core.internal.geometry.Vec3;
  *
  * @param bodyFromLidar boresight and lever arm
  * @param timeOffset seconds: t_imu = t_lidar + timeOffset
+ * @param elevationOffset radians that are added to the elevation of every beam: the scanner's one intrinsic
  */
-public record Mounting(Pose bodyFromLidar, double timeOffset) implements Serializable {
+public record Mounting(Pose bodyFromLidar, double timeOffset, double elevationOffset) implements Serializable {
     public static final int SIZE = 7;
     public static final Mounting IDENTITY = new Mounting(Pose.IDENTITY, 0);
 
+    /** Of a scanner whose beams point where it says. */
+    public Mounting(Pose bodyFromLidar, double timeOffset) {
+        this(bodyFromLidar, timeOffset, 0);
+    }
+
+    public Mounting withBoresight(Mat3 rotation) {
+        return new Mounting(new Pose(rotation, bodyFromLidar.position()), timeOffset, elevationOffset);
+    }
+
+    public Mounting withTimeOffset(double seconds) {
+        return new Mounting(bodyFromLidar, seconds, elevationOffset);
+    }
+
+    public Mounting withElevationOffset(double radians) {
+        return new Mounting(bodyFromLidar, timeOffset, radians);
+    }
+
     /** After a step in the seven unknowns. */
     public Mounting moved(double[] step, int at) {
-        return new Mounting(bodyFromLidar.moved(Vec3.at(step, at), Vec3.at(step, at + 3)), timeOffset + step[at + 6]);
+        return new Mounting(
+                bodyFromLidar.moved(Vec3.at(step, at), Vec3.at(step, at + 3)),
+                timeOffset + step[at + 6],
+                elevationOffset);
     }
 
     /** The step that leads from another mounting to this one. */

@@ -23,6 +23,7 @@ public final class RigFile {
 
     private static final double DEGREE = Math.PI / 180;
     private static final double MAX_LEVER_ARM = 100;
+    private static final double MAX_ELEVATION_OFFSET = 5;
     /** Stands for a sigma that is infinite or was not stated. */
     private static final double WIDE = 1000;
 
@@ -35,6 +36,7 @@ public final class RigFile {
                 "lever_arm",
                 "boresight",
                 "time_offset",
+                "elevation_offset",
                 "hold",
                 "lever_arm_sigma",
                 "boresight_sigma",
@@ -45,9 +47,14 @@ public final class RigFile {
         if (boresight.toList().stream().anyMatch(angle -> Math.abs(angle) > 360)) {
             throw lidar.refusal("boresight", "is roll, pitch and yaw in degrees, each from -360 to 360");
         }
+        double elevation = lidar.number("elevation_offset", 0);
+        if (Math.abs(elevation) > MAX_ELEVATION_OFFSET) {
+            throw lidar.refusal(
+                    "elevation_offset", "is a small correction in degrees, from -5 to 5. Give a tilt as boresight");
+        }
         Pose bodyFromLidar = new Pose(So3.ofEuler(boresight.times(DEGREE)), leverArm(lidar));
         return new Rig(
-                new Mounting(bodyFromLidar, lidar.number("time_offset", 0)),
+                new Mounting(bodyFromLidar, lidar.number("time_offset", 0), elevation * DEGREE),
                 sigmas(lidar),
                 hold(lidar),
                 imu.isEmpty() ? null : noise(imu),
@@ -104,7 +111,7 @@ public final class RigFile {
     private static double density(YamlSection imu, String key, double usual) {
         double value = imu.number(key, usual);
         if (value <= 0) {
-            throw imu.refusal(key, "must be above zero. Leave it out to take a consumer IMU's " + decimal(usual));
+            throw imu.refusal(key, "must be above zero. Leave it out, and the log will show it");
         }
         return value;
     }
@@ -119,6 +126,13 @@ public final class RigFile {
                 vector(So3.euler(bodyFromLidar.rotation()).times(1 / DEGREE)),
                 "roll, pitch, yaw in degrees");
         line(out, "time_offset", decimal(rig.mounting().timeOffset()), "seconds: t_imu = t_lidar + time_offset");
+        if (rig.mounting().elevationOffset() != 0) {
+            line(
+                    out,
+                    "elevation_offset",
+                    decimal(rig.mounting().elevationOffset() / DEGREE),
+                    "degrees, added to every beam's elevation");
+        }
         if (rig.sigmas() != null) {
             double[] sigma = rig.sigmas().stream()
                     .mapToDouble(s -> Double.isFinite(s) ? s : WIDE)

@@ -89,6 +89,13 @@ public final class Factor {
         return square() + logVariance;
     }
 
+    /** Adds Jᵀ r alone. */
+    public void addGradient(double[] gradient) {
+        for (int i = 0; i < jacobian.length; i++) {
+            gradient[columns[i % columns.length]] += jacobian[i] * residual[i / columns.length];
+        }
+    }
+
     public void addTo(Normals normals) {
         int width = columns.length;
         double[] product = new double[width];

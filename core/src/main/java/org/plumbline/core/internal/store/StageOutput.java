@@ -47,6 +47,10 @@ public final class StageOutput {
         trusted = false;
     }
 
+    public boolean isTrusted() {
+        return trusted;
+    }
+
     /** A number, text, boolean, list or map for report.json. */
     public void figure(String name, Object value) {
         figures.put(name, value);

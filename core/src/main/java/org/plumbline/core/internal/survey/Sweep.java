@@ -12,9 +12,18 @@ public final class Sweep {
     private static final double STEP = 0.0025;
     private final double[] knots;
     private final double perSecond;
+    private final double cos;
+    private final double sin;
 
     /** From the pose {@code targetFromLidar} at so many seconds into the scan. */
     public Sweep(double duration, DoubleFunction<Pose> targetFromLidar) {
+        this(duration, 0, targetFromLidar);
+    }
+
+    /** Likewise, with every beam raised by the scanner's elevation offset. */
+    public Sweep(double duration, double elevationOffset, DoubleFunction<Pose> targetFromLidar) {
+        cos = Math.cos(elevationOffset);
+        sin = Math.sin(elevationOffset);
         int steps = (int) Math.min(4096, Math.ceil(duration / STEP));
         perSecond = steps == 0 ? 0 : steps / duration;
         knots = new double[12 * (steps + 2)];
@@ -33,6 +42,7 @@ public final class Sweep {
     public static Sweep of(Scan scan, Trajectory trajectory, Mounting mounting, Pose targetFromWorld) {
         return new Sweep(
                 scan.duration(),
+                mounting.elevationOffset(),
                 offset -> targetFromWorld
                         .times(trajectory.at(scan.time() + mounting.timeOffset() + offset))
                         .times(mounting.bodyFromLidar()));
@@ -47,11 +57,28 @@ public final class Sweep {
         double x = xyz[3 * point];
         double y = xyz[3 * point + 1];
         double z = xyz[3 * point + 2];
+        if (sin != 0) {
+            double across = Math.sqrt(x * x + y * y);
+            double shrink = across > 0 ? cos - sin * z / across : 1;
+            x *= shrink;
+            y *= shrink;
+            z = cos * z + sin * across;
+        }
         double[] m = knots;
         for (int axis = 0, k = 12 * knot; axis < 3; axis++, k += 4) {
             double before = m[k] * x + m[k + 1] * y + m[k + 2] * z + m[k + 3];
             double after = m[k + 12] * x + m[k + 13] * y + m[k + 14] * z + m[k + 15];
             out[at + axis] = before + share * (after - before);
+        }
+    }
+
+    /** Raises every beam of a scan by an angle, in place. */
+    public static void raise(Scan scan, double radians) {
+        if (radians != 0) {
+            double[] raised = new Sweep(scan.duration(), radians, offset -> Pose.IDENTITY).place(scan);
+            for (int i = 0; i < raised.length; i++) {
+                scan.xyz()[i] = (float) raised[i];
+            }
         }
     }
 

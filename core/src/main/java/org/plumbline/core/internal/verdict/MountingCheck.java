@@ -1,21 +1,21 @@
 package org.plumbline.core.internal.verdict;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.MountingPrior;
 
 /** An estimated mounting against the stated one. An estimator that goes astray often takes the mounting with it. */
 public final class MountingCheck {
     private static final String NAME = "mounting";
 
-    /** Sigmas of the {@link MountingPrior}. */
     private static final double SIGMAS = 4;
 
     private MountingCheck() {}
 
-    public static Check of(Mounting estimated, Mounting stated) {
+    /** Against the sigmas with which a prior takes each of the seven unknowns to be off. */
+    public static Check of(Mounting estimated, Mounting stated, IntToDoubleFunction prior) {
         double[] change = estimated.minus(stated);
         // A lever arm of zero was more likely left out than measured, and says nothing.
         boolean noLeverArm = stated.bodyFromLidar().position().norm() == 0;
@@ -23,7 +23,7 @@ public final class MountingCheck {
                 NAME,
                 IntStream.range(0, Mounting.SIZE)
                         .filter(i -> !(noLeverArm && i / 3 == 1))
-                        .allMatch(i -> Math.abs(change[i]) <= SIGMAS * MountingPrior.sigma(i)),
+                        .allMatch(i -> Math.abs(change[i]) <= SIGMAS * prior.applyAsDouble(i)),
                 Text.format(
                         "The mounting moved by %.2f degrees, %.3f m and %.1f ms from the rig's.",
                         Math.toDegrees(Vec3.at(change, 0).norm()),

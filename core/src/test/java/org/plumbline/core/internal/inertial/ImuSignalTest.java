@@ -28,14 +28,39 @@ class ImuSignalTest {
                 ImuSignal.of(Samples.noisy(Samples.tumbling(20), random), null).noise();
         assertEquals(1, found.gyro() / Samples.NOISE.gyro(), 0.05);
         assertEquals(1, found.accel() / Samples.NOISE.accel(), 0.05);
-        assertEquals(ImuNoise.CONSUMER, ImuSignal.of(Samples.tumbling(2), null).noise());
+        assertEquals(ImuNoise.LEAST, ImuSignal.of(Samples.tumbling(2), null).noise());
     }
 
     @Test
-    void aStatedNoiseIsBelievedUnlessTheSamplesAreFarRougher() {
+    void aStatedNoiseIsAFloor() {
         ImuLog log = Samples.noisy(Samples.tumbling(20), random);
-        assertEquals(statedAs(0.5), ImuSignal.of(log, statedAs(0.5)).noise());
-        assertEquals(1.0 / 3, ImuSignal.of(log, statedAs(0.01)).noise().gyro() / Samples.NOISE.gyro(), 0.02);
+        assertEquals(statedAs(2), ImuSignal.of(log, statedAs(2)).noise());
+        assertEquals(1, ImuSignal.of(log, statedAs(0.01)).noise().gyro() / Samples.NOISE.gyro(), 0.05);
+    }
+
+    /** A shake of thirty times the noise's sigma integrates to no error. */
+    @Test
+    void vibrationIsNotNoise() {
+        double shake = 30 * Samples.NOISE.gyro() * Math.sqrt(200);
+        ImuLog log = Samples.noisy(
+                Samples.of(Samples.times(20), t -> Vec3.all(shake * Math.sin(2 * Math.PI * 37 * t)), t -> Vec3.UP),
+                random);
+        assertEquals(1.1, ImuSignal.of(log, null).noise().gyro() / Samples.NOISE.gyro(), 0.15);
+    }
+
+    @Test
+    void jitterLeavesTheStampsAndAMissingSampleStays() {
+        double[] exact = Arrays.stream(Samples.times(2))
+                .filter(t -> Math.abs(t - 1) > 1e-3)
+                .toArray();
+        double[] stamped = Arrays.stream(exact)
+                .map(t -> t + random.nextDouble(-1e-3, 1e-3))
+                .toArray();
+        double[] steady = ImuSignal.of(Samples.resting(stamped), null).log().time();
+        for (int i : new int[] {20, 100, 180, 220, 300}) {
+            assertEquals(exact[i], steady[i], 3e-4);
+        }
+        assertEquals(0.01, steady[200] - steady[199], 2e-3);
     }
 
     @Test

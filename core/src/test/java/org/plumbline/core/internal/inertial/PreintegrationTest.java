@@ -36,7 +36,9 @@ class PreintegrationTest {
             Draws.vector(random, 0.01),
             Draws.vector(random, 0.1),
             new Vec3(2e-5, 4e-5, 5e-5),
-            0.01);
+            0.01,
+            Draws.vector(random, 1e-3),
+            Draws.vector(random, 1e-3));
 
     private static Strapdown path(ImuLog log, NavState start, InertialModel errors) {
         return new Strapdown(ImuSignal.of(log, Samples.NOISE), start, errors, GRAVITY, UNTIL);
@@ -114,8 +116,7 @@ class PreintegrationTest {
 
     @Test
     void aBiasMayWanderByItsRandomWalk() {
-        Strapdown path = path(
-                LOG, from, new InertialModel(Vec3.ZERO, Vec3.ZERO, from.gyroBias(), from.accelBias(), Vec3.ZERO, 0));
+        Strapdown path = path(LOG, from, InertialModel.ideal(null).restarted(from.gyroBias(), from.accelBias()));
         double[] step = new double[NavState.SIZE];
         step[NavState.GYRO_BIAS] = Samples.NOISE.gyroBiasWalk() * Math.sqrt(UNTIL - from.time());
         step[NavState.ACCEL_BIAS + 2] = -2 * Samples.NOISE.accelBiasWalk() * Math.sqrt(UNTIL - from.time());

@@ -49,7 +49,7 @@ class RigFileTest {
         assertEquals(0.25, rig.mounting().timeOffset());
         assertEquals(Set.of(MountingPart.LEVER_ARM), rig.hold());
         assertEquals(4.5e-5, rig.imu().gyro());
-        assertEquals(ImuNoise.CONSUMER.accel(), rig.imu().accel());
+        assertEquals(ImuNoise.LEAST.accel(), rig.imu().accel());
         assertEquals(new Vec3(-0.15, 0.05, 0.45), rig.antenna());
     }
 
@@ -72,7 +72,7 @@ class RigFileTest {
                 mounting,
                 List.of(1e-5, 2e-5, 3e-5, 0.1, 0.2, 0.3, 1e-6),
                 Set.of(MountingPart.TIME_OFFSET),
-                ImuNoise.CONSUMER,
+                ImuNoise.LEAST,
                 Vec3.UP);
         RigFile.write(folder.resolve("out.yaml"), rig);
         Rig back = RigFile.read(folder.resolve("out.yaml"));

@@ -39,7 +39,8 @@ public final class Placement {
     }
 
     Sweep sweep(int scan) {
-        return new Sweep(scans.duration(scan), offset -> worldFromLidar(start(scan) + offset));
+        return new Sweep(
+                scans.duration(scan), mounting.elevationOffset(), offset -> worldFromLidar(start(scan) + offset));
     }
 
     private Pose worldFromLidar(double time) {

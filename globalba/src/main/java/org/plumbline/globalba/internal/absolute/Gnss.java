@@ -1,5 +1,6 @@
 package org.plumbline.globalba.internal.absolute;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -30,7 +31,11 @@ public final class Gnss {
     private final Estimate estimate;
     private final LocalFrame frame;
     final List<Stretch> stretches;
-    final boolean carrierPhase;
+
+    /** Whether the best fixes are precise enough for their slow error to be a state. */
+    final boolean precise;
+
+    public GnssNoise noise = GnssNoise.FIRST;
     /** How many times worse the fixes are than they claim. */
     double understatement = 1;
 
@@ -44,7 +49,8 @@ public final class Gnss {
                 .filter(fix -> fix.time() >= estimate.times[0] && fix.time() <= estimate.times[estimate.size() - 1])
                 .toList();
         stretches = Stretch.cut(fixes, fix -> offset(fix, path));
-        carrierPhase = isCarrierPhase(fixes);
+
+        precise = isPrecise(fixes);
         double longest = stretches.stream()
                 .filter(each -> each.best)
                 .mapToDouble(Stretch::seconds)
@@ -59,9 +65,29 @@ public final class Gnss {
         }
     }
 
-    /** Whether the best of some fixes are good to centimetres. */
+    /** Whether the best of some fixes are good to centimetres. Floats only claim to be. */
     public static boolean isCarrierPhase(List<Fix> fixes) {
+        return isPrecise(
+                fixes.stream().filter(fix -> fix.quality() != Fix.Quality.FLOAT).toList());
+    }
+
+    private static boolean isPrecise(List<Fix> fixes) {
         return Quantile.of(fixes.stream().mapToDouble(fix -> fix.sigma().x()).toArray(), 0.1) < 0.1;
+    }
+
+    /** Fits the noise to the residuals of the precise fixes in use. */
+    public void learnNoise(Trajectory path) {
+        List<GnssNoise.Residual> residuals = new ArrayList<>();
+        for (Stretch stretch : stretches) {
+            for (Fix fix : precise && stretch.best && stretch.used ? stretch.fixes : List.<Fix>of()) {
+                Vec3 sigma = sigma(fix, stretch);
+                residuals.add(new GnssNoise.Residual(
+                        fix.time(), offset(fix, path).times(new Vec3(1 / sigma.x(), 1 / sigma.y(), 1 / sigma.z()))));
+            }
+        }
+        if (!residuals.isEmpty()) {
+            noise = GnssNoise.fit(residuals, understatement);
+        }
     }
 
     private boolean jumpsFromLonger(int i, int neighbour) {
@@ -84,7 +110,10 @@ public final class Gnss {
 
     Vec3 sigma(Fix fix, Stretch stretch) {
         return fix.sigma()
-                .times(stretch.best ? understatement : Math.max(understatement, FLOAT_DOUBT))
+                .times(
+                        stretch.best && fix.quality() != Fix.Quality.FLOAT
+                                ? understatement
+                                : Math.max(understatement, FLOAT_DOUBT))
                 .plus(Vec3.all(1e-4));
     }
 

@@ -1,5 +1,6 @@
 package org.plumbline.globalba.internal.absolute;
 
+import java.util.Arrays;
 import java.util.List;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
@@ -11,13 +12,11 @@ import org.plumbline.core.internal.survey.Trajectory;
 import org.plumbline.globalba.internal.state.Estimate;
 
 /**
- * The fixes as measurements of the antenna at their own times. Half the variance of a good fix is white, and half is a
- * Gauss-Markov state, so that a thousand fixes are not taken for a thousand independent ones.
+ * The fixes as measurements of the antenna at their own times. A precise fix has white noise and a Gauss-Markov
+ * state, as {@link GnssNoise} gives them, so that a thousand fixes are not taken for a thousand independent ones.
  */
 public record GnssFactors(Gnss gnss, Estimate estimate) {
-    /** Seconds over which the errors of carrier-phase and of code solutions are correlated. */
-    private static final double CARRIER_MEMORY = 10;
-
+    /** Floats and code fixes wander in no tidy way, and have no state. Those so many seconds apart share their weight. */
     private static final double CODE_MEMORY = 60;
     /** Adds the fixes in use, with Huber's loss if the path is near enough for it, and returns their {@link Factor#surprise}. */
     public double addTo(Normals normals, Trajectory path, boolean robust) {
@@ -27,9 +26,17 @@ public record GnssFactors(Gnss gnss, Estimate estimate) {
             factor.addTo(normals);
             surprise += factor.surprise();
         }
+        double[] withState = times(true);
+        double[] without = times(false);
         for (Stretch stretch : gnss.stretches) {
             for (Fix fix : stretch.used ? stretch.fixes : List.<Fix>of()) {
-                Factor factor = factor(fix, stretch, path);
+                Factor factor = factor(
+                        fix,
+                        stretch,
+                        path,
+                        hasState(stretch)
+                                ? sharing(withState, fix, GnssNoise.SHORTEST / 2)
+                                : sharing(without, fix, CODE_MEMORY));
                 double weight = robust ? Math.min(1, 3 / Math.sqrt(factor.square())) : 1;
                 for (int row = 0; row < 3; row++) {
                     factor.scale(row, Math.sqrt(weight));
@@ -41,9 +48,29 @@ public record GnssFactors(Gnss gnss, Estimate estimate) {
         return surprise;
     }
 
+    private boolean hasState(Stretch stretch) {
+        return stretch.best && gnss.precise;
+    }
+
+    private double[] times(boolean withState) {
+        return gnss.stretches.stream()
+                .filter(stretch -> stretch.used && hasState(stretch) == withState)
+                .flatMap(stretch -> stretch.fixes.stream())
+                .mapToDouble(Fix::time)
+                .toArray();
+    }
+
+    /** How many of some times, of whatever stretch, lie within so many seconds of a fix's own. */
+    private static int sharing(double[] times, Fix fix, double seconds) {
+        return Math.max(
+                1,
+                Math.abs(Arrays.binarySearch(times, fix.time() + seconds) + 1)
+                        - Math.abs(Arrays.binarySearch(times, fix.time() - seconds) + 1));
+    }
+
     private Factor slowError(int k) {
         int before = k == 0 ? 1 : k - 1;
-        double kept = k == 0 ? 0 : Math.exp((estimate.times[before] - estimate.times[k]) / CARRIER_MEMORY);
+        double kept = k == 0 ? 0 : Math.exp((estimate.times[before] - estimate.times[k]) / gnss.noise.memory());
         Factor factor = new Factor(3, estimate.gnssErrorColumn(before), 3, estimate.gnssErrorColumn(k), 3);
         estimate.gnssError[k].plus(estimate.gnssError[before], -kept).into(factor.residual(), 0);
         factor.set(0, 0, Mat3.IDENTITY.times(-kept));
@@ -52,14 +79,13 @@ public record GnssFactors(Gnss gnss, Estimate estimate) {
         return factor;
     }
 
-    private Factor factor(Fix fix, Stretch stretch, Trajectory path) {
+    private Factor factor(Fix fix, Stretch stretch, Trajectory path, int sharing) {
         double time = fix.time() + estimate.gnssOffset;
         int k = estimate.intervalAt(time);
         double share = estimate.share(k, time);
         Pose body = path.at(time);
-        Vec3 half = gnss.sigma(fix, stretch).times(Math.sqrt(0.5));
-        boolean withState = stretch.best && gnss.carrierPhase;
-        Vec3 slow = withState ? half : Vec3.ZERO;
+        Vec3 sigma = gnss.sigma(fix, stretch);
+        Vec3 slow = sigma.times(hasState(stretch) ? gnss.noise.slow() : 0);
         Factor factor = new Factor(
                 3,
                 estimate.column(k),
@@ -88,17 +114,7 @@ public record GnssFactors(Gnss gnss, Estimate estimate) {
                         .times(estimate.antenna)
                         .minus(path.at(time - 0.01).times(estimate.antenna))
                         .times(50));
-        // Floats and code fixes wander in no tidy way, and have no state: those within one correlation time share the
-        // weight of one.
-        factor.whiten(
-                0,
-                withState
-                        ? half
-                        : gnss.sigma(fix, stretch)
-                                .times(Math.sqrt(stretch.fixes.size()
-                                        / (1
-                                                + stretch.seconds()
-                                                        / (2 * (gnss.carrierPhase ? CARRIER_MEMORY : CODE_MEMORY))))));
+        factor.whiten(0, sigma.times(Math.sqrt(sharing) * (hasState(stretch) ? gnss.noise.white() : 1)));
         return factor;
     }
 }

@@ -8,10 +8,40 @@ import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.store.Table;
 import org.plumbline.core.internal.survey.Fix;
 import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.core.internal.verdict.Check;
 
 /** What became of the fixes. */
 public final class GnssReport {
+    private static final String CHECK = "GNSS fixes";
+    private static final double MOST_REJECTED = 1 / 3.0;
+    private static final double MOST_UNDERSTATED = 4;
+
     private GnssReport() {}
+
+    /** The share of the best fixes that was rejected, and how far the rest lie from the trajectory. */
+    public static Check check(Gnss gnss) {
+        List<Stretch> best =
+                gnss.stretches.stream().filter(stretch -> stretch.best).toList();
+        int all = best.stream().mapToInt(stretch -> stretch.fixes.size()).sum();
+        int rejected = best.stream()
+                .filter(stretch -> !stretch.used)
+                .mapToInt(stretch -> stretch.fixes.size())
+                .sum();
+        if (gnss.precise && gnss.understatement > MOST_UNDERSTATED) {
+            return Check.of(
+                    CHECK,
+                    false,
+                    Text.format(
+                            "The GNSS fixes lie %.0f times as far from the trajectory as they claim.",
+                            gnss.understatement),
+                    "Check the antenna's lever arm, and the clocks: GPS time is 18 s ahead of UTC.");
+        }
+        return Check.of(
+                CHECK,
+                rejected <= MOST_REJECTED * all,
+                Text.format("%d of the best %d GNSS fixes were rejected.", rejected, all),
+                "So many are seldom false: more likely the trajectory is bent, or was laid on a false fix. Check the GNSS solution, and the antenna's lever arm.");
+    }
 
     /** Writes every fix's residual, and says what was rejected. */
     public static void write(Gnss gnss, Trajectory path, StageOutput output) {
@@ -69,11 +99,10 @@ public final class GnssReport {
                             .collect(Collectors.joining("; "))
                     + (rejected.size() > 5 ? "; and more." : "."));
         }
-        if (gnss.carrierPhase && gnss.understatement > 4) {
-            output.distrust(Text.format(
-                    "The GNSS fixes lie %.0f times as far from the trajectory as they claim. Check the antenna's lever arm, and the clocks: GPS time is 18 s ahead of UTC.",
-                    gnss.understatement));
-        } else if (gnss.understatement > 1) {
+        if (gnss.precise) {
+            output.figure("gnss_correlation_time", gnss.noise.memory());
+        }
+        if (gnss.understatement > 1 && !check(gnss).failed()) {
             output.warn(Text.format(
                     "The GNSS fixes scatter %.1f times as much as their stated sigmas, and were weighted so. Check the antenna's lever arm.",
                     gnss.understatement));

@@ -21,7 +21,7 @@ final class AdaptiveVoxels {
     private int[] points = new int[0];
     private int[] spare = new int[0];
 
-    /** The scanner's position is given for each slice, in metres on the grid. */
+    /** The scanner's position, in metres, and its z axis are given for each slice, on the grid. */
     AdaptiveVoxels(Grid grid, double[] scanners, SurfaceNoise noise, double slack) {
         this.grid = grid;
         this.noise = noise;

@@ -50,9 +50,10 @@ public final class Association {
                                 .max()
                                 .orElse(0)
                         + 2 * PointSample.FARTHEST);
-        double[] scanners = new double[3 * slices.size()];
+        double[] scanners = new double[6 * slices.size()];
         for (int i = 0; i < slices.size(); i++) {
-            SurfaceNoise.GRID_FROM_WORLD.times(slices.get(i).scanner()).into(scanners, 3 * i);
+            SurfaceNoise.GRID_FROM_WORLD.times(slices.get(i).scanner()).into(scanners, 6 * i);
+            SurfaceNoise.GRID_FROM_WORLD.times(slices.get(i).axis()).into(scanners, 6 * i + 3);
         }
         int bins = Landmarks.PIECES * (int) (sample.points() / (BIN_POINTS * Landmarks.PIECES) + 1);
         DoubleFunction<Landmarks> landmarksAt = thickness ->

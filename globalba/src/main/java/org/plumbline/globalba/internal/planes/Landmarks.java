@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.solve.Normals;
+import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.globalba.internal.state.Estimate;
 
 /**
@@ -52,11 +53,50 @@ public final class Landmarks implements AutoCloseable {
         apply(x, 0, y);
     }
 
-    private void apply(double[] x, double residuals, double[] y) {
-        double[] twists = new double[6 * slices.size()];
+    /**
+     * The gradient that is left after a step, shared out among groups of residuals: once by blocks of ground, and once by
+     * bands of the scanner's beams.
+     */
+    public List<List<double[]>> gradientsByGroup(double[] step, Scans scans) {
+        double[] twists = twists(step);
+        GroupGradients.Layout layout = GroupGradients.Layout.of(scans);
+        double[][] wrenches = new double[2 * GroupGradients.GROUPS][twists.length];
+        workers.stream(
+                PIECES,
+                piece -> {
+                    GroupGradients part = new GroupGradients(slices, layout, twists);
+                    forEachBin(piece, part::add);
+                    return part.wrenches;
+                },
+                part -> {
+                    for (int group = 0; group < wrenches.length; group++) {
+                        for (int i = 0; i < twists.length; i++) {
+                            wrenches[group][i] += part[group][i];
+                        }
+                    }
+                });
+        List<double[]> gradients = workers.map(wrenches.length, group -> {
+            double[] gradient = new double[step.length];
+            addPulls(wrenches[group], gradient);
+            return gradient;
+        });
+        return List.of(
+                gradients.subList(0, GroupGradients.GROUPS),
+                gradients.subList(GroupGradients.GROUPS, gradients.size()));
+    }
+
+    /** Each slice's twist, and then the step in the elevation offset, which is the last of the unknowns. */
+    private double[] twists(double[] step) {
+        double[] twists = new double[6 * slices.size() + 1];
+        twists[twists.length - 1] = step[step.length - 1];
         for (int s = 0; s < slices.size(); s++) {
-            slices.get(s).twistOf(x, twists, 6 * s);
+            slices.get(s).twistOf(step, twists, 6 * s);
         }
+        return twists;
+    }
+
+    private void apply(double[] x, double residuals, double[] y) {
+        double[] twists = twists(x);
         double[] wrenches = new double[twists.length];
         for (double[] part : workers.map(PIECES, piece -> {
             PlaneProduct product = new PlaneProduct(twists, residuals);
@@ -65,6 +105,11 @@ public final class Landmarks implements AutoCloseable {
         })) {
             Arrays.setAll(wrenches, i -> wrenches[i] + part[i]);
         }
+        addPulls(wrenches, y);
+    }
+
+    private void addPulls(double[] wrenches, double[] y) {
+        y[y.length - 1] += wrenches[wrenches.length - 1];
         for (int s = 0; s < slices.size(); s++) {
             slices.get(s).addPull(wrenches, 6 * s, y);
         }

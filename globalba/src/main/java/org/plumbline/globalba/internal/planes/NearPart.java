@@ -16,10 +16,11 @@ import org.plumbline.globalba.internal.state.Estimate;
  */
 final class NearPart {
     static final int NODES = 20;
-    /** A window's columns: six for each of its nodes and the next, then the mounting. */
+    /** A window's columns: six for each of its nodes and the next, then the mounting, then the elevation offset. */
     private static final int POSES = 6 * (NODES + 1);
 
-    private static final int COLUMNS = POSES + Mounting.SIZE;
+    private static final int ELEVATION = POSES + Mounting.SIZE;
+    private static final int COLUMNS = ELEVATION + 1;
     private final List<Slice> slices;
     private final int phase;
     private final double[][][] windows;
@@ -36,10 +37,10 @@ final class NearPart {
         windows = Stream.generate(() -> triangle(COLUMNS))
                 .limit(windowOf(slices.size() - 1) + 1L)
                 .toArray(double[][][]::new);
-        own = Stream.generate(() -> triangle(6)).limit(slices.size()).toArray(double[][][]::new);
+        own = Stream.generate(() -> triangle(7)).limit(slices.size()).toArray(double[][][]::new);
         Arrays.setAll(
                 columns,
-                node -> IntStream.concat(IntStream.range(6 * node, 6 * node + 12), IntStream.range(POSES, COLUMNS))
+                node -> IntStream.concat(IntStream.range(6 * node, 6 * node + 12), IntStream.range(POSES, ELEVATION))
                         .toArray());
     }
 
@@ -78,6 +79,8 @@ final class NearPart {
             term.add(cluster, slice.scanner());
             term.addOwn(own[data[at]], 0);
             term.couple(slice.twist(), columns[(data[at] / Schedule.PARTS + phase) % NODES]);
+            term.coupleLift(
+                    cluster, Float.intBitsToFloat(data[at + PlaneList.BY_ELEVATION]), ELEVATION, own[data[at]][6]);
         }
         term.eliminate(windows[window], unusedGradient);
         return end;
@@ -85,14 +88,14 @@ final class NearPart {
 
     void addTo(Normals normals, Estimate estimate) {
         for (int s = 0; s < own.length; s++) {
-            slices.get(s).addTo(normals, own[s]);
+            slices.get(s).addTo(normals, own[s], estimate.elevationColumn());
         }
         for (int window = 0; window < windows.length; window++) {
             int firstNode = window * NODES - phase;
             int[] global = IntStream.range(0, COLUMNS)
                     .map(i -> i < POSES
                             ? estimate.column(firstNode + i / 6) + i % 6
-                            : estimate.mountingColumn() + i - POSES)
+                            : i < ELEVATION ? estimate.mountingColumn() + i - POSES : estimate.elevationColumn())
                     .toArray();
             for (int i = 0; i < COLUMNS; i++) {
                 for (int j = 0; j <= i; j++) {

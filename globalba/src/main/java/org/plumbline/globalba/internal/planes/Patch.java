@@ -67,7 +67,7 @@ final class Patch {
 
     /** Sets the range and the signed cosine from which a point's slice saw the plane. */
     private void look(int at) {
-        int slice = 3 * points[at + 3];
+        int slice = 6 * points[at + 3];
         double x = scanners[slice] - points[from] * unit - fit.x;
         double y = scanners[slice + 1] - points[from + 1] * unit - fit.y;
         double z = scanners[slice + 2] - points[from + 2] * unit - fit.z;
@@ -141,11 +141,24 @@ final class Patch {
                 PlaneTerm.cluster(plane, moments, 0, 1, cluster);
                 double offset = cluster[6] / cluster[0];
                 double chiSquare = offset * offset / (variance * (1 / cluster[0] + 0.05) + slack * slack);
-                planes.add(points[at + 3], cluster, 1 / ((variance + shared) * (1 + chiSquare / 9)));
+                planes.add(
+                        points[at + 3],
+                        cluster,
+                        1 / ((variance + shared) * (1 + chiSquare / 9)),
+                        byElevation(at, centre));
             }
         }
         planes.end();
         return otherSide;
+    }
+
+    /** How far the cluster in the moments moves along the normal when its beams are raised, for each radian. */
+    private double byElevation(int at, Vec3 centre) {
+        int slice = 6 * points[at + 3];
+        Vec3 ray = centre.plus(Vec3.at(moments, 1), 1 / moments[0]).minus(Vec3.at(scanners, slice));
+        Vec3 axis = Vec3.at(scanners, slice + 3);
+        Vec3 hinge = ray.cross(axis);
+        return hinge.cross(ray).dot(fit.normal()) / Math.max(1e-6, hinge.norm());
     }
 
     /** The moments of a run's points within the gate, about the plane's centre. */

@@ -8,12 +8,14 @@ import org.plumbline.core.internal.planes.SurfaceNoise;
 
 /**
  * Landmarks, packed as the bits of floats. Each is its count of clusters, its {@link PlaneTerm#PLANE} numbers in the world,
- * and then for each cluster, in time order, its slice and its {@link PlaneTerm#CLUSTER} numbers.
+ * and then for each cluster, in time order, its slice, its {@link PlaneTerm#CLUSTER} numbers, and the metres that
+ * it rises off the plane for each radian of the scanner's elevation offset.
  */
 final class PlaneList implements Serializable {
     private static final long serialVersionUID = 1;
     static final int HEAD = 1 + PlaneTerm.PLANE;
-    static final int ENTRY = 1 + PlaneTerm.CLUSTER;
+    static final int BY_ELEVATION = 1 + PlaneTerm.CLUSTER;
+    static final int ENTRY = BY_ELEVATION + 1;
     int[] data = new int[1 << 12];
     int size;
     int planes;
@@ -32,7 +34,7 @@ final class PlaneList implements Serializable {
         }
     }
 
-    void add(int slice, double[] cluster, double weight) {
+    void add(int slice, double[] cluster, double weight, double byElevation) {
         reserve(ENTRY);
         data[head]++;
         data[size++] = slice;
@@ -41,6 +43,7 @@ final class PlaneList implements Serializable {
             double padded = k == 3 || k == 5 ? cluster[k] * (1 + 1e-5) + 1e-9 * cluster[0] : cluster[k];
             data[size++] = Float.floatToRawIntBits((float) (weight * padded));
         }
+        data[size++] = Float.floatToRawIntBits((float) byElevation);
     }
 
     /** A plane that one slice alone has seen says nothing, and is dropped. */

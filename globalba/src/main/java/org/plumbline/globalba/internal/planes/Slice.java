@@ -12,9 +12,11 @@ import org.plumbline.globalba.internal.state.Estimate;
  * One rigid piece of the scans, at the present estimate.
  *
  * @param scanner where the scanner was: the pivot of the slice's twist
+ *
+ * @param axis the scanner's z axis
  * @param twist six rows by the unknowns in {@code columns}: the poses of two nodes, and the mounting
  */
-record Slice(Vec3 scanner, double[] twist, int[] columns) {
+record Slice(Vec3 scanner, Vec3 axis, double[] twist, int[] columns) {
     static final int UNKNOWNS = 12 + Mounting.SIZE;
 
     static Slice of(int slice, Schedule schedule, Estimate estimate, Trajectory path, MountingAtNodes byMounting) {
@@ -28,7 +30,13 @@ record Slice(Vec3 scanner, double[] twist, int[] columns) {
         twist.set(0, 6, Mat3.IDENTITY.times(estimate.share(node, time)));
         estimate.carry(scanner, node, time, twist, 3);
         byMounting.blend(node, estimate.share(node, time), scanner, twist, 12);
-        return new Slice(scanner, twist.jacobian(), twist.columns());
+        return new Slice(
+                scanner,
+                path.at(time)
+                        .rotation()
+                        .times(estimate.mounting.bodyFromLidar().rotation().column(2)),
+                twist.jacobian(),
+                twist.columns());
     }
 
     /** Writes the twist that a step gives this slice, about the world's origin. */
@@ -51,9 +59,15 @@ record Slice(Vec3 scanner, double[] twist, int[] columns) {
         }
     }
 
-    /** Adds a Hessian in this slice's twist, given as a lower triangle. */
-    void addTo(Normals normals, double[][] lower) {
+    /** Adds a Hessian in this slice's twist and one more unknown, given as a lower triangle. */
+    void addTo(Normals normals, double[][] lower, int column) {
+        normals.add(column, column, lower[6][6]);
         for (int a = 0; a < UNKNOWNS; a++) {
+            double cross = 0;
+            for (int i = 0; i < 6; i++) {
+                cross += lower[6][i] * twist[i * UNKNOWNS + a];
+            }
+            normals.add(column, columns[a], cross);
             double[] left = new double[6];
             for (int i = 0; i < 36; i++) {
                 left[i / 6] += lower[Math.max(i / 6, i % 6)][Math.min(i / 6, i % 6)] * twist[i % 6 * UNKNOWNS + a];

@@ -24,7 +24,7 @@ import org.plumbline.core.internal.survey.Trajectory;
  *
  * @param scans the path of the scans' table
  * @param folder for this round's files
- * @param scanners each slice's scanner, on the grid's axes
+ * @param scanners each slice's scanner and its z axis, on the grid's axes
  */
 record SpreadSearch(
         String scans,

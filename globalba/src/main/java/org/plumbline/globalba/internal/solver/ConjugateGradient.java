@@ -3,6 +3,7 @@ package org.plumbline.globalba.internal.solver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 
 /**
@@ -26,23 +27,23 @@ public final class ConjugateGradient {
         this.preconditioner = preconditioner;
     }
 
-    /** The solution, to within a χ² or a share of the one that it starts from, whichever is more. */
-    public double[] solve(double[] b, double chiSquare, double share) {
-        return iterate(b, chiSquare, share, MOST_ITERATIONS);
+    /** The solution, to within a share of the χ² that it starts from; but no closer than a least χ², nor further than a most. */
+    public double[] solve(double[] b, double least, double share, double most) {
+        return iterate(b, first -> Math.max(least, Math.min(most, share * first)), MOST_ITERATIONS);
     }
 
     public int iterations() {
         return directions.size();
     }
 
-    private double[] iterate(double[] b, double chiSquare, double share, int most) {
+    private double[] iterate(double[] b, DoubleUnaryOperator tolerance, int most) {
         List.of(residuals, preconditioned, directions).forEach(List::clear);
         double[] x = new double[b.length];
         double[] r = b.clone();
         double[] z = preconditioner.solve(r);
         double[] p = z;
         double left = dot(r, z);
-        double enough = Math.max(chiSquare, share * left);
+        double enough = tolerance.applyAsDouble(left);
         while (directions.size() < most && left > 0 && (directions.isEmpty() || left > enough)) {
             double[] hp = product.apply(p);
             double curvature = dot(p, hp);
@@ -71,10 +72,7 @@ public final class ConjugateGradient {
      * solve from a random vector finds those first, and on the space that it spans M⁻¹ = Σ z zᵀ gives way to H⁻¹ = Σ p pᵀ.
      */
     public Covariance covariance() {
-        if (!modesFound) {
-            iterate(preconditioner.draw(new Random(1)), 0, 1e-8, MODES_FOR_COVARIANCE);
-            modesFound = true;
-        }
+        findModes();
         return (i, j) -> {
             double value = preconditioner.inverse(i, j);
             for (int k = 0; k < directions.size(); k++) {
@@ -85,11 +83,29 @@ public final class ConjugateGradient {
         };
     }
 
+    /** About H⁻¹ b, by the same approximation as the {@link #covariance}, and before that is read. */
+    public double[] solveRoughly(double[] b) {
+        findModes();
+        double[] x = preconditioner.solve(b);
+        for (int k = 0; k < directions.size(); k++) {
+            addTo(x, directions.get(k), dot(directions.get(k), b));
+            addTo(x, preconditioned.get(k), -dot(preconditioned.get(k), b));
+        }
+        return x;
+    }
+
+    private void findModes() {
+        if (!modesFound) {
+            iterate(preconditioner.draw(new Random(1)), first -> 1e-8 * first, MODES_FOR_COVARIANCE);
+            modesFound = true;
+        }
+    }
+
     public static double dot(double[] a, double[] b) {
         return Band.dot(a, 0, b, 0, a.length);
     }
 
-    private static void addTo(double[] sum, double[] other, double factor) {
+    static void addTo(double[] sum, double[] other, double factor) {
         for (int i = 0; i < sum.length; i++) {
             sum[i] += factor * other[i];
         }

@@ -2,6 +2,7 @@ package org.plumbline.globalba.internal.state;
 
 import java.util.Arrays;
 import java.util.List;
+import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
@@ -11,16 +12,21 @@ import org.plumbline.core.internal.inertial.NavState;
 import org.plumbline.core.internal.solve.Factor;
 import org.plumbline.core.internal.solve.Normals;
 import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.core.internal.verdict.Check;
 
 /**
  * A given path, bent by a correction that varies slowly from node to node.
  *
  * @param measured true for an INS, whose error is a Gauss-Markov process with its stated sigmas; false for a starting
  *     guess, whose error is a loose random walk that matters only where the planes say nothing
+ * @param memory seconds over which an INS's error is correlated
  */
-public record BentPath(Trajectory given, boolean measured) implements Motion {
-    /** Seconds over which an INS's error is correlated. */
-    private static final double INS_MEMORY = 30;
+public record BentPath(Trajectory given, boolean measured, double memory) implements Motion {
+    /** The memory where the calibration has not measured it. */
+    public static final double USUAL_MEMORY = 60;
+
+    /** The RMS of an INS's corrections, in its own sigmas, beyond which it contradicts the scans. */
+    private static final double MOST_CORRECTION = 10;
     /** Radians and metres: for an INS that states no sigmas, and for a guess after one second. */
     private static final double INS_TURN = 5e-4;
 
@@ -64,7 +70,7 @@ public record BentPath(Trajectory given, boolean measured) implements Motion {
     /** The correction at a node, less what it remembers of the one before. */
     private Factor insError(Estimate estimate, int k) {
         int before = k == 0 ? 1 : k - 1;
-        double kept = k == 0 ? 0 : Math.exp((estimate.times[before] - estimate.times[k]) / INS_MEMORY);
+        double kept = k == 0 ? 0 : Math.exp((estimate.times[before] - estimate.times[k]) / memory);
         Factor factor = new Factor(6, estimate.column(before), 6, estimate.column(k), 6);
         for (int row = 0; row < 6; row += 3) {
             Vec3 then = perSigma(estimate.times[before], row).times(kept);
@@ -78,6 +84,24 @@ public record BentPath(Trajectory given, boolean measured) implements Motion {
             factor.whiten(row, Vec3.all(Math.sqrt(1 - kept * kept)));
         }
         return factor;
+    }
+
+    /** How far an INS has been bent. */
+    public Check check(Estimate estimate) {
+        double[] squares = new double[2];
+        for (NavState node : estimate.nodes) {
+            for (int part = 0; part < 2; part++) {
+                Vec3 inSigmas = correction(node, 3 * part).times(perSigma(node.time(), 3 * part));
+                squares[part] += inSigmas.dot(inSigmas) / (3 * estimate.size());
+            }
+        }
+        return Check.of(
+                "INS",
+                Math.max(squares[0], squares[1]) <= MOST_CORRECTION * MOST_CORRECTION,
+                Text.format(
+                        "The scans moved the INS's attitude by %.1f of its sigmas, and its position by %.1f (RMS).",
+                        Math.sqrt(squares[0]), Math.sqrt(squares[1])),
+                "Most likely the rig's mounting is wrong, or the INS is far worse than it states.");
     }
 
     private Vec3 correction(NavState node, int row) {

@@ -21,7 +21,7 @@ import org.plumbline.globalba.internal.solver.Covariance;
  * there is an IMU, then the GNSS's slow error if there is GNSS. The constants follow.
  */
 public final class Estimate {
-    public static final int CONSTANTS = Mounting.SIZE + InertialModel.SIZE + 4;
+    public static final int CONSTANTS = Mounting.SIZE + InertialModel.SIZE + 5;
     public final double[] times;
     public final NavState[] nodes;
     /** In units of its own sigma. */
@@ -61,6 +61,10 @@ public final class Estimate {
         return nodes.length;
     }
 
+    public int unknowns() {
+        return mountingColumn() + CONSTANTS;
+    }
+
     public int column(int node) {
         return node * stride;
     }
@@ -83,6 +87,10 @@ public final class Estimate {
 
     public int gnssOffsetColumn() {
         return antennaColumn() + 3;
+    }
+
+    public int elevationColumn() {
+        return gnssOffsetColumn() + 1;
     }
 
     /** Empty equations in which poses are tied to others at most so far away. */
@@ -109,7 +117,8 @@ public final class Estimate {
                 gnssError[k] = gnssError[k].plus(Vec3.at(step, gnssErrorColumn(k)));
             }
         }
-        mounting = mounting.moved(step, mountingColumn());
+        mounting = mounting.moved(step, mountingColumn())
+                .withElevationOffset(mounting.elevationOffset() + step[elevationColumn()]);
         model = model.moved(step, modelColumn());
         antenna = antenna.plus(Vec3.at(step, antennaColumn()));
         gnssOffset += step[gnssOffsetColumn()];

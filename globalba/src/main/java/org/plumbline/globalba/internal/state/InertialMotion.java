@@ -1,6 +1,9 @@
 package org.plumbline.globalba.internal.state;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -8,10 +11,14 @@ import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geodesy.LocalFrame;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.inertial.Gravity;
+import org.plumbline.core.internal.inertial.ImuMisfit;
 import org.plumbline.core.internal.inertial.ImuSignal;
 import org.plumbline.core.internal.inertial.InertialModel;
+import org.plumbline.core.internal.inertial.NavState;
 import org.plumbline.core.internal.inertial.Preintegration;
+import org.plumbline.core.internal.inertial.ScanDrift;
 import org.plumbline.core.internal.inertial.Strapdown;
+import org.plumbline.core.internal.rig.ImuNoise;
 import org.plumbline.core.internal.solve.Factor;
 import org.plumbline.core.internal.solve.Normals;
 import org.plumbline.core.internal.survey.Trajectory;
@@ -20,9 +27,64 @@ import org.plumbline.core.internal.survey.Trajectory;
  * Generalised preintegration: one inertial state serves many scans. The IMU is integrated afresh from each node, with its
  * Gauss-Markov biases, scale errors, the Earth's rate and normal gravity, and gives the poses up to the next.
  */
-public record InertialMotion(ImuSignal imu, @Nullable LocalFrame frame, Workers workers) implements Motion {
+public record InertialMotion(
+        ImuSignal imu, boolean scansDrift, @Nullable LocalFrame frame, Workers workers) implements Motion {
+    private ImuSignal imuAt(Estimate estimate, int node) {
+        return scansDrift
+                ? imu.withNoise(ScanDrift.allowedFor(
+                        imu.noise(), estimate.nodes[node].velocity().norm()))
+                : imu;
+    }
+
     private Strapdown from(Estimate estimate, int node) {
-        return new Strapdown(imu, estimate.nodes[node], estimate.model, Gravity.in(frame), estimate.times[node + 1]);
+        return new Strapdown(
+                imuAt(estimate, node),
+                estimate.nodes[node],
+                estimate.model,
+                Gravity.in(frame),
+                estimate.times[node + 1]);
+    }
+
+    public InertialMotion withNoise(ImuNoise noise) {
+        return new InertialMotion(imu.withNoise(noise), scansDrift, frame, workers);
+    }
+
+    /** Weighted by the IMU's misfit to the nodes, which the planes have placed. */
+    public InertialMotion withNoiseOf(Estimate estimate) {
+        ImuMisfit misfit = new ImuMisfit();
+        List<NavState> nodes = Arrays.asList(estimate.nodes);
+        Deque<Preintegration> spans = new ArrayDeque<>();
+        int[] first = {0};
+        workers.stream(estimate.size() - 1, k -> new Preintegration(from(estimate, k)), span -> {
+            spans.add(span);
+            if (spans.size() == 2) {
+                misfit.add(spans.remove(), span, nodes.subList(first[0], 3 + first[0]++), estimate.model);
+            }
+        });
+        return withNoise(misfit.overall(imu.floor()));
+    }
+
+    /** The gradients of the IMU's factors in so many blocks of time. */
+    public List<double[]> gradientsByTime(Estimate estimate, int blocks) {
+        int spans = estimate.size() - 1;
+        return workers.map(blocks, block -> {
+            double[] gradient = new double[estimate.unknowns()];
+            for (int k = spans * block / blocks; k < spans * (block + 1) / blocks; k++) {
+                factor(estimate, k).addGradient(gradient);
+            }
+            return gradient;
+        });
+    }
+
+    private Factor factor(Estimate estimate, int k) {
+        return new Preintegration(from(estimate, k))
+                .factor(
+                        estimate.nodes[k],
+                        estimate.nodes[k + 1],
+                        estimate.model,
+                        estimate.column(k),
+                        estimate.column(k + 1),
+                        estimate.modelColumn());
     }
 
     private record Timed(double time, Pose pose) {}
@@ -48,18 +110,9 @@ public record InertialMotion(ImuSignal imu, @Nullable LocalFrame frame, Workers 
             factor.addTo(normals);
             surprise[0] += factor.surprise();
         };
-        add.accept(Preintegration.turnOn(estimate.nodes[0], estimate.model, imu.noise(), 0, estimate.modelColumn()));
-        workers.stream(
-                estimate.size() - 1,
-                k -> new Preintegration(from(estimate, k))
-                        .factor(
-                                estimate.nodes[k],
-                                estimate.nodes[k + 1],
-                                estimate.model,
-                                estimate.column(k),
-                                estimate.column(k + 1),
-                                estimate.modelColumn()),
-                add);
+        add.accept(Preintegration.turnOn(
+                estimate.nodes[0], estimate.model, imuAt(estimate, 0).noise(), 0, estimate.modelColumn()));
+        workers.stream(estimate.size() - 1, k -> factor(estimate, k), add);
         double[] sigmas = imu.modelSigmas(frame != null);
         double[] off = new double[InertialModel.SIZE];
         estimate.model.minus(InertialModel.ideal(frame), off, 0);

@@ -10,6 +10,7 @@ import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.inertial.ImuSignal;
 import org.plumbline.core.internal.rig.Mounting;
+import org.plumbline.core.internal.rig.MountingPart;
 import org.plumbline.core.internal.rig.MountingPrior;
 import org.plumbline.core.internal.rig.Rig;
 import org.plumbline.core.internal.rig.RigFile;
@@ -30,6 +31,19 @@ public final class Priors {
     /** Metres: no tape measures an antenna's phase centre better. */
     private static final double TAPE = 0.003;
 
+    /** Radians by which the beams' common elevation may be off, and the least that is worth correcting. */
+    private static final double ELEVATION = Math.toRadians(0.3);
+
+    private static final double NOTABLE_ELEVATION = Math.toRadians(0.04);
+
+    /** A value is undetermined with a sigma above this share of its prior. */
+    private static final double UNDETERMINED = 0.35;
+
+    /** So is an angle with a larger sigma, in radians, unless it is so many sigmas from the rig's: it would tilt the cloud. */
+    private static final double WEAK_ANGLE = Math.toRadians(0.15);
+
+    private static final double SIGNIFICANT = 4;
+
     private final Rig rig;
     private final Mounting stated;
     private final boolean calibrating;
@@ -38,9 +52,16 @@ public final class Priors {
     private final Set<Integer> undetermined = new TreeSet<>();
     private boolean antennaInDoubt;
     private boolean clockInDoubt;
+    private boolean elevationInDoubt;
 
     public Priors(
-            Rig rig, Mounting stated, @Nullable ImuSignal calibratedBy, boolean withControl, boolean withPreciseGnss) {
+            Rig rig,
+            Mounting stated,
+            @Nullable ImuSignal calibratedBy,
+            boolean withControl,
+            boolean withPreciseGnss,
+            boolean withRawScans) {
+        elevationInDoubt = withRawScans;
         this.rig = rig;
         this.stated = stated;
         calibrating = calibratedBy != null;
@@ -71,13 +92,28 @@ public final class Priors {
                     antennaInDoubt || rig.antenna() == null ? ANTENNA : TAPE);
         }
         normals.prior(estimate.gnssOffsetColumn(), estimate.gnssOffset, clockInDoubt ? GNSS_OFFSET : HELD);
+        normals.prior(estimate.elevationColumn(), elevationChange(estimate), elevationInDoubt ? ELEVATION : HELD);
+    }
+
+    private double elevationChange(Estimate estimate) {
+        return estimate.mounting.elevationOffset() - rig.mounting().elevationOffset();
+    }
+
+    /** Holds the elevation offset from now on, unless a solution that has it with a formal sigma shows it clearly. */
+    public void decideElevation(Estimate estimate, double sigma) {
+        elevationInDoubt &= Math.abs(elevationChange(estimate)) > Math.max(NOTABLE_ELEVATION, 10 * sigma);
     }
 
     /** Decides, from a first solution, what is held from now on. */
     public void decide(Estimate estimate, Covariance covariance) {
+        double[] change = estimate.mounting.minus(stated);
         for (int i = 0; calibrating && i < Mounting.SIZE; i++) {
+            double sigma = covariance.sigma(estimate.mountingColumn() + i);
             if ((MountingPrior.isHidden(i, slowImu) && !rig.holds(i))
-                    || covariance.sigma(estimate.mountingColumn() + i) > 0.35 * MountingPrior.sigma(i)) {
+                    || sigma > UNDETERMINED * MountingPrior.sigma(i)
+                    || (MountingPart.of(i) == MountingPart.BORESIGHT
+                            && sigma > WEAK_ANGLE
+                            && Math.abs(change[i]) < SIGNIFICANT * sigma)) {
                 undetermined.add(i);
             }
         }
@@ -88,14 +124,30 @@ public final class Priors {
         clockInDoubt &= Math.abs(estimate.gnssOffset) > 0.001 + 4 * covariance.sigma(estimate.gnssOffsetColumn());
     }
 
+    /** Takes the boresight and the lever arm as undetermined from the start. */
+    public void holdGeometry() {
+        IntStream.range(0, Mounting.SIZE)
+                .filter(i -> MountingPart.of(i) != MountingPart.TIME_OFFSET && !rig.holds(i))
+                .forEach(undetermined::add);
+    }
+
     public boolean holdsAny() {
         return !undetermined.isEmpty();
     }
 
     /** Writes the rig, with what was learnt of it, and warns of what was wrong in it. */
     public void report(Estimate estimate, Covariance covariance, boolean withGnss, StageOutput output) {
+        Mounting mounting = (calibrating ? estimate.mounting : rig.mounting())
+                .withElevationOffset((elevationInDoubt ? estimate.mounting : rig.mounting()).elevationOffset());
         Rig result =
-                calibrating ? rig.withMounting(estimate.mounting, mountingSigmas(estimate, covariance, output)) : rig;
+                rig.withMounting(mounting, calibrating ? mountingSigmas(estimate, covariance, output) : rig.sigmas());
+        if (elevationInDoubt) {
+            output.say(Text.format(
+                    "The scanner's beams point %+.3f degrees from the elevation that it states; the cloud is corrected for that.",
+                    Math.toDegrees(mounting.elevationOffset())));
+            output.figure("elevation_offset", Math.toDegrees(mounting.elevationOffset()));
+            output.figure("elevation_offset_sigma", Math.toDegrees(covariance.sigma(estimate.elevationColumn())));
+        }
         Vec3 antenna = estimate.antenna;
         if (withGnss && (antennaInDoubt || rig.antenna() == null)) {
             String found = Text.format(
@@ -123,7 +175,7 @@ public final class Priors {
         RigFile.write(output.file(RigFile.NAME), result);
     }
 
-    /** The solver's sigmas, widened for the errors that all planes share and that its model therefore cannot see. */
+    /** No estimate is stated to be better than a thousandth of its prior: 0.003 degrees, 0.1 mm, 30 µs. */
     private List<Double> mountingSigmas(Estimate estimate, Covariance covariance, StageOutput output) {
         int first = estimate.mountingColumn();
         List<Integer> unknowns = IntStream.range(0, Mounting.SIZE).boxed().toList();
@@ -142,7 +194,7 @@ public final class Priors {
                         ? (given == null ? 0 : given.get(i))
                         : undetermined.contains(i)
                                 ? MountingPrior.sigma(i)
-                                : Math.hypot(1.5 * covariance.sigma(first + i), 0.001 * MountingPrior.sigma(i)))
+                                : Math.hypot(covariance.sigma(first + i), 0.001 * MountingPrior.sigma(i)))
                 .toList();
     }
 }

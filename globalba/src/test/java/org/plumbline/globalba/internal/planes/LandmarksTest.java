@@ -48,7 +48,7 @@ class LandmarksTest {
     }
 
     private double[] anyStep() {
-        return random.doubles(estimate.gnssOffsetColumn() + 1L, -1, 1).toArray();
+        return random.doubles(estimate.unknowns(), -1, 1).toArray();
     }
 
     private static double[] product(double[] x) {

@@ -29,10 +29,10 @@ class SliceTest {
     /** Where a point in the scanner's frame lands after a step in one unknown. */
     private Vec3 placed(Vec3 point, double time, int column, double by) {
         Estimate estimate = estimate();
-        double[] step = new double[estimate.gnssOffsetColumn() + 1];
+        double[] step = new double[estimate.unknowns()];
         step[column] = by;
         estimate.move(step);
-        return new BentPath(given, false)
+        return new BentPath(given, false, 30)
                 .path(estimate)
                 .at(time + estimate.mounting.timeOffset())
                 .times(estimate.mounting.bodyFromLidar())

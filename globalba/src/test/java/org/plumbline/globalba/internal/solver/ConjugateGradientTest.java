@@ -41,14 +41,14 @@ class ConjugateGradientTest {
         Chain chain = looped(ties);
         ConjugateGradient solver = solver(chain);
         double[] b = chain.vector(1);
-        assertArrayEquals(Chain.times(chain.inverse(), b), solver.solve(b, 0, 1e-18), 1e-7);
+        assertArrayEquals(Chain.times(chain.inverse(), b), solver.solve(b, 0, 1e-18, 1), 1e-7);
         assertTrue(solver.iterations() <= ties + 1, "iterations: " + solver.iterations());
     }
 
     @Test
     void staysPutWhenNothingPulls() {
         double[] zero = new double[NODES * STRIDE + 4];
-        assertArrayEquals(zero, solver(looped(3)).solve(zero, 0, 1e-9));
+        assertArrayEquals(zero, solver(looped(3)).solve(zero, 0, 1e-9, 1));
     }
 
     @ParameterizedTest

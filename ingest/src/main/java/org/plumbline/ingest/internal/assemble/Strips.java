@@ -174,6 +174,7 @@ final class Strips {
         for (int k = 0; k < undone.length; k++) {
             scan.xyz()[k] = (float) undone[k];
         }
+        Sweep.raise(scan, -mounting.elevationOffset());
         return scan;
     }
 

@@ -5,7 +5,6 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.geodesy.GpsTime;
-import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.rig.MountingPart;
 import org.plumbline.core.internal.rig.Rig;
 import org.plumbline.ingest.internal.clean.RecordClock;
@@ -65,7 +64,7 @@ final class Timeline {
                 held
                         ? "The rig holds time_offset, so it is left as it is"
                         : Text.format("The time offset starts from %.3f s", offset + step)));
-        return held ? rig : rig.withMounting(new Mounting(rig.mounting().bodyFromLidar(), offset + step), rig.sigmas());
+        return held ? rig : rig.withMounting(rig.mounting().withTimeOffset(offset + step), rig.sigmas());
     }
 
     /** A time in the first stream that has dates; NaN if none has. */

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Mat3;
-import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.rig.MountingPart;
@@ -84,9 +83,7 @@ public final class SensorAlignment {
         Optional<Finding> finding = finding(stated, fit.offset(), rotation);
         finding.map(Finding::warning).ifPresent(warn);
         Mounting shown = finding.map(Finding::mounting).orElse(stated);
-        return rig.hold().contains(MountingPart.TIME_OFFSET)
-                ? shown
-                : new Mounting(shown.bodyFromLidar(), fit.offset());
+        return rig.hold().contains(MountingPart.TIME_OFFSET) ? shown : shown.withTimeOffset(fit.offset());
     }
 
     /** The sum of the rates' squared distances from their mean. */
@@ -104,8 +101,7 @@ public final class SensorAlignment {
         if (wrongClock) warnings.add(Diagnosis.clock(stated.timeOffset(), offset));
         if (!rotation.equals(stated.bodyFromLidar().rotation()))
             warnings.add(Diagnosis.boresight(stated.bodyFromLidar().rotation(), rotation));
-        Mounting shown = new Mounting(
-                new Pose(rotation, stated.bodyFromLidar().position()), wrongClock ? offset : stated.timeOffset());
+        Mounting shown = stated.withBoresight(rotation).withTimeOffset(wrongClock ? offset : stated.timeOffset());
         return warnings.isEmpty() ? Optional.empty() : Optional.of(new Finding(shown, String.join(" ", warnings)));
     }
 

@@ -90,48 +90,57 @@ public final class MscLio implements InertialEstimator {
 
     /** The iterated Kalman update, with the measurements compressed to Λ = HᵀR⁻¹H: the new covariance is (I + PΛ)⁻¹ P. */
     private ScanNormals update(List<SamePlane> sets, double predictionError, boolean atRest) {
-        DMatrixRMaj predicted = covariance;
-        int size = predicted.numRows;
-        DMatrixRMaj total = new DMatrixRMaj(size, 1);
-        LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.lu(size);
-        ScanNormals last = window.iterate(
+        Iteration[] last = {new Iteration(covariance, new DMatrixRMaj(covariance.numRows, 1), () -> covariance)};
+        ScanNormals fit = window.iterate(
                 predictionError,
                 () -> ThicknessFactor.linearise(sets, window.keyframes, 0, window.surroundings(), workers),
-                scans -> {
-                    DenseNormals normals = new DenseNormals(size);
-                    scans.addTo(normals, window.keyframes, Constants.SIZE, POSE);
-                    if (atRest) {
-                        window.holdStill(normals);
-                    }
-                    DMatrixRMaj system = CommonOps_DDRM.identity(size);
-                    CommonOps_DDRM.multAdd(predicted, normals.matrix, system);
-                    if (!solver.setA(system)) {
-                        throw new Dense.Singular();
-                    }
-                    DMatrixRMaj step = Dense.solve(
-                            solver,
-                            CommonOps_DDRM.add(
-                                    -1, Dense.times(predicted, Dense.column(normals.gradient())), -1, total, null));
-                    CommonOps_DDRM.addEquals(total, step);
-                    window.move(inWindowColumns(step.data));
-                });
-        covariance = Dense.symmetric(Dense.solve(solver, predicted));
-        for (int k = 0; k < window.keyframes.size(); k++) {
-            shear(k, Constants.SIZE + POSE * k + 3, total);
+                scans -> last[0] = iterate(last[0], scans, atRest));
+        covariance = last[0].posterior.get();
+        return fit;
+    }
+
+    /** The prediction's covariance and mean, restated about the present estimate; and the covariance were it the last. */
+    private record Iteration(DMatrixRMaj prior, DMatrixRMaj mean, Supplier<DMatrixRMaj> posterior) {}
+
+    private Iteration iterate(Iteration before, ScanNormals scans, boolean atRest) {
+        int size = before.prior.numRows;
+        DenseNormals normals = new DenseNormals(size);
+        scans.addTo(normals, window.keyframes, Constants.SIZE, POSE);
+        if (atRest) {
+            window.holdStill(normals);
         }
-        shear(window.keyframes.size() - 1, size - MOTION, total);
-        return last;
+        DMatrixRMaj system = CommonOps_DDRM.identity(size);
+        CommonOps_DDRM.multAdd(before.prior, normals.matrix, system);
+        LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.lu(size);
+        if (!solver.setA(system)) {
+            throw new Dense.Singular();
+        }
+        DMatrixRMaj step = Dense.solve(
+                solver,
+                CommonOps_DDRM.subtract(
+                        before.mean, Dense.times(before.prior, Dense.column(normals.gradient())), null));
+        window.move(inWindowColumns(step.data));
+        return new Iteration(
+                restated(before.prior.copy(), step),
+                CommonOps_DDRM.subtract(before.mean, step, null),
+                () -> restated(Dense.symmetric(Dense.solve(solver, before.prior)), step));
     }
 
     /**
-     * A turn of the whole world moves a position or velocity by an amount that depends on it. The covariance follows its
-     * step, or yaw would seem measured; and the turn is the map's, or the boresight would.
+     * A turn of the whole world moves each position and velocity by an amount that depends on it. A covariance must follow
+     * every step, or the planes would seem to measure yaw and tilt; and the turn is the map's, or the boresight too.
      */
-    private void shear(int keyframe, int part, DMatrixRMaj step) {
-        Mat3 block = Mat3.skew(Vec3.at(step.data, part)).transpose();
-        Dense.shear(covariance, part, Constants.SIZE + POSE * keyframe, block);
-        Dense.shear(
-                covariance, part, 0, block.times(window.keyframes.get(keyframe).turnByBoresight()));
+    private DMatrixRMaj restated(DMatrixRMaj matrix, DMatrixRMaj step) {
+        int newest = window.keyframes.size() - 1;
+        for (int part = 0; part <= newest + 1; part++) {
+            int keyframe = Math.min(part, newest);
+            int row = part <= newest ? Constants.SIZE + POSE * part + 3 : matrix.numRows - MOTION;
+            Mat3 block = Mat3.skew(Vec3.at(step.data, row)).transpose();
+            Dense.shear(matrix, row, Constants.SIZE + POSE * keyframe, block);
+            Dense.shear(
+                    matrix, row, 0, block.times(window.keyframes.get(keyframe).turnByBoresight()));
+        }
+        return matrix;
     }
 
     /** Where each of so many unknowns of the filter stands among the window's, which has 15 for every keyframe. */

@@ -30,6 +30,7 @@ public final class InertialOdometry {
 
     private final Estimator estimator;
     private final Scans scans;
+    private final ScanMotions motions;
     private final Workers workers;
     private final Progress progress;
     private final boolean cautious;
@@ -42,6 +43,7 @@ public final class InertialOdometry {
             Estimator estimator, Scans scans, Rig rig, boolean cautious, Workers workers, Progress progress) {
         this.estimator = estimator;
         this.scans = scans;
+        motions = new ScanMotions(scans, workers);
         this.rig = rig;
         this.workers = workers;
         this.progress = progress;
@@ -90,7 +92,7 @@ public final class InertialOdometry {
             pass = again;
         }
         patch.warning().ifPresent(warnings::add);
-        return new Attempt(estimator, pass.track(), rig, patch.signal(), patch.samples(), warnings);
+        return new Attempt(estimator, pass.track(), rig, patch.signal(), patch.samples(), pass.allowsDrift(), warnings);
     }
 
     /** The times at which the IMU may have been knocked: a pass's jolts, and where it lost the track. */
@@ -123,12 +125,12 @@ public final class InertialOdometry {
         Set<MountingPart> hold = EnumSet.of(MountingPart.BORESIGHT, MountingPart.LEVER_ARM);
         hold.addAll(rig.hold());
         Rig held = new Rig(rig.mounting(), null, hold, rig.imu(), rig.antenna());
-        return new WarmUp(estimator, scans, patch.signal(), cautious ? held : rig, workers);
+        return new WarmUp(motions, patch.signal(), cautious ? held : rig, workers);
     }
 
     private Pass whole(ImuPatch patch, Pass warmUp) {
         ImuSignal imu = patch.signal();
-        Start start = new Starts(scans, 0, imu, warmUp.constants(), workers).find(warmUp.mountingSigmas());
+        Start start = new Starts(motions, 0, imu, warmUp.constants(), workers).find(warmUp.mountingSigmas());
         Pass pass = new Pass(estimator, scans, imu, start, cautious || warmUp.showsDrift(), workers);
         pass.run(progress);
         return pass;

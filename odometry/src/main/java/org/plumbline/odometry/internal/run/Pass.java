@@ -12,6 +12,7 @@ import org.plumbline.core.internal.inertial.Gravity;
 import org.plumbline.core.internal.inertial.ImuSignal;
 import org.plumbline.core.internal.inertial.NavState;
 import org.plumbline.core.internal.inertial.Preintegration;
+import org.plumbline.core.internal.inertial.ScanDrift;
 import org.plumbline.core.internal.inertial.Strapdown;
 import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.rig.MountingPrior;
@@ -100,6 +101,10 @@ final class Pass {
         return sound.states().get(sound.states().size() - 1).time();
     }
 
+    boolean allowsDrift() {
+        return noise.allowsDrift();
+    }
+
     Watch watch() {
         return watch;
     }
@@ -153,7 +158,7 @@ final class Pass {
     /** Whether the scans' track bends against gravity. */
     boolean showsDrift() {
         return !watch.isLost()
-                && AdaptiveNoise.showsDrift(window.smoother.smooth(snapshot()).stream()
+                && ScanDrift.showsIn(window.smoother.smooth(snapshot()).stream()
                         .map(Smoother.Smoothed::state)
                         .toList());
     }
@@ -164,14 +169,7 @@ final class Pass {
      */
     double[] mountingSigmas() {
         DMatrixRMaj covariance = estimator.covariance().get();
-        if (Boolean.getBoolean("dbg"))
-            for (int i = 0; i < 7; i++)
-                System.err.printf(
-                        "WU %d %.3f +- %.3f of %.3f%n",
-                        i,
-                        window.constants().mounting().minus(start.constants().mounting())[i] / MountingPrior.sigma(i),
-                        Math.sqrt(covariance.get(i, i)) / MountingPrior.sigma(i),
-                        start.sigmas()[i] / MountingPrior.sigma(i));
+
         return IntStream.range(0, Mounting.SIZE)
                 .mapToDouble(i -> Math.min(
                         Math.min(start.sigmas()[i], 0.15 * MountingPrior.sigma(i)),
@@ -228,22 +226,7 @@ final class Pass {
             if (slip == 0) {
                 noise.add(motion, window, atRest);
             }
-            if (Boolean.getBoolean("dbg"))
-                System.err.printf(
-                        "DBG %.2f slip %.3f n %.1e %.1e in %d/%d v %.2f sv %.3f ba %s off %.4f j%d%n",
-                        predicted.time() - scans.time(0),
-                        slip,
-                        imu.noise().gyro(),
-                        imu.noise().accel(),
-                        fit.inliers(),
-                        fit.matched(),
-                        window.newest().state().velocity().norm(),
-                        speedSigma,
-                        window.newest().state().accelBias().toList().stream()
-                                .map(x -> Math.round(x * 1000))
-                                .toList(),
-                        offset,
-                        watch.jolts().size());
+
             if (watch.isWell()) {
                 sound = snapshot();
             }

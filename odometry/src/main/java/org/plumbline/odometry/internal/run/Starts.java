@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
@@ -23,7 +22,6 @@ import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.core.internal.survey.Trajectory;
 import org.plumbline.odometry.Estimator;
 import org.plumbline.odometry.internal.Track;
-import org.plumbline.odometry.internal.lmbao.Lmbao;
 import org.plumbline.odometry.internal.window.Constants;
 import org.plumbline.odometry.internal.window.Start;
 
@@ -36,6 +34,7 @@ final class Starts {
     private static final int TRIAL_SCANS = 12;
 
     private final Scans scans;
+    private final ScanMotions motions;
     private final int first;
     private final ImuSignal imu;
     private final Constants constants;
@@ -43,8 +42,9 @@ final class Starts {
     private final double time;
     private final boolean quiet;
 
-    Starts(Scans scans, int first, ImuSignal imu, Constants constants, Workers workers) {
-        this.scans = scans;
+    Starts(ScanMotions motions, int first, ImuSignal imu, Constants constants, Workers workers) {
+        this.motions = motions;
+        scans = motions.scans();
         this.first = first;
         this.imu = imu;
         this.constants = constants;
@@ -55,10 +55,8 @@ final class Starts {
 
     /** The first scan from a time on the IMU's clock. */
     static int scanAt(Scans scans, Mounting mounting, double time) {
-        return IntStream.range(0, scans.size())
-                .filter(i -> scans.time(i) + mounting.timeOffset() >= time)
-                .findFirst()
-                .orElse(0);
+        int scan = scans.firstFrom(time - mounting.timeOffset() - 1e-6);
+        return scan < scans.size() ? scan : 0;
     }
 
     /** An even glide is as quiet as a rest, but later scans then show more that is new than the next one does. */
@@ -143,10 +141,8 @@ final class Starts {
 
     /** The body's first velocity in its own axes, as so many scans show it without the IMU. */
     private Vec3 scanVelocity(int count) {
-        Trajectory own = Track.of(
-                        Lmbao.track(scans, first, Math.min(first + count, scans.size()), workers, Progress.SILENT),
-                        constants.mounting())
-                .trajectory();
+        Trajectory own =
+                Track.of(motions.from(first, count), constants.mounting()).trajectory();
         double span = Math.min(1, 0.05 * count);
         return own.at(time + span).position().minus(own.at(time).position()).times(1 / span);
     }

@@ -13,24 +13,26 @@ import org.plumbline.odometry.internal.window.Constants;
 
 /**
  * Learns the constants on the stretch that shows them best. Maps are built with the estimate of the moment, and a mounting
- * that is degrees off blurs them, so this comes before the whole log is run.
+ * that is degrees off blurs them, so this comes before the whole log is run. It is always by BA-LINS: a filter cannot
+ * relinearise when the mounting moves by degrees, and then believes what the motion does not show.
  */
 final class WarmUp {
     private static final int MOST_STRETCHES = 3;
     /** The share of its prior sigma that is left to an unknown which no motion shows. */
     private static final double HIDDEN = 0.03;
 
-    private final Estimator estimator;
     private final Scans scans;
+    private final ScanMotions motions;
     private final ImuSignal imu;
     private final Rig rig;
     private final Workers workers;
     private final List<Excitation> stretches;
     private final Pass first;
 
-    WarmUp(Estimator estimator, Scans scans, ImuSignal imu, Rig rig, Workers workers) {
-        this.estimator = estimator;
-        this.scans = scans;
+    WarmUp(ScanMotions motions, ImuSignal imu, Rig rig, Workers workers) {
+
+        this.motions = motions;
+        scans = motions.scans();
         this.imu = imu;
         this.rig = rig;
         this.workers = workers;
@@ -61,8 +63,9 @@ final class WarmUp {
         double[] sigmas = MountingPrior.sigmas(rig, imu.isSlow());
         Arrays.setAll(sigmas, i -> stretch.shows(i) ? sigmas[i] : HIDDEN * sigmas[i]);
         Constants stated = new Constants(rig.mounting(), InertialModel.ideal(null));
-        Starts starts = new Starts(scans, Starts.scanAt(scans, rig.mounting(), stretch.start()), imu, stated, workers);
-        Pass pass = new Pass(estimator, scans, imu, starts.find(sigmas), true, workers);
+        Starts starts =
+                new Starts(motions, Starts.scanAt(scans, rig.mounting(), stretch.start()), imu, stated, workers);
+        Pass pass = new Pass(Estimator.BA_LINS, scans, imu, starts.find(sigmas), true, workers);
         pass.warmUp();
         return pass;
     }

@@ -108,7 +108,7 @@ public final class Window {
     }
 
     /**
-     * The largest sigma of the newest velocity, leaving out what the uncertain yaw adds to it.
+     * The largest sigma of the newest velocity, in the map's axes: an uncertain yaw or boresight blurs no map.
      *
      * @param size of a system that ends with the newest state
      * @param covarianceTimes multiplies by that system's covariance
@@ -116,6 +116,10 @@ public final class Window {
     public double speedSigma(int size, UnaryOperator<DMatrixRMaj> covarianceTimes) {
         DMatrixRMaj own = new DMatrixRMaj(size, 3);
         Mat3.skew(newest().state().velocity()).transpose().into(own.data, 3, size - NavState.SIZE, 0);
+        newest().turnByBoresight()
+                .transpose()
+                .times(Mat3.skew(newest().state().velocity()).transpose())
+                .into(own.data, 3, 0, 0);
         Mat3.IDENTITY.into(own.data, 3, size - NavState.SIZE + NavState.VELOCITY, 0);
         return Math.sqrt(CommonOps_DDRM.elementMax(CommonOps_DDRM.multTransA(own, covarianceTimes.apply(own), null)));
     }

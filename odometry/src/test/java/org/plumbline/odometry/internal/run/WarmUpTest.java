@@ -13,7 +13,6 @@ import org.plumbline.core.internal.inertial.ImuSignal;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.odometry.Estimator;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Scenario;
 import org.plumbline.sim.internal.Truth;
@@ -50,7 +49,7 @@ class WarmUpTest {
     private double boresightErrorAfterABadFit(Recording recording) {
         try (Scans scans = new Scans(Store.open(recording.ingest(folder)).file(Stage.INGEST, Scans.FILE));
                 Workers workers = new Workers(2)) {
-            WarmUp warmUp = new WarmUp(Estimator.BA_LINS, scans, imu(recording), recording.rig(), workers);
+            WarmUp warmUp = new WarmUp(new ScanMotions(scans, workers), imu(recording), recording.rig(), workers);
             assertTrue(warmUp.fitsBadly());
             return recording.truth().boresightError(warmUp.settled().constants().mounting());
         }
