@@ -11,7 +11,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.sim.internal.Ins;
 import org.plumbline.sim.internal.Motion;
 import org.plumbline.sim.internal.Scenario;
 
@@ -29,13 +28,13 @@ class MonteCarloTest {
                 : Calibrated.WALK.withSeconds(15);
         double[] squares = new double[Mounting.SIZE];
         for (int seed = 1; seed <= SURVEYS; seed++) {
-            Ins ins = new Ins(Ins.SURVEY_GRADE.positionSigma(), Ins.SURVEY_GRADE.attitudeSigma(), 2 + seed / 2.0);
+
             Random random = new Random(seed);
             Supplier<Vec3> direction =
                     () -> new Vec3(random.nextGaussian(), random.nextGaussian(), random.nextGaussian()).unit();
             Calibrated result = Calibrated.of(
                     survey.withSeed(seed)
-                            .withIns(ins)
+                            .worn()
                             .withMountingError(
                                     direction.get().times(3), direction.get().times(0.2), 0.01),
                     folder);

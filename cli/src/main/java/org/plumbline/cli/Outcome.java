@@ -53,7 +53,10 @@ final class Outcome {
         List<String> files = new ArrayList<>();
         console.note("\n");
         for (Summary summary : summaries) {
-            block(summary.stage().label(), summary.lines());
+            // The estimators' lines say how good the result is, which an untrusted one may not.
+            if (trusted() || !(summary.stage() == Stage.GLOBALBA || summary.stage() == Stage.CALIB)) {
+                block(summary.stage().label(), summary.lines());
+            }
             store.deliverables(summary.stage()).forEach(file -> files.add(file.toString()));
         }
         block(

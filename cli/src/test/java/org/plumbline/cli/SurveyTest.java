@@ -1,6 +1,7 @@
 package org.plumbline.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.github.mreutegg.laszip4j.LASHeader;
@@ -21,12 +22,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.plumbline.core.Stage;
 import org.plumbline.core.Workspace;
+import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.rig.RigFile;
 import org.plumbline.core.internal.store.Json;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.sim.internal.Gnss;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Scenario;
 import org.plumbline.sim.internal.Truth;
@@ -81,6 +85,37 @@ class SurveyTest {
         double[] distances = distances(walk.truth(), walk.truth().alignment(trajectory)::times);
         assertEquals(walk.scans().stream().mapToInt(Scan::count).sum(), distances.length);
         assertEquals(0, distances[distances.length / 2], 0.02);
+    }
+
+    @Test
+    void beamsThatPointTooHighAreCorrectedInTheCloudAndNamedInTheRig() {
+        Recording drive = Scenario.car().withSeconds(4).simulate().withBeamsRaised(0.3);
+        Trajectory trajectory = Trajectory.read(run(drive).latestBefore(Stage.EXPORT, Trajectory.FILE));
+        Mounting found = RigFile.read(folder.resolve("result/rig.yaml")).mounting();
+        assertEquals(0.3, Math.toDegrees(found.elevationOffset()), 0.02);
+        Pose truthFromResult = drive.truth()
+                .pose(trajectory.start())
+                .times(drive.truth().mounting().bodyFromLidar())
+                .times(trajectory.pose(0).times(found.bodyFromLidar()).inverse());
+        double[] distances = distances(drive.truth(), truthFromResult::times);
+        assertEquals(0, distances[distances.length / 2], 0.015);
+    }
+
+    @Test
+    void aContradictedResultExitsFourAndStatesNoAccuracy() throws IOException {
+        Gnss halfFalse = Gnss.RTK.withFalseFix(1, 3, new Vec3(0, 0, 0.4)).withFalseFix(9, 12, new Vec3(0.2, 0, -0.3));
+        Path bag = Scenario.handheld()
+                .withSeconds(12)
+                .withPoints(2000)
+                .withGnss(halfFalse)
+                .simulate()
+                .writeFiles(folder);
+        Path out = folder.resolve("result");
+        Call call = Call.of("run", bag, "--rig", folder.resolve("rig.yaml"), "--out", out);
+        assertEquals(4, call.status(), call.out());
+        assertFalse(call.out().contains("sigma"), call.out());
+        assertFalse(Files.readString(out.resolve("rig.yaml")).contains("sigma"));
+        assertTrue(Files.readAllLines(out.resolve("trajectory.csv")).get(1).endsWith(",,,"));
     }
 
     @Test

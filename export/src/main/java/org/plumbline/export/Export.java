@@ -8,6 +8,7 @@ import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geodesy.LocalFrame;
+import org.plumbline.core.internal.rig.Rig;
 import org.plumbline.core.internal.rig.RigFile;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.survey.Scans;
@@ -27,10 +28,11 @@ public final class Export {
         Store store = Store.open(workspace);
         Request request = options.request();
         return store.run(Stage.EXPORT, request.settings(), output -> {
-            Path rig = store.latestBefore(Stage.EXPORT, RigFile.NAME);
             Trajectory trajectory = Trajectory.read(store.latestBefore(Stage.EXPORT, Trajectory.FILE));
             LocalFrame frame = trajectory.frame();
-            RigFile.write(output.deliverable(RigFile.NAME), RigFile.read(rig));
+            boolean trusted = store.isTrustedBefore(Stage.EXPORT);
+            Rig rig = RigFile.read(store.latestBefore(Stage.EXPORT, RigFile.NAME));
+            RigFile.write(output.deliverable(RigFile.NAME), trusted ? rig : rig.withMounting(rig.mounting(), null));
             Path tum = output.deliverable("trajectory.tum");
             Path csv = frame == null ? null : output.deliverable("trajectory.csv");
             try (Workers workers = new Workers(execution.threads());
@@ -41,7 +43,7 @@ public final class Export {
                 Workers.Job<Path> poses = workers.start(() -> {
                     trajectory.writeTum(tum);
                     if (frame != null && csv != null) {
-                        TrajectoryCsv.write(csv, trajectory, frame);
+                        TrajectoryCsv.write(csv, trajectory, frame, trusted);
                     }
                     return tum;
                 });

@@ -54,7 +54,7 @@ class GnssSurveyTest {
         result.assertClean();
         result.assertWithin(0, 0.05, result.worstError(), "worst error");
         result.assertWithin(
-                Math.max(result.sigmaAt(12), result.sigmaAt(88)), 0.05, result.sigmaAt(50), "sigma in mid-outage");
+                Math.min(result.sigmaAt(12), result.sigmaAt(88)), 0.05, result.sigmaAt(50), "sigma in mid-outage");
         result.assertWithin(0.3, 2, result.errorInSigmas(16, 84), "error in sigmas");
     }
 

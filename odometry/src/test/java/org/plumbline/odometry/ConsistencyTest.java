@@ -38,7 +38,8 @@ class ConsistencyTest {
                 .withSeconds(12)
                 .withPoints(2500)
                 .withImu(Imu.MEMS.withBiases(gaussian(random, 2e-3), gaussian(random, 0.03)))
-                .withMountingError(gaussian(random, 1), gaussian(random, 0.04), 0.01 * random.nextGaussian());
+                .withMountingError(gaussian(random, 1), gaussian(random, 0.04), 0.01 * random.nextGaussian())
+                .worn();
     }
 
     private static Vec3 gaussian(SplittableRandom random, double sigma) {
@@ -61,6 +62,7 @@ class ConsistencyTest {
                 IntStream.range(0, 6)
                         .mapToObj(i -> Text.format("%s %.1f", AXES.get(i), sums[i]))
                         .toList());
+        System.out.println(estimator + ", NEES: " + means);
         assertTrue(sums[6] > 3 && sums[6] < 12, means);
     }
 

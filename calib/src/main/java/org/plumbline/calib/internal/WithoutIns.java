@@ -58,7 +58,7 @@ public record WithoutIns(Scans scans, Trajectory trajectory, Rig rig, Workers wo
         }
         boolean moved = Arrays.stream(rig.mounting().minus(given)).anyMatch(step -> Math.abs(step) > 1e-9);
         return "The mounting was not calibrated: without an INS that is done in globalba, which "
-                + (store.summary(Stage.GLOBALBA).isPresent() ? "could not estimate it" : "did not run")
+                + (store.summary(Stage.GLOBALBA).isPresent() ? "ran without the IMU, or kept its start" : "did not run")
                 + (moved ? ". The rig holds the odometry's running estimate." : ".");
     }
 }

@@ -20,6 +20,7 @@ import org.plumbline.export.internal.place.Placement;
 /** A survey's cloud, before it is written: its CRS, its layout, and any scan's records. Safe for any thread. */
 public final class Cloud implements AutoCloseable {
     private final Request request;
+    private final boolean aboveSeaLevel;
     private final @Nullable Site site;
     private final @Nullable Crs crs;
     private final Attributes attributes;
@@ -36,6 +37,7 @@ public final class Cloud implements AutoCloseable {
         if (site == null) {
             Preflight.checkUnplaced(request);
         }
+        aboveSeaLevel = "sea level".equals(survey.facts().get("heights"));
         attributes = Attributes.of(survey);
         Vec3 middle = site == null || crs == null ? trajectory.position(0) : crs.fromGeodetic(site.middle());
         layout = LasLayout.of(
@@ -89,7 +91,9 @@ public final class Cloud implements AutoCloseable {
             return;
         }
         String shift = crs.datumShift(site.middle());
-        String heights = (crs.orthometric() ? "orthometric" : "ellipsoidal")
+        String heights = (crs.orthometric()
+                        ? "orthometric"
+                        : aboveSeaLevel ? "above sea level, as the log gave them" : "ellipsoidal")
                 + (crs.heightUnit() == 1 ? ", in metres" : Text.format(", in units of %.7f m", crs.heightUnit()));
         output.figure("crs", crs.name());
         output.figure("heights", heights);

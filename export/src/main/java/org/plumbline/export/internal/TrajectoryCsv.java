@@ -24,7 +24,7 @@ public final class TrajectoryCsv {
     private TrajectoryCsv() {}
 
     /** At 50 Hz, or at the poses' own times when they come more slowly. Gaps stay gaps. */
-    public static void write(Path file, Trajectory trajectory, LocalFrame frame) {
+    public static void write(Path file, Trajectory trajectory, LocalFrame frame, boolean withSigmas) {
         Coverage coverage = new Coverage(trajectory);
         try (Writer out = Files.newBufferedWriter(file)) {
             out.write("time,latitude,longitude,height,roll,pitch,heading,sigma_east,sigma_north,sigma_up\n");
@@ -32,14 +32,14 @@ public final class TrajectoryCsv {
                     ? IntStream.range(0, trajectory.size()).mapToDouble(trajectory::time)
                     : coverage.ticks(RATE);
             for (double time : times.toArray()) {
-                out.append(row(time, trajectory, frame));
+                out.append(row(time, trajectory, frame, withSigmas));
             }
         } catch (IOException e) {
             throw Disk.cannotWrite(file, e);
         }
     }
 
-    private static StringBuilder row(double time, Trajectory trajectory, LocalFrame frame) {
+    private static StringBuilder row(double time, Trajectory trajectory, LocalFrame frame, boolean withSigmas) {
         Pose localFromBody = trajectory.at(time);
         Geodetic place = frame.geodetic(localFromBody.position());
         Mat3 nedFromBody = LocalFrame.NED_FROM_ENU
@@ -59,7 +59,7 @@ public final class TrajectoryCsv {
                 time - trajectory.time(before) < trajectory.time(after) - time ? before : after);
         for (double value : sigma.toList()) {
             row.append(',');
-            if (Double.isFinite(value)) {
+            if (withSigmas && Double.isFinite(value)) {
                 Text.fixed(row, value, 5);
             }
         }

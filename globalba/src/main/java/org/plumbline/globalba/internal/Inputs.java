@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.InputException;
 import org.plumbline.core.Stage;
-import org.plumbline.core.Summary;
 import org.plumbline.core.internal.inertial.ImuSignal;
 import org.plumbline.core.internal.inertial.ScanDrift;
 import org.plumbline.core.internal.rig.Mounting;
@@ -82,9 +81,7 @@ public final class Inputs implements AutoCloseable {
         boolean level = figure(store, Stage.ODOMETRY, "level").equals(Optional.of(true));
         levelledBy = imu == null && level ? signal(store, rig) : imu;
         scansDrift = figure(store, Stage.ODOMETRY, ScanDrift.FIGURE).equals(Optional.of(true));
-        trusted = store.before(Stage.GLOBALBA).stream()
-                .flatMap(stage -> store.summary(stage).stream())
-                .allMatch(Summary::trusted);
+        trusted = store.isTrustedBefore(Stage.GLOBALBA);
         insMemory =
                 fromIns && figure(store, Stage.CALIB, "ins_correlation_time").orElse(null) instanceof Number seconds
                         ? seconds.doubleValue()

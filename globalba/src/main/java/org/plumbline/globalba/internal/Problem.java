@@ -31,9 +31,6 @@ final class Problem {
     /** The sigma that pins what nothing measures: the first pose, or its position and yaw. */
     private static final double GAUGE = 1e-5;
 
-    /** The IMU's weights until a first solution has shown its misfit to the planes. */
-    private static final ImuNoise LOOSE = new ImuNoise(2e-4, 5e-3, 0, 0);
-
     /** The blocks of time that the jackknife leaves out in turn. */
     private static final int BLOCKS = 8;
 
@@ -55,9 +52,7 @@ final class Problem {
 
     private final @Nullable Levelling levelling;
 
-    /** Finding a covariance uses its equations up, so the last one is kept. */
-    private @Nullable Equations covarianceOf;
-
+    /** Of the latest equations. Finding it uses them up, so it is kept. */
     private @Nullable Covariance covariance;
 
     /** With nodes at some times along a starting path. */
@@ -72,7 +67,7 @@ final class Problem {
                 : new InertialMotion(
                         inputs.scans == null
                                 ? inputs.imu
-                                : inputs.imu.withNoise(inputs.imu.floor().atLeast(LOOSE)),
+                                : inputs.imu.withNoise(inputs.imu.floor().atLeast(ImuNoise.LOOSE)),
                         inputs.scansDrift,
                         frame,
                         workers);
@@ -114,14 +109,15 @@ final class Problem {
     /**
      * A step that was taken.
      *
+     * @param share of the full Gauss-Newton step that the damping left
      * @param chiSquare for each unknown of the poses
      * @param metres the RMS by which it moved the nodes, and points ten metres from them
      */
-    record Step(double[] change, double chiSquare, double metres) {}
+    record Step(double[] change, double share, double chiSquare, double metres) {}
 
     /** Until the estimate is {@code settled}, a large residual is not yet a sign of a bad fix. */
     Equations linearise(@Nullable Landmarks planes, boolean settled, boolean holdUndetermined) {
-        covarianceOf = null;
+
         covariance = null;
         Band chain = estimate.band(1);
         Band near = estimate.band(planes == null ? 1 : Landmarks.reach());
@@ -217,9 +213,9 @@ final class Problem {
         return gnss != null && gnss.judge(path, () -> estimate.withSigmas(path, covariance(equations, step), 0));
     }
 
-    /** The covariance after the step that followed some equations, with what the measurements share. */
+    /** The covariance after the step that followed the latest equations, with what the measurements share. */
     Covariance covariance(Equations equations, Step step) {
-        if (covarianceOf != equations || covariance == null) {
+        if (covariance == null) {
             SharedErrors shared = new SharedErrors(estimate.unknowns(), Estimate.CONSTANTS);
             if (equations.planes != null && scans != null) {
                 equations
@@ -230,7 +226,7 @@ final class Problem {
                     shared.add(inertial.gradientsByTime(estimate, BLOCKS), equations.solver::solveRoughly);
                 }
             }
-            covarianceOf = equations;
+
             covariance = shared.widen(equations.solver.covariance());
         }
         return covariance;
@@ -270,6 +266,7 @@ final class Problem {
         }
         return new Step(
                 ConjugateGradient.scaled(step, share),
+                share,
                 Math.max(0, chiSquare - held.curvature()) / (6 * estimate.size()),
                 Math.sqrt(squares));
     }

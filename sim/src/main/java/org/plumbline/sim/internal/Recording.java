@@ -48,6 +48,26 @@ public record Recording(
         return new Recording(truth, rig, other, imu, fixes, trajectory, poses, control);
     }
 
+    /** As from a scanner whose beams all point so many degrees higher than it states. */
+    public Recording withBeamsRaised(double degrees) {
+        return withScans(scans.stream()
+                .map(scan -> lowered(scan, Math.toRadians(degrees)))
+                .toList());
+    }
+
+    private static Scan lowered(Scan scan, double radians) {
+        float[] xyz = scan.xyz().clone();
+        for (int i = 0; i < xyz.length; i += 3) {
+            double range = Math.sqrt(scan.rangeSquared(i / 3));
+            double azimuth = Math.atan2(xyz[i + 1], xyz[i]);
+            double elevation = Math.asin(xyz[i + 2] / range) - radians;
+            xyz[i] = (float) (range * Math.cos(elevation) * Math.cos(azimuth));
+            xyz[i + 1] = (float) (range * Math.cos(elevation) * Math.sin(azimuth));
+            xyz[i + 2] = (float) (range * Math.sin(elevation));
+        }
+        return Scan.of(scan.time(), xyz, scan.offset(), scan.intensity());
+    }
+
     public Recording withImu(@Nullable ImuLog other) {
         return new Recording(truth, rig, scans, other, fixes, trajectory, poses, control);
     }

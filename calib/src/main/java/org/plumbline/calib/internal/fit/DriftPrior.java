@@ -2,8 +2,6 @@ package org.plumbline.calib.internal.fit;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.plumbline.calib.internal.cloud.Drift;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.rig.Mounting;
@@ -11,12 +9,16 @@ import org.plumbline.core.internal.survey.Trajectory;
 
 /**
  * How large and how slow the INS's errors are: on each axis a first-order Gauss-Markov process with the sigma that the
- * trajectory states, and the correlation time under which the cloud is most likely. Where the cloud shows larger errors
+ * trajectory states, and the correlation time that the errors found in the cloud show. Where the cloud shows larger errors
  * than that, the sigmas are scaled up; never down.
  */
 public final class DriftPrior {
-    /** The correlation times that are tried, seconds. */
-    private static final double[] MEMORIES = {12, 25, 50, 100, 200, 400};
+    /** Seconds over which the errors' change is measured. An INS's errors are smooth, so a shorter lag would flatter them. */
+    private static final double LAG = 8;
+
+    /** The least correlation time, seconds. The most is the span of the survey, which can show no longer one. */
+    private static final double SHORTEST = 10;
+
     /** No INS is believed to be better than this: radians, and metres. */
     private static final double BEST_ATTITUDE = Math.toRadians(0.001);
 
@@ -29,7 +31,7 @@ public final class DriftPrior {
     /** Of the attitude's sigmas, and of the position's. */
     private final double[] scale = {1, 1};
 
-    private double memory = 50;
+    private double memory = 40;
 
     DriftPrior(Drift drift, Trajectory trajectory, double timeOffset) {
         knots = drift.knots();
@@ -61,9 +63,8 @@ public final class DriftPrior {
         return stated[i] * scale[i / 3 % 2];
     }
 
-    /** In units of its sigma each knot's error is the one before, decayed, plus fresh noise. Returns twice the negative log density. */
-    double addTo(DMatrixRMaj information, double[] gradient, Drift at) {
-        double cost = 0;
+    /** In units of its sigma each knot's error is the one before, decayed, plus fresh noise.  */
+    void addTo(DMatrixRMaj information, double[] gradient, Drift at) {
         for (int i = 0; i < stated.length; i++) {
             int knot = i / Drift.SIZE;
             int before = knot == 0 ? i : i - Drift.SIZE;
@@ -72,7 +73,7 @@ public final class DriftPrior {
             int[] unknown = {Mounting.SIZE + i, Mounting.SIZE + before};
             double[] slope = {1 / (sigma(i) * fresh), -decay / (sigma(before) * fresh)};
             double residual = slope[0] * at.values()[i] + slope[1] * at.values()[before];
-            cost += residual * residual - 2 * Math.log(slope[0]);
+
             for (int a = 0; a < 2; a++) {
                 gradient[unknown[a]] += slope[a] * residual;
                 for (int b = 0; b < 2; b++) {
@@ -80,7 +81,6 @@ public final class DriftPrior {
                 }
             }
         }
-        return cost;
     }
 
     /** Seconds. */
@@ -88,25 +88,33 @@ public final class DriftPrior {
         return memory;
     }
 
-    /** Takes the correlation time with the largest marginal likelihood, given the equations of all else. */
-    void fitCorrelationTime(DMatrixRMaj others, double[] theirGradient, Drift at) {
-        double best = memory;
-        double least = Double.POSITIVE_INFINITY;
-        for (double seconds : MEMORIES) {
-            memory = seconds;
-            DMatrixRMaj information = others.copy();
-            double[] gradient = theirGradient.clone();
-            double cost = addTo(information, gradient, at);
-            if (DecompositionFactory_DDRM.chol(gradient.length, true).decompose(information)) {
-                TriangularSolver_DDRM.solveL(information.data, gradient, gradient.length);
-                for (int i = 0; i < gradient.length; i++) {
-                    cost += 2 * Math.log(information.get(i, i)) - gradient[i] * gradient[i];
-                }
-                best = cost < least ? seconds : best;
-                least = Math.min(least, cost);
+    /**
+     * Fits the correlation time to how much the errors change over a lag, by one step of expectation-maximisation: a
+     * Gauss-Markov process changes by a variance of 2 σ² (1 − exp(−lag / τ)).
+     */
+    void fitCorrelationTime(Drift from, Gaussian step, DMatrixRMaj measured) {
+        double change = 0;
+        double lag = 0;
+        double total = 0;
+        for (int i = 0; i < stated.length; i++) {
+            int later = Math.abs(Arrays.binarySearch(knots, knots[i / Drift.SIZE] + LAG) + 1);
+            if (later < knots.length) {
+                int j = Drift.SIZE * later + i % Drift.SIZE;
+                int a = Mounting.SIZE + i;
+                int b = Mounting.SIZE + j;
+                double found = from.values()[i] + step.mean()[a] - from.values()[j] - step.mean()[b];
+                DMatrixRMaj c = step.covariance();
+                double weight = Math.min(measured.get(a, a), measured.get(b, b));
+                double variance = weight * 2 * sigma(i) * sigma(j);
+                change += weight * (found * found + c.get(a, a) + c.get(b, b) - 2 * c.get(a, b));
+                lag += variance * (knots[later] - knots[i / Drift.SIZE]);
+                total += variance;
             }
         }
-        memory = best;
+        if (total > 0) {
+            double seconds = -lag / total / Math.log(Math.max(1e-3, 1 - change / total));
+            memory = Math.max(SHORTEST, Math.min(knots[knots.length - 1] - knots[0], seconds));
+        }
     }
 
     /**

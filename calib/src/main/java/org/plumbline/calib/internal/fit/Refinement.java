@@ -54,7 +54,7 @@ public final class Refinement {
                     planes.stream().filter(cell -> !cell.reserved()).toList(), cloud, workers);
             Mounting before = mounting;
             for (int step = 0; step < STEPS; step++) {
-                step(choice, round <= OPEN_ROUNDS, round <= OPEN_ROUNDS && step == STEPS - 1);
+                step(choice, round <= OPEN_ROUNDS);
             }
             Fit fit = new Fit(
                     mounting,
@@ -76,22 +76,22 @@ public final class Refinement {
         }
     }
 
-    private void step(CellChoice choice, boolean open, boolean fitMemory) {
+    private void step(CellChoice choice, boolean open) {
         Equations equations =
                 Equations.of(choice.cells(), cloud, drift, Grid.typicalThickness(choice.cells()), workers);
         DMatrixRMaj information = equations.information();
         double[] gradient = equations.gradient();
         prior.addTo(information, gradient, mounting);
-        if (fitMemory) {
-            driftPrior.fitCorrelationTime(information, gradient, drift);
-        }
+
         driftPrior.addTo(information, gradient, drift);
         Gaussian free = Gaussian.solve(information, gradient);
         verdict = open ? Observability.of(free, choice, prior, mounting, List.of()) : verdict;
         Gaussian taken = verdict.restrict(free, prior.stepHome(mounting));
         errors = verdict.errors(free, taken);
         covariance = free.covariance();
-        driftPrior.rescale(drift, free, equations.information());
+        DMatrixRMaj measured = equations.information();
+        driftPrior.fitCorrelationTime(drift, free, measured);
+        driftPrior.rescale(drift, free, measured);
         mounting = verdict.move(mounting, taken, prior);
         drift = drift.moved(taken.mean(), Mounting.SIZE);
         cloud.place(mounting, drift, workers);

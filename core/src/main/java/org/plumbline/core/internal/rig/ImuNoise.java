@@ -5,6 +5,9 @@ public record ImuNoise(double gyro, double accel, double gyroBiasWalk, double ac
     /** What a rig that is silent is taken to state. It is only a floor: the log shows how much more there is. */
     public static final ImuNoise LEAST = new ImuNoise(3e-5, 3e-4, 5e-6, 1e-4);
 
+    /** The least with which an estimator starts, until it has seen the misfit: too much weight at first does lasting harm. */
+    public static final ImuNoise LOOSE = new ImuNoise(3e-4, 5e-3, 0, 0);
+
     /** The larger of each density. */
     public ImuNoise atLeast(ImuNoise o) {
         return new ImuNoise(

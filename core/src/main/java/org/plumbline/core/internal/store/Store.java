@@ -109,6 +109,13 @@ public final class Store {
                 .toList();
     }
 
+    /** Whether every finished stage before one is trusted. If not, that one may state no accuracy either. */
+    public boolean isTrustedBefore(Stage stage) {
+        return before(stage).stream()
+                .flatMap(earlier -> summary(earlier).stream())
+                .allMatch(Summary::trusted);
+    }
+
     /** The newest version of a file, such as the trajectory or the rig, among the stages before one. */
     public Path latestBefore(Stage stage, String name) {
         return before(stage).stream()

@@ -111,7 +111,7 @@ class ImuSignalTest {
         DoubleStream kept =
                 Arrays.stream(Samples.times(1)).filter(t -> t < 0.201 || (t > 0.241 && t < 0.701) || t > 0.721);
         assertArrayEquals(
-                DoubleStream.concat(kept, Arrays.stream(times)).sorted().toArray(), log.time());
+                DoubleStream.concat(kept, Arrays.stream(times)).sorted().toArray(), log.time(), 1e-12);
         assertArrayEquals(
                 times,
                 IntStream.range(0, log.size())

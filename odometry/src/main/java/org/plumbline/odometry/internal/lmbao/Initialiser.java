@@ -43,17 +43,18 @@ final class Initialiser {
         return here.firstFromSecond();
     }
 
-    /** Tracks with time reversed, from a scan whose motion to the next is known, and returns that of an earlier scan. */
+    /** Tracks with time reversed, from a scan whose motion to the next is known, and returns that of an earlier scan, or of one just after it. */
     private Optional<Pose> backwards(int from, Pose motion, int to) {
         TrackRecord record = new TrackRecord();
         Tracker tracker = new Tracker(workers, record, (first, second) -> motion.inverse());
-        boolean placed = false;
+        int earliest = from + 1;
         for (int scan = from + 1; scan >= to; scan--) {
-            placed = tracker.add(Features.of(scans.read(scan)).reversed());
+            if (tracker.add(Features.of(scans.read(scan)).reversed())) earliest = scan;
         }
-        if (!placed) return Optional.empty();
+        if (earliest > from || scans.time(earliest) > scans.time(to) + NEAREST) return Optional.empty();
         tracker.finish();
         Trajectory path = record.trajectory();
-        return Optional.of(path.at(-scans.time(to)).inverse().times(path.at(-scans.time(to + 1))));
+        double time = scans.time(earliest);
+        return Optional.of(path.at(-time).inverse().times(path.at(scans.time(to) - scans.time(to + 1) - time)));
     }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Pose;
-import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.core.internal.survey.Sweep;
@@ -24,12 +23,14 @@ public final class MotionCheck {
     private static final int FEWEST_PAIRS = 3;
     private static final double MOST_WRONG = 0.3;
     private static final int POINTS = 600;
-    private static final int FEWEST_POINTS = 50;
+    private static final int FEWEST_POINTS = 25;
 
-    /** A pair contradicts the track when a pose so many metres or radians away fits it better by so many sigmas. */
+    /**
+     * A pair contradicts the track when a pose so many metres away fits it better by so many sigmas. It must be as far from
+     * rest too: the pattern of a sparse scanner matches itself best there, wherever the scanner went.
+     */
     private static final double METRES = 0.2;
 
-    private static final double RADIANS = Math.toRadians(1);
     private static final double SIGMAS = 4;
 
     private MotionCheck() {}
@@ -57,12 +58,12 @@ public final class MotionCheck {
         Pose later = path.at(scans.time(scan + 1) + mounting.timeOffset()).times(mounting.bodyFromLidar());
         NeighbourGrid target = deskewed(Features.of(scans.read(scan)), path, mounting, earlier);
         List<Keypoint> all = Keypoints.of(deskewed(Features.of(scans.read(scan + 1)), path, mounting, later));
-        if (all.size() < FEWEST_POINTS) return Check.Outcome.UNTESTED;
+        if (Keypoints.support(all).values()[0] < FEWEST_POINTS) return Check.Outcome.UNTESTED;
         List<Keypoint> source = all.subList(0, Math.min(POINTS, all.size()));
         Pose tracked = earlier.inverse().times(later);
         Pose found = Icp.register(target, source, tracked, 50, 10);
         boolean apart = found.position().distance(tracked.position()) > METRES
-                || So3.between(found.rotation(), tracked.rotation()).norm() > RADIANS;
+                && found.position().norm() > METRES;
         return apart && Icp.advantage(Icp.losses(target, source, found), Icp.losses(target, source, tracked)) > SIGMAS
                 ? Check.Outcome.FAILED
                 : Check.Outcome.PASSED;

@@ -16,9 +16,6 @@ final class AdaptiveNoise {
 
     private static final int ENOUGH = 10;
 
-    /** Until then the IMU is weighted loosely: what a window has marginalised with too much weight stays wrong. */
-    private static final ImuNoise FIRST = new ImuNoise(3e-4, 0.01, 0, 0);
-
     private final ImuMisfit misfit = new ImuMisfit();
     private final boolean scansDrift;
 
@@ -28,7 +25,7 @@ final class AdaptiveNoise {
     private ImuSignal imu;
 
     AdaptiveNoise(ImuSignal measured, boolean scansDrift) {
-        imu = measured.withNoise(measured.floor().atLeast(FIRST));
+        imu = measured.withNoise(measured.floor().atLeast(ImuNoise.LOOSE));
         this.scansDrift = scansDrift;
     }
 

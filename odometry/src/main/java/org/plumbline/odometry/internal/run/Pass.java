@@ -15,6 +15,7 @@ import org.plumbline.core.internal.inertial.Preintegration;
 import org.plumbline.core.internal.inertial.ScanDrift;
 import org.plumbline.core.internal.inertial.Strapdown;
 import org.plumbline.core.internal.rig.Mounting;
+import org.plumbline.core.internal.rig.MountingPart;
 import org.plumbline.core.internal.rig.MountingPrior;
 import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.core.internal.survey.Trajectory;
@@ -139,7 +140,7 @@ final class Pass {
                 : window.smoother.smooth(snapshot()).get(0).state();
     }
 
-    /** The constants, with what the motion left undetermined of the mounting put back where it was stated. */
+    /** The constants, with a boresight angle that the motion left undetermined put back: it would tilt the cloud. */
     Constants constants() {
         if (watch.isLost()) {
             return start.constants();
@@ -147,12 +148,14 @@ final class Pass {
         Mounting stated = start.constants().mounting();
         double[] change = window.constants().mounting().minus(stated);
         DMatrixRMaj covariance = estimator.covariance().get();
+
         Arrays.setAll(change, i -> isDetermined(i, covariance) ? change[i] : 0);
         return new Constants(stated.moved(change, 0), window.constants().model());
     }
 
     private static boolean isDetermined(int unknown, DMatrixRMaj covariance) {
-        return Math.sqrt(covariance.get(unknown, unknown)) < Excitation.SHOWN * MountingPrior.sigma(unknown);
+        return MountingPart.of(unknown) != MountingPart.BORESIGHT
+                || Math.sqrt(covariance.get(unknown, unknown)) < Excitation.SHOWN * MountingPrior.sigma(unknown);
     }
 
     /** Whether the scans' track bends against gravity. */

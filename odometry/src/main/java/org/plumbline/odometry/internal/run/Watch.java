@@ -36,6 +36,7 @@ final class Watch {
     private long inliers;
     private int keyframes;
     private int bad;
+    private boolean agreed = true;
     private boolean lost;
 
     Watch(double start) {
@@ -57,8 +58,11 @@ final class Watch {
                 && fit.inliers() >= 5 + FEWEST_INLIERS * keyframe.map.size()
                 && fit.inliers() > 0.75 * fit.matched()) {
 
-            coasted = 0;
+            // One keyframe may agree by chance, even in fog.
+            coasted = agreed ? 0 : coasted;
+            agreed = true;
         } else {
+            agreed = false;
             bad++;
 
             coasted += Math.min(1, time - lastTime);

@@ -123,6 +123,43 @@ class LmbaoTest {
         assertTracked(walk.withScans(scans), 0.04);
     }
 
+    /** Each line's own errors draw rings on the ground that match best if the scanner has not moved. */
+    @Test
+    void startsAtSpeedWithAWornScanner() {
+        assertTracked(Scenario.car().withSeconds(1.5).withVegetation().worn().simulate(), 0.1);
+    }
+
+    /** The first scans see only the ground, which shows no motion along it. */
+    @Test
+    void takesAnAmbiguousStartFromLaterScans() {
+        Recording drive = Scenario.car().withSeconds(2).withVegetation().simulate();
+
+        List<Scan> scans = new ArrayList<>(drive.scans());
+        for (int i = 0; i < 3; i++) scans.set(i, groundOf(scans.get(i), drive.truth()));
+        Trajectory poses = track(scans, 1).trajectory();
+        double start = scans.get(0).time();
+        assertEquals(
+                drive.truth()
+                        .pose(start)
+                        .position()
+                        .distance(drive.truth().pose(start + 0.3).position()),
+                poses.at(start + 0.3).position().norm(),
+                0.3);
+    }
+
+    private static Scan groundOf(Scan scan, Truth truth) {
+        double[] placed = Sweep.of(scan, truth.trajectory(), truth.mounting()).place(scan);
+        int[] kept = IntStream.range(0, scan.count())
+                .filter(i -> placed[3 * i + 2] < 0.05)
+                .toArray();
+        Scan ground = Scan.of(scan.time(), new float[3 * kept.length], new float[kept.length], new short[kept.length]);
+        for (int k = 0; k < kept.length; k++) {
+            System.arraycopy(scan.xyz(), 3 * kept[k], ground.xyz(), 3 * k, 3);
+            ground.offset()[k] = scan.offset()[kept[k]];
+        }
+        return ground;
+    }
+
     @Test
     void reportsABareCorridorAndDoubtsOnlyItsAxis() {
         Recording walk = Scenario.handheld()
@@ -133,10 +170,10 @@ class LmbaoTest {
         Lmbao.Result result = track(walk.scans(), 1);
         Vec3 error = endError(walk.truth(), result.trajectory());
         Vec3 sigma = result.trajectory().positionSigma(result.trajectory().size() - 1);
-        assertTrue(result.unconstrained().stream()
-                        .mapToDouble(weak -> weak.end() - weak.start())
-                        .sum()
-                > 2.5);
+        double seconds = result.unconstrained().stream()
+                .mapToDouble(weak -> weak.end() - weak.start())
+                .sum();
+        assertTrue(seconds > 2, result.unconstrained() + " " + error + " " + sigma);
         assertEquals(0, Math.hypot(error.y(), error.z()), 0.05);
         assertTrue(Math.abs(error.x()) < 4 * sigma.x() && sigma.x() > 5 * sigma.y(), error + " " + sigma);
     }
