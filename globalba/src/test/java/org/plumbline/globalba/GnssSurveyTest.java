@@ -46,7 +46,7 @@ class GnssSurveyTest {
     }
 
     @Test
-    void holdsCentimetresThroughAnOutageWithSigmasThatGrowInsideIt() {
+    void holdsCentimetresThroughAnOutageWithSigmasNoSmallerInsideIt() {
         Scenario sparse =
                 WALK.withSeconds(100).withLidar(Lidar.spinning(16).withReach(12).withPoints(400));
         Adjusted result = Adjusted.afterOdometry(
@@ -54,7 +54,10 @@ class GnssSurveyTest {
         result.assertClean();
         result.assertWithin(0, 0.05, result.worstError(), "worst error");
         result.assertWithin(
-                Math.min(result.sigmaAt(12), result.sigmaAt(88)), 0.05, result.sigmaAt(50), "sigma in mid-outage");
+                0.9 * Math.max(result.sigmaAt(12), result.sigmaAt(88)),
+                0.05,
+                result.sigmaAt(50),
+                "sigma in mid-outage");
         result.assertWithin(0.3, 2, result.errorInSigmas(16, 84), "error in sigmas");
     }
 

@@ -26,15 +26,17 @@ public final class ImuSignal {
     private final ImuNoise floor;
     private final ImuNoise stated;
     private final ImuNoise noise;
+    private final double period;
     private final double longestStep;
 
-    private ImuSignal(ImuLog log, BitSet patched, ImuNoise stated, ImuNoise floor, ImuNoise noise, double longestStep) {
+    private ImuSignal(ImuLog log, BitSet patched, ImuNoise stated, ImuNoise floor, ImuNoise noise, double period) {
         this.log = log;
         this.patched = patched;
         this.stated = stated;
         this.floor = floor;
         this.noise = noise;
-        this.longestStep = longestStep;
+        this.period = period;
+        longestStep = Math.max(0.025, 3.5 * period);
     }
 
     /** The noise starts at its floor: what the samples themselves show, or what is stated if that is more. */
@@ -51,12 +53,12 @@ public final class ImuSignal {
                 least,
                 floor,
                 floor,
-                Math.max(0.025, 3.5 * step));
+                step);
     }
 
     /** Weighted by another noise, such as the one that {@link ImuMisfit} has learnt. */
     public ImuSignal withNoise(ImuNoise other) {
-        return new ImuSignal(log, patched, stated, floor, other, longestStep);
+        return new ImuSignal(log, patched, stated, floor, other, period);
     }
 
     /** With further samples of low weight, which replace any of its own among them. */
@@ -76,7 +78,7 @@ public final class ImuSignal {
             System.arraycopy(source.gyro(), 3 * from, all.gyro(), 3 * i, 3);
             System.arraycopy(source.accel(), 3 * from, all.accel(), 3 * i, 3);
         }
-        return new ImuSignal(all, marks, stated, floor, noise, longestStep);
+        return new ImuSignal(all, marks, stated, floor, noise, period);
     }
 
     private boolean within(double[] patch, double time) {
@@ -87,6 +89,11 @@ public final class ImuSignal {
     /** Under about 40 samples a second, too much of the motion is missed for the IMU to show where the scanner sits. */
     public boolean isSlow() {
         return longestStep > 0.1;
+    }
+
+    /** The usual seconds from one sample to the next. */
+    public double period() {
+        return period;
     }
 
     public ImuLog log() {

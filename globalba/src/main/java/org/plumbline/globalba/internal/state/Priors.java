@@ -48,6 +48,10 @@ public final class Priors {
     private final Mounting stated;
     private final boolean calibrating;
     private final boolean slowImu;
+
+    /** Seconds by which a slow IMU may misplace the time offset: it misses the motion between its samples. */
+    private final double aliasing;
+
     private final boolean withControl;
     private final Set<Integer> undetermined = new TreeSet<>();
     private boolean antennaInDoubt;
@@ -66,6 +70,7 @@ public final class Priors {
         this.stated = stated;
         calibrating = calibratedBy != null;
         slowImu = calibratedBy != null && calibratedBy.isSlow();
+        aliasing = calibratedBy != null && slowImu ? calibratedBy.period() / 4 : 0;
         this.withControl = withControl;
         antennaInDoubt = withPreciseGnss && withControl;
         clockInDoubt = withPreciseGnss;
@@ -194,7 +199,11 @@ public final class Priors {
                         ? (given == null ? 0 : given.get(i))
                         : undetermined.contains(i)
                                 ? MountingPrior.sigma(i)
-                                : Math.hypot(covariance.sigma(first + i), 0.001 * MountingPrior.sigma(i)))
+                                : Math.hypot(
+                                        covariance.sigma(first + i),
+                                        Math.max(
+                                                0.001 * MountingPrior.sigma(i),
+                                                MountingPart.of(i) == MountingPart.TIME_OFFSET ? aliasing : 0)))
                 .toList();
     }
 }
