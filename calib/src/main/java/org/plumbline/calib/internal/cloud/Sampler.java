@@ -75,7 +75,7 @@ public final class Sampler {
 
     private Returns pick(int index, double share, Predicate<Vec3> wanted) {
         Scan scan = scans.read(index);
-        Sweep.raise(scan, mounting.elevationOffset());
+
         int[] points = candidates(scan, share, new SplittableRandom(index));
         long[] byTime = new long[points.length];
         int count = 0;
@@ -85,7 +85,10 @@ public final class Sampler {
             }
         }
         Arrays.sort(byTime, 0, count);
-        return gather(scan, byTime, count);
+        Returns returns = gather(scan, byTime, count);
+        Sweep.raise(
+                Scan.of(scan.time(), returns.xyz(), new float[count], new short[count]), mounting.elevationOffset());
+        return returns;
     }
 
     /** About a share of a scan's points, at random steps, with fewer of the near ones. */

@@ -9,10 +9,11 @@ import org.plumbline.core.internal.survey.Scans;
  * density on the surfaces: near points are many and say little about attitude.
  */
 public final class PointSample {
-    /** So many points in all, within bounds on the points for each second of scans. */
+    /** So many points in all, within bounds on the points for each second of scans; but a sixth of them at least. */
     private static final double POINTS = 6e6;
 
     private static final double FEWEST_A_SECOND = 30_000;
+    private static final double MOST_A_SECOND = 120_000;
     /** Metres: farther returns are too rare to matter. */
     static final double FARTHEST = 5000;
 
@@ -28,7 +29,10 @@ public final class PointSample {
         double seconds = Arrays.stream(schedule.scans())
                 .mapToDouble(scan -> Math.max(0.05, scans.duration(scan)))
                 .sum();
-        share = Math.min(1, Math.max(POINTS, FEWEST_A_SECOND * seconds) / all);
+        share = Math.min(
+                1,
+                Math.max(Math.min(POINTS, Math.max(POINTS / 6, MOST_A_SECOND * seconds)), FEWEST_A_SECOND * seconds)
+                        / all);
         points = (long) (share * all);
     }
 
