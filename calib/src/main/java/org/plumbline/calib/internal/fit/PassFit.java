@@ -27,7 +27,7 @@ record PassFit(Cloud cloud, Prior prior, Workers workers) {
     private static final int FEWEST_ROUNDS = 4;
 
     /** A lever arm moves the whole cloud on the Earth, so it must be so many of its widened sigmas from the rig's. */
-    private static final double SIGNIFICANT = 2;
+    private static final double SIGNIFICANT = 1.5;
 
     Fit run(Mounting start, Fit joint, CellChoice choice) {
         List<Integer> held = new ArrayList<>();

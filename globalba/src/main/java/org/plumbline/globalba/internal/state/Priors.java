@@ -122,6 +122,8 @@ public final class Priors {
                 undetermined.add(i);
             }
         }
+        // Where the bands of beams disagree on it, the lines have errors of their own, and a common one would do harm.
+        elevationInDoubt &= Math.abs(elevationChange(estimate)) > 3 * covariance.sigma(estimate.elevationColumn());
         Vec3 off = estimate.antenna.minus(statedAntenna());
         antennaInDoubt &= IntStream.range(0, 3)
                 .anyMatch(

@@ -12,14 +12,17 @@ import org.plumbline.core.internal.survey.Trajectory;
  */
 final class Initialiser {
     /** Seconds ahead at which a clear pair is first looked for, doubling up to the second value. */
-    private static final double NEAREST = 0.25;
+    private static final double NEAREST = 0.5;
 
     private static final double FARTHEST = 16;
 
     private final Scans scans;
+    private final int end;
     private final Workers workers;
 
-    Initialiser(Scans scans, Workers workers) {
+    /** For a track that ends before a scan, beyond which nothing is looked at. */
+    Initialiser(Scans scans, int end, Workers workers) {
+        this.end = end;
         this.scans = scans;
         this.workers = workers;
     }
@@ -31,7 +34,7 @@ final class Initialiser {
         int tried = start;
         for (double ahead = NEAREST; !here.isClear() && ahead <= FARTHEST; ahead *= 2) {
             int later = scans.firstFrom(first.scan().time() + ahead);
-            if (later + 1 >= scans.size()) break;
+            if (later + 1 >= end) break;
             if (later == tried) continue;
             tried = later;
             MotionSearch there =

@@ -33,7 +33,7 @@ public final class Lmbao {
     /** Tracks the scans from {@code first} up to, and without, {@code end}; there must be at least one. */
     public static Result track(Scans scans, int first, int end, Workers workers, Progress progress) {
         TrackRecord record = new TrackRecord();
-        Tracker tracker = new Tracker(workers, record, new Initialiser(scans, workers)::motion);
+        Tracker tracker = new Tracker(workers, record, new Initialiser(scans, end, workers)::motion);
         int unplaced = first;
         Workers.Job<Features> ahead = workers.start(() -> Features.of(scans.read(first)));
         for (int scan = first; scan < end; scan++) {

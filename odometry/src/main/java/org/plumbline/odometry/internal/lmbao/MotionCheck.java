@@ -22,7 +22,7 @@ public final class MotionCheck {
     private static final int PAIRS = 8;
     private static final int FEWEST_PAIRS = 3;
     private static final double MOST_WRONG = 0.3;
-    private static final int POINTS = 600;
+    private static final int POINTS = 400;
     private static final int FEWEST_POINTS = 25;
 
     /**

@@ -56,7 +56,7 @@ record MotionSearch(Pose firstFromSecond, double margin) {
                 finalists.add(each.pose);
             }
         });
-        List<Trial> fine = workers.map(finalists.size(), i -> trial(target, all, finalists.get(i), 10, 15));
+        List<Trial> fine = workers.map(finalists.size(), i -> trial(target, all, finalists.get(i), 10, 10));
 
         Trial least = fine.stream().min(Comparator.comparingDouble(Trial::loss)).orElseThrow();
         Trial best = Icp.advantage(least.losses, fine.get(0).losses) > SIGNIFICANT || same(least.pose, fine.get(0).pose)
