@@ -50,6 +50,21 @@ class ContradictionsTest {
         assertFalse(run.store().has(Stage.ODOMETRY, ImuSignal.PATCH_FILE), "sound samples were replaced");
     }
 
+    /** Against the scans the two look alike; the fixes keep the scanner's time in one and the IMU's in the other. */
+    @Test
+    void lateSamplesAreToldFromAScannerClockThatIsBehind() {
+        Scenario drive =
+                Scenario.car().withSeconds(9).withHalt(4, 5).withPoints(4000).withGnss(Gnss.RTK);
+        Recording sound = drive.simulate();
+        Tracked late = Tracked.of(sound.withImu(sound.imu().shifted(0.05)), Estimator.BA_LINS, folder, 1);
+        late.assertWarns("50 ms behind");
+        assertEquals(0, late.mounting().timeOffset(), 0.002);
+        late.assertFollows(0.02);
+        Tracked behind = Tracked.of(drive.withMountingError(Vec3.ZERO, Vec3.ZERO, 0.05), Estimator.BA_LINS, folder);
+        assertEquals(behind.truth().mounting().timeOffset(), behind.mounting().timeOffset(), 0.002);
+        behind.assertFollows(0.02);
+    }
+
     @Test
     void anImuThatIsNoUseGivesWayToTheScansAlone() {
         Recording walk = Scenario.handheld().withSeconds(4).simulate();

@@ -98,7 +98,11 @@ public final class Inputs implements AutoCloseable {
     }
 
     private static ImuSignal signal(Store store, Rig rig) {
-        ImuSignal measured = ImuSignal.of(ImuLog.read(store.file(Stage.INGEST, ImuLog.FILE)), rig.imu());
+        double latency = figure(store, Stage.ODOMETRY, ImuSignal.LATENCY_FIGURE).orElse(0) instanceof Number seconds
+                ? seconds.doubleValue()
+                : 0;
+        ImuSignal measured = ImuSignal.of(ImuLog.read(store.file(Stage.INGEST, ImuLog.FILE)), rig.imu())
+                .shifted(-latency);
         return store.has(Stage.ODOMETRY, ImuSignal.PATCH_FILE)
                 ? measured.patchedWith(ImuLog.read(store.file(Stage.ODOMETRY, ImuSignal.PATCH_FILE)))
                 : measured;

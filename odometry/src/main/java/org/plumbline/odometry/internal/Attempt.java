@@ -15,6 +15,7 @@ import org.plumbline.odometry.Estimator;
  * @param imu the samples that the track is level by, on its clock; null when nothing levelled it
  * @param patch samples made from the scans, where the IMU had none that could be used
  * @param scansDrift whether the IMU's biases had to follow a drift of the scans
+ * @param imuLatency seconds that have been taken off the stamps of the IMU's samples
  */
 public record Attempt(
         Estimator estimator,
@@ -23,4 +24,5 @@ public record Attempt(
         @Nullable ImuSignal imu,
         Optional<ImuLog> patch,
         boolean scansDrift,
+        double imuLatency,
         List<String> warnings) {}

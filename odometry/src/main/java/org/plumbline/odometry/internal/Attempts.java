@@ -94,10 +94,18 @@ public record Attempts(
     }
 
     private Attempt attempt(Estimator estimator, boolean cautious) {
-        return estimator == Estimator.LMBAO
-                ? fromScans()
-                : new InertialOdometry(estimator, scans, rig, cautious, workers, progress)
-                        .track(Objects.requireNonNull(imu));
+        return ImuLatency.removedFrom(
+                estimator == Estimator.LMBAO
+                        ? fromScans()
+                        : new InertialOdometry(estimator, scans, rig, cautious, workers, progress)
+                                .track(Objects.requireNonNull(imu)),
+                rig.mounting().timeOffset(),
+                fixes,
+                antenna());
+    }
+
+    private Vec3 antenna() {
+        return Objects.requireNonNullElse(rig.antenna(), Vec3.ZERO);
     }
 
     /** Poses are on the IMU's clock, and level by its accelerometers, although its samples played no part in them. */
@@ -106,7 +114,7 @@ public record Attempts(
         List<String> warnings = new ArrayList<>();
         if (imu == null || imu.size() < 3) {
             return new Attempt(
-                    Estimator.LMBAO, Track.of(result, rig.mounting()), rig, null, Optional.empty(), false, warnings);
+                    Estimator.LMBAO, Track.of(result, rig.mounting()), rig, null, Optional.empty(), false, 0, warnings);
         }
         Mounting mounting = SensorAlignment.forTrack(result, imu, rig, warnings::add);
         Track track = Track.of(result, mounting);
@@ -122,6 +130,7 @@ public record Attempts(
                 vertical.isPresent() ? signal : null,
                 Optional.empty(),
                 false,
+                0,
                 warnings);
     }
 
@@ -130,7 +139,7 @@ public record Attempts(
         Mounting mounting = attempt.track().mounting();
         List<Check> checks = new ArrayList<>();
         if (!fixes.isEmpty()) {
-            checks.add(GnssCheck.of(path, fixes, Objects.requireNonNullElse(rig.antenna(), Vec3.ZERO)));
+            checks.add(GnssCheck.of(path, fixes, antenna()));
         }
         // Fixes that agree have shown the motion already.
         if (checks.stream().noneMatch(Check::passed)) {
@@ -155,6 +164,7 @@ public record Attempts(
         attempt.track().write(rig, fixes, attempt.imu() != null, output);
         attempt.track().describe(attempt.estimator().label(), scans, output);
         output.figure(ScanDrift.FIGURE, attempt.scansDrift());
+        output.figure(ImuSignal.LATENCY_FIGURE, attempt.imuLatency());
         output.figure("level", attempt.imu() != null);
         Check.publish(chosen.checks, output);
     }

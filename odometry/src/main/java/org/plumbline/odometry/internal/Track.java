@@ -75,6 +75,28 @@ public record Track(
                 result.lostAt().stream().map(time -> time + offset).findAny());
     }
 
+    /** With every time, and the time offset, later by so many seconds. */
+    Track shifted(double seconds) {
+        Trajectory.Builder poses = new Trajectory.Builder();
+        for (int i = 0; i < trajectory.size(); i++) {
+            poses.add(
+                    trajectory.time(i) + seconds,
+                    trajectory.pose(i),
+                    trajectory.positionSigma(i),
+                    trajectory.attitudeSigma(i));
+        }
+        return new Track(
+                poses.build(null),
+                mounting.withTimeOffset(mounting.timeOffset() + seconds),
+                keyframes.stream()
+                        .map(each -> new Uncertainty(each.time + seconds, each.covariance))
+                        .toList(),
+                unconstrained.stream()
+                        .map(stretch -> new double[] {stretch[0] + seconds, stretch[1] + seconds})
+                        .toList(),
+                lostAt.stream().map(time -> time + seconds).findAny());
+    }
+
     /** Turned so that a vertical is the z axis, with that vertical's uncertainty added to every pose's. */
     Track levelled(Vertical vertical) {
         Mat3 turn = So3.aligning(vertical.up(), Vec3.UP);

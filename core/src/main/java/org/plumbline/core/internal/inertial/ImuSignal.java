@@ -13,6 +13,9 @@ import org.plumbline.core.internal.survey.Trajectory;
 public final class ImuSignal {
     /** Samples that odometry made from the scans, where the IMU has none. */
     public static final String PATCH_FILE = "imu_patch.parquet";
+    /** The odometry's figure for the seconds that it took off the ingested samples' stamps. */
+    public static final String LATENCY_FIGURE = "imu_latency";
+
     /** The noise densities of samples made from the scans. */
     private static final double PATCH_GYRO = 0.01;
 
@@ -59,6 +62,10 @@ public final class ImuSignal {
     /** Weighted by another noise, such as the one that {@link ImuMisfit} has learnt. */
     public ImuSignal withNoise(ImuNoise other) {
         return new ImuSignal(log, patched, stated, floor, other, period);
+    }
+
+    public ImuSignal shifted(double seconds) {
+        return new ImuSignal(log.shifted(seconds), patched, stated, floor, noise, period);
     }
 
     /** With further samples of low weight, which replace any of its own among them. */

@@ -1,6 +1,7 @@
 package org.plumbline.core.internal.survey;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.plumbline.core.internal.store.Table;
 
 /**
@@ -25,6 +26,11 @@ public record ImuLog(double[] time, double[] gyro, double[] accel) {
 
     public double end() {
         return time[time.length - 1];
+    }
+
+    /** The same samples, stamped so many seconds later. */
+    public ImuLog shifted(double seconds) {
+        return new ImuLog(Arrays.stream(time).map(t -> t + seconds).toArray(), gyro, accel);
     }
 
     public static ImuLog read(Path file) {

@@ -86,6 +86,11 @@ public final class SensorAlignment {
         return rig.hold().contains(MountingPart.TIME_OFFSET) ? shown : shown.withTimeOffset(fit.offset());
     }
 
+    /** Whether a warning is a finding's, and advises nothing but another time offset. */
+    public static boolean isOnlyAboutTheClock(String warning) {
+        return warning.contains("time_offset:") && !warning.contains("boresight:");
+    }
+
     /** The sum of the rates' squared distances from their mean. */
     private static double liveliness(List<Vec3> rates) {
         Vec3 mean = Vec3.mean(rates);

@@ -92,7 +92,8 @@ public final class InertialOdometry {
             pass = again;
         }
         patch.warning().ifPresent(warnings::add);
-        return new Attempt(estimator, pass.track(), rig, patch.signal(), patch.samples(), pass.allowsDrift(), warnings);
+        return new Attempt(
+                estimator, pass.track(), rig, patch.signal(), patch.samples(), pass.allowsDrift(), 0, warnings);
     }
 
     /** The times at which the IMU may have been knocked: a pass's jolts, and where it lost the track. */
