@@ -46,7 +46,7 @@ final class Initialiser {
         return here.firstFromSecond();
     }
 
-    /** Tracks with time reversed, from a scan whose motion to the next is known, and returns that of an earlier scan, or of one just after it. */
+    /** Tracks with time reversed, from a scan whose motion to the next is known, and returns that near an earlier one. */
     private Optional<Pose> backwards(int from, Pose motion, int to) {
         TrackRecord record = new TrackRecord();
         Tracker tracker = new Tracker(workers, record, (first, second) -> motion.inverse());

@@ -129,10 +129,10 @@ public final class InertialOdometry {
         return new WarmUp(motions, patch.signal(), cautious ? held : rig, workers);
     }
 
-    private Pass whole(ImuPatch patch, Pass warmUp) {
+    private Pass whole(ImuPatch patch, WarmUpResult warmUp) {
         ImuSignal imu = patch.signal();
         Start start = new Starts(motions, 0, imu, warmUp.constants(), workers).find(warmUp.mountingSigmas());
-        Pass pass = new Pass(estimator, scans, imu, start, cautious || warmUp.showsDrift(), workers);
+        Pass pass = new Pass(estimator, scans, imu, start, cautious || warmUp.scansDrift(), workers);
         pass.run(progress);
         return pass;
     }

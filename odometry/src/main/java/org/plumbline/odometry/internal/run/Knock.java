@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Quantile;
 import org.plumbline.core.internal.Workers;
@@ -19,8 +21,9 @@ import org.plumbline.odometry.internal.lmbao.Lmbao;
 /**
  * A short span in which the IMU's samples are false, on its own clock.
  *
- * <p>An estimator's trouble only raises a suspicion: a passing lorry troubles it too. The witness is the scans' own track,
- * which owes nothing to the IMU. It must agree with the samples before and after, and contradict those in between.
+ * <p>An estimator's trouble only raises a suspicion: a passing lorry troubles it too. Two witnesses must bear it
+ * out. The samples must jump there, and the scans' own track, which owes nothing to the IMU, must agree with them before
+ * and after, and contradict them at the jump.
  */
 record Knock(double from, double to) {
     /** Seconds that are examined before and after a suspicion, which comes a keyframe or two after its cause. */
@@ -37,6 +40,9 @@ record Knock(double from, double to) {
     private static final double LEAST_RATE = 0.05;
     private static final double LEAST_FORCE = 2;
 
+    /** A jump is so many times the step that nine in ten samples stay below. */
+    private static final double JUMP = 3.5;
+
     /** Seconds: a longer disagreement is no knock, and the scans may as well be at fault. */
     private static final double LONGEST = 1.5;
 
@@ -51,7 +57,8 @@ record Knock(double from, double to) {
     private static Optional<Knock> around(double time, Scans scans, ImuSignal imu, Mounting mounting, Workers workers) {
         int first = scans.firstFrom(time - BEFORE - mounting.timeOffset());
         int end = scans.firstFrom(time + AFTER - mounting.timeOffset());
-        if (end < first + 5) {
+        OptionalDouble jump = jumpIn(imu, time - BEFORE, time + AFTER);
+        if (jump.isEmpty() || end < first + 5) {
             return Optional.empty();
         }
         Trajectory path = Track.of(Lmbao.track(scans, first, end, workers, Progress.SILENT), mounting)
@@ -88,7 +95,30 @@ record Knock(double from, double to) {
                 to = Math.max(to, times.get(i) + 2 * STEP);
             }
         }
-        return from < to && to - from < LONGEST ? Optional.of(new Knock(from, to)) : Optional.empty();
+        return from < jump.getAsDouble() && jump.getAsDouble() < to && to - from < LONGEST
+                ? Optional.of(new Knock(from, to))
+                : Optional.empty();
+    }
+
+    /** The time of the largest step from one sample to the next in a span, if it stands out among the others. */
+    private static OptionalDouble jumpIn(ImuSignal imu, double from, double to) {
+        int first = imu.intervalAt(from);
+        double most = JUMP;
+        OptionalDouble time = OptionalDouble.empty();
+        for (double[] samples : List.of(imu.log().gyro(), imu.log().accel())) {
+            double[] steps = IntStream.rangeClosed(first, imu.intervalAt(to))
+                    .mapToDouble(i -> Vec3.at(samples, 3 * i).distance(Vec3.at(samples, 3 * i + 3)))
+                    .toArray();
+            double usual = Quantile.of(steps, 0.9);
+            for (int i = 0; i < steps.length; i++) {
+                double at = imu.log().time()[first + i];
+                if (steps[i] > most * usual && imu.isMeasured(at, imu.log().time()[first + i + 1])) {
+                    most = steps[i] / usual;
+                    time = OptionalDouble.of(at);
+                }
+            }
+        }
+        return time;
     }
 
     /** Each misfit's distance from their median, which holds the bias or gravity, over the limit for a contradiction. */

@@ -1,6 +1,5 @@
 package org.plumbline.odometry.internal.run;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -12,10 +11,8 @@ import org.plumbline.core.internal.inertial.Gravity;
 import org.plumbline.core.internal.inertial.ImuSignal;
 import org.plumbline.core.internal.inertial.NavState;
 import org.plumbline.core.internal.inertial.Preintegration;
-import org.plumbline.core.internal.inertial.ScanDrift;
 import org.plumbline.core.internal.inertial.Strapdown;
 import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.MountingPart;
 import org.plumbline.core.internal.rig.MountingPrior;
 import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.core.internal.survey.Trajectory;
@@ -125,60 +122,25 @@ final class Pass {
         return IntStream.of(0, 1, 2, 6).allMatch(i -> Math.sqrt(covariance.get(i, i)) < 0.04 * MountingPrior.sigma(i));
     }
 
-    /** Whether the warm-up suggests that the stated mounting is beyond the estimators' reach. */
-    boolean fitsBadly(Mounting stated) {
-        double[] moved = window.constants().mounting().minus(stated);
-        return watch.hasDoubts()
-                || IntStream.range(0, Mounting.SIZE)
-                        .anyMatch(i -> Math.abs(moved[i]) > (i == 6 ? 3 : 1.5) * MountingPrior.sigma(i));
-    }
-
     /** The first state, as all that followed shows it. */
     NavState firstState() {
-        return watch.isLost()
-                ? start.state()
-                : window.smoother.smooth(snapshot()).get(0).state();
+        return watch.isLost() ? start.state() : states().get(0);
     }
 
-    /** The constants, with a boresight angle that the motion left undetermined put back: it would tilt the cloud. */
     Constants constants() {
-        if (watch.isLost()) {
-            return start.constants();
-        }
-        Mounting stated = start.constants().mounting();
-        double[] change = window.constants().mounting().minus(stated);
-        DMatrixRMaj covariance = estimator.covariance().get();
-
-        Arrays.setAll(change, i -> isDetermined(i, covariance) ? change[i] : 0);
-        return new Constants(stated.moved(change, 0), window.constants().model());
+        return watch.isLost() ? start.constants() : window.constants();
     }
 
-    private static boolean isDetermined(int unknown, DMatrixRMaj covariance) {
-        return MountingPart.of(unknown) != MountingPart.BORESIGHT
-                || Math.sqrt(covariance.get(unknown, unknown)) < Excitation.SHOWN * MountingPrior.sigma(unknown);
+    /** Of the constants, and then the window's states. */
+    DMatrixRMaj covariance() {
+        return estimator.covariance().get();
     }
 
-    /** Whether the scans' track bends against gravity. */
-    boolean showsDrift() {
-        return !watch.isLost()
-                && ScanDrift.showsIn(window.smoother.smooth(snapshot()).stream()
-                        .map(Smoother.Smoothed::state)
-                        .toList());
-    }
-
-    /**
-     * The mounting's sigmas for a further pass. These measurements are about to be used again, so their sigmas are widened
-     * until they count for little; but not so far that the mounting could wander while the motion shows nothing of it.
-     */
-    double[] mountingSigmas() {
-        DMatrixRMaj covariance = estimator.covariance().get();
-
-        return IntStream.range(0, Mounting.SIZE)
-                .mapToDouble(i -> Math.min(
-                        Math.min(start.sigmas()[i], 0.15 * MountingPrior.sigma(i)),
-                        (isDetermined(i, covariance) ? 4 * Math.sqrt(covariance.get(i, i)) : 0)
-                                + 0.03 * MountingPrior.sigma(i)))
-                .toArray();
+    /** Every keyframe's state, as all that followed shows it. */
+    List<NavState> states() {
+        return window.smoother.smooth(snapshot()).stream()
+                .map(Smoother.Smoothed::state)
+                .toList();
     }
 
     void run(Progress progress) {

@@ -10,6 +10,7 @@ import org.plumbline.core.internal.rig.Rig;
 import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.odometry.Estimator;
 import org.plumbline.odometry.internal.window.Constants;
+import org.plumbline.odometry.internal.window.Start;
 
 /**
  * Learns the constants on the stretch that shows them best. Maps are built with the estimate of the moment, and a mounting
@@ -27,7 +28,7 @@ final class WarmUp {
     private final Rig rig;
     private final Workers workers;
     private final List<Excitation> stretches;
-    private final Pass first;
+    private final WarmUpResult first;
 
     WarmUp(ScanMotions motions, ImuSignal imu, Rig rig, Workers workers) {
 
@@ -43,30 +44,31 @@ final class WarmUp {
 
     /** Whether the best stretch suggests that the stated mounting is beyond the estimators' reach. */
     boolean fitsBadly() {
-        return first.fitsBadly(rig.mounting());
+        return first.fitsBadly();
     }
 
     /** A poor start can carry a sound mounting degrees away, so a bad fit stands only if no other stretch fits well. */
-    Pass settled() {
+    WarmUpResult settled() {
         if (!fitsBadly()) {
             return first;
         }
         return stretches.stream()
                 .skip(1)
                 .map(this::on)
-                .filter(pass -> !pass.fitsBadly(rig.mounting()))
+                .filter(result -> !result.fitsBadly())
                 .findFirst()
                 .orElse(first);
     }
 
-    private Pass on(Excitation stretch) {
+    private WarmUpResult on(Excitation stretch) {
         double[] sigmas = MountingPrior.sigmas(rig, imu.isSlow());
         Arrays.setAll(sigmas, i -> stretch.shows(i) ? sigmas[i] : HIDDEN * sigmas[i]);
         Constants stated = new Constants(rig.mounting(), InertialModel.ideal(null));
         Starts starts =
                 new Starts(motions, Starts.scanAt(scans, rig.mounting(), stretch.start()), imu, stated, workers);
-        Pass pass = new Pass(Estimator.BA_LINS, scans, imu, starts.find(sigmas), true, workers);
+        Start start = starts.find(sigmas);
+        Pass pass = new Pass(Estimator.BA_LINS, scans, imu, start, true, workers);
         pass.warmUp();
-        return pass;
+        return WarmUpResult.of(pass, start);
     }
 }
