@@ -19,7 +19,7 @@ import org.plumbline.odometry.internal.lmbao.Keypoints.Keypoint;
  * @param margin by how many sigmas it beats every other: under about {@link #SIGNIFICANT}, the scene is ambiguous
  */
 record MotionSearch(Pose firstFromSecond, double margin) {
-    static final double SIGNIFICANT = 5;
+    static final double SIGNIFICANT = 3;
 
     /** The fastest start, in m/s and rad/s, and the farthest that two scans are searched apart, in metres. */
     private static final double FASTEST = 40;
