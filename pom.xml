@@ -17,6 +17,8 @@
 
   <modules>
     <module>core</module>
+    <module>geodesy</module>
+    <module>estimation</module>
     <module>sim</module>
     <module>ingest</module>
     <module>odometry</module>
@@ -39,6 +41,16 @@
       <dependency>
         <groupId>org.plumbline</groupId>
         <artifactId>plumbline-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.plumbline</groupId>
+        <artifactId>plumbline-geodesy</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.plumbline</groupId>
+        <artifactId>plumbline-estimation</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -8,16 +8,12 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>plumbline-core</artifactId>
-  <description>Geometry, time, geodesy, inertial maths, the rig and the workspace.</description>
+  <description>The public types, the workspace and its tables, workers and text files.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.ejml</groupId>
-      <artifactId>ejml-dsparse</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.parquet</groupId>
@@ -30,14 +26,6 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.snakeyaml</groupId>
-      <artifactId>snakeyaml-engine</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.locationtech.proj4j</groupId>
-      <artifactId>proj4j</artifactId>
     </dependency>
     <dependency>
       <groupId>de.siegmar</groupId>

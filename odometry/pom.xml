@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.plumbline</groupId>
-      <artifactId>plumbline-core</artifactId>
+      <artifactId>plumbline-estimation</artifactId>
     </dependency>
     <dependency>
       <groupId>org.plumbline</groupId>

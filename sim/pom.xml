@@ -17,7 +17,7 @@
   <dependencies>
     <dependency>
       <groupId>org.plumbline</groupId>
-      <artifactId>plumbline-core</artifactId>
+      <artifactId>plumbline-estimation</artifactId>
     </dependency>
   </dependencies>
 </project>

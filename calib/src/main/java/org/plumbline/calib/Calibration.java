@@ -8,12 +8,12 @@ import org.plumbline.core.Stage;
 import org.plumbline.core.Summary;
 import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.core.internal.rig.Rig;
-import org.plumbline.core.internal.rig.RigFile;
 import org.plumbline.core.internal.store.Store;
-import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.core.internal.survey.ScanTable;
 import org.plumbline.core.internal.survey.Survey;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /**
  * The calib stage: boresight, lever arm and time offset, each with a sigma.
@@ -35,11 +35,13 @@ public final class Calibration {
         return store.run(Stage.CALIB, Map.of(), output -> {
             Trajectory trajectory = Trajectory.read(store.latestBefore(Stage.CALIB, Trajectory.FILE));
             Rig rig = RigFile.read(store.latestBefore(Stage.CALIB, RigFile.NAME));
-            try (Scans scans = new Scans(store.file(Stage.INGEST, Scans.FILE));
-                    Workers workers = new Workers(execution.threads())) {
+            try (ScanTable scans = new ScanTable(store.file(Stage.INGEST, ScanTable.FILE));
+                    Workers workers = Workers.of(execution)) {
                 Rig result = store.survey().poses() == Survey.Poses.INS
-                        ? new WithIns(scans, trajectory, rig, workers, output).calibrate(execution.progress())
-                        : new WithoutIns(scans, trajectory, rig, workers, output).publish(store);
+                        ? new WithIns(rig.scanner(0).intrinsics().correct(scans), trajectory, rig, workers, output)
+                                .calibrate(execution.progress())
+                        : new WithoutIns(rig.scanner(0).intrinsics().correct(scans), trajectory, rig, workers, output)
+                                .publish(store);
                 RigFile.write(output.file(RigFile.NAME), result);
             }
         });

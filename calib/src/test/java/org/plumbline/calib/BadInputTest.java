@@ -12,10 +12,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.plumbline.core.InputException;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.core.internal.survey.Survey;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.sim.internal.Motion;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Scenario;
@@ -29,22 +29,22 @@ class BadInputTest {
     @ParameterizedTest
     @CsvSource({"0, 0, 90, a quarter turn", "0, -90, 0, a quarter turn", "180, 0, 0, a half turn", "0, 0, 50, z axis"})
     void namesAGrossTurnAndTheBoresightThatFits(double x, double y, double z, String cause) {
-        Calibrated.of(SHORT.withMountingError(new Vec3(x, y, z), Vec3.ZERO, 0), folder)
+        Calibrated.of(SHORT.withExtrinsicsError(new Vec3(x, y, z), Vec3.ZERO, 0), folder)
                 .assertRefused(cause, "[1.0, 8.0, -");
     }
 
     @Test
     void namesABoresightWrittenBackwards() {
-        Scenario tilted = SHORT.withMounting(Scenario.mounting(new Vec3(0, 25, 50), Vec3.ZERO, 0));
-        Mounting backwards = new Mounting(
-                tilted.simulate().truth().mounting().bodyFromLidar().inverse(), 0);
-        Calibrated.of(tilted.withNominalMounting(backwards), folder).assertRefused("backwards");
+        Scenario tilted = SHORT.withExtrinsics(Scenario.extrinsics(new Vec3(0, 25, 50), Vec3.ZERO, 0));
+        Extrinsics backwards = new Extrinsics(
+                tilted.simulate().truth().extrinsics().bodyFromLidar().inverse(), 0);
+        Calibrated.of(tilted.withNominalExtrinsics(backwards), folder).assertRefused("backwards");
     }
 
     @Test
     void namesLeapSecondsEvenWhenTheTrajectoryCoversThePoints() {
         Recording recording = SHORT.withSeconds(31)
-                .withMountingError(Vec3.ZERO, Vec3.ZERO, 18)
+                .withExtrinsicsError(Vec3.ZERO, Vec3.ZERO, 18)
                 .simulate();
         Calibrated.of(recording.withScans(recording.scans().subList(0, 120)), folder)
                 .assertRefused("18 s", "leap seconds", "time_offset 0.00");
@@ -57,7 +57,7 @@ class BadInputTest {
         "500, 499.8 s after, this survey"
     })
     void saysByHowMuchTheTrajectoryMisses(double shift, String amount, String cause) {
-        Scenario shifted = SHORT.withSeconds(2).withMountingError(Vec3.ZERO, Vec3.ZERO, shift);
+        Scenario shifted = SHORT.withSeconds(2).withExtrinsicsError(Vec3.ZERO, Vec3.ZERO, shift);
         String message = assertThrows(InputException.class, () -> Calibrated.of(shifted, folder))
                 .getMessage();
         assertTrue(message.contains(amount) && message.contains(cause), message);
@@ -67,7 +67,7 @@ class BadInputTest {
     void saysWhenStripsDoNotOverlap() {
         Recording recording = Scenario.drone()
                 .withPoints(800)
-                .withMountingError(Vec3.all(0.5), Vec3.ZERO, 0)
+                .withExtrinsicsError(Vec3.all(0.5), Vec3.ZERO, 0)
                 .simulate();
         List<Scan> tips = new ArrayList<>(recording.scans().subList(0, 15));
         tips.addAll(recording.scans().subList(90, 110));

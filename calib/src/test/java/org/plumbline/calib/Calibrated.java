@@ -11,10 +11,10 @@ import org.plumbline.core.Stage;
 import org.plumbline.core.Summary;
 import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.Rig;
-import org.plumbline.core.internal.rig.RigFile;
 import org.plumbline.core.internal.store.Store;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.RigFile;
 import org.plumbline.sim.internal.Ins;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Scenario;
@@ -27,7 +27,7 @@ record Calibrated(Recording recording, Workspace workspace, Summary summary, Rig
             .withIns(Ins.SURVEY_GRADE)
             .withSeconds(30)
             .withPoints(400)
-            .withMountingError(new Vec3(1.8, -1.7, 1.7), new Vec3(0.12, 0.11, -0.12), 0.004);
+            .withExtrinsicsError(new Vec3(1.8, -1.7, 1.7), new Vec3(0.12, 0.11, -0.12), 0.004);
 
     static Calibrated of(Scenario scenario, Path folder) {
         return of(scenario.simulate(), folder);
@@ -47,24 +47,24 @@ record Calibrated(Recording recording, Workspace workspace, Summary summary, Rig
     }
 
     double errorOverSigma(int unknown) {
-        return rig.mounting().minus(recording.truth().mounting())[unknown]
-                / rig.sigmas().get(unknown);
+        return rig.extrinsics().minus(recording.truth().extrinsics())[unknown]
+                / rig.scanner(0).sigmas().get(unknown);
     }
 
     double change(int unknown) {
-        return rig.mounting().minus(recording.rig().mounting())[unknown];
+        return rig.extrinsics().minus(recording.rig().extrinsics())[unknown];
     }
 
     void assertHonest() {
-        for (int i = 0; i < Mounting.SIZE; i++) {
+        for (int i = 0; i < Extrinsics.SIZE; i++) {
             assertEquals(0, errorOverSigma(i), 4, "unknown " + i);
         }
     }
 
     void assertWithin(double degrees, double metres) {
         assertTrue(summary.trusted(), summary.warnings().toString());
-        assertEquals(0, recording.truth().boresightError(rig.mounting()), degrees);
-        assertEquals(0, recording.truth().leverArmError(rig.mounting()), metres);
+        assertEquals(0, recording.truth().boresightError(rig.extrinsics()), degrees);
+        assertEquals(0, recording.truth().leverArmError(rig.extrinsics()), metres);
         assertHonest();
     }
 

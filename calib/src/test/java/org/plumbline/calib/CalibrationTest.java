@@ -18,11 +18,11 @@ import org.plumbline.core.Execution;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.MountingPart;
 import org.plumbline.core.internal.store.Json;
 import org.plumbline.core.internal.survey.Survey;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.CalibrationPart;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.sim.internal.Ins;
 import org.plumbline.sim.internal.Lidar;
 import org.plumbline.sim.internal.Motion;
@@ -35,7 +35,7 @@ class CalibrationTest {
     Path folder;
 
     @Test
-    void findsTheMountingInFiveRoundsAndStaysThere() {
+    void findsTheExtrinsicsInFiveRoundsAndStaysThere() {
         Calibrated first = Calibrated.of(Calibrated.WALK, folder);
         first.assertWithin(0.02, 0.008);
         assertEquals(List.of(), first.summary().warnings());
@@ -45,8 +45,8 @@ class CalibrationTest {
         assertTrue((double) gaps.get("unused_after") < 0.02);
 
         Calibrated again = Calibrated.of(first.recording().withRig(first.rig()), folder);
-        for (int i = 0; i < Mounting.SIZE; i++) {
-            assertEquals(0, again.change(i), first.rig().sigmas().get(i));
+        for (int i = 0; i < Extrinsics.SIZE; i++) {
+            assertEquals(0, again.change(i), first.rig().scanner(0).sigmas().get(i));
         }
     }
 
@@ -56,7 +56,7 @@ class CalibrationTest {
                         Calibrated.WALK
                                 .withVegetation()
                                 .withTraffic()
-                                .withMountingError(new Vec3(-2, 2, 1), Vec3.all(0.1), -0.1),
+                                .withExtrinsicsError(new Vec3(-2, 2, 1), Vec3.all(0.1), -0.1),
                         folder)
                 .assertWithin(0.03, 0.01);
     }
@@ -69,7 +69,7 @@ class CalibrationTest {
                 .withLidar(Lidar.spinning(16).withPoints(480));
         Calibrated result = Calibrated.of(drive, folder);
         assertTrue(result.summary().trusted());
-        assertEquals(0, result.recording().truth().boresightError(result.rig().mounting()), 0.15);
+        assertEquals(0, result.recording().truth().boresightError(result.rig().extrinsics()), 0.15);
         result.assertHonest();
     }
 
@@ -77,8 +77,8 @@ class CalibrationTest {
     void obeysHoldOnAnyThreadCountAndPrintsBothDirections() throws IOException {
         Recording recording = Calibrated.WALK
                 .withSeconds(15)
-                .withMountingError(Vec3.all(1), Vec3.all(0.002), 0)
-                .withHold(MountingPart.LEVER_ARM, MountingPart.TIME_OFFSET)
+                .withExtrinsicsError(Vec3.all(1), Vec3.all(0.002), 0)
+                .withHold(CalibrationPart.LEVER_ARM, CalibrationPart.TIME_OFFSET)
                 .simulate();
         Calibrated one = Calibrated.of(
                 recording, recording.ingest(folder), Execution.defaults().withThreads(1));
@@ -86,11 +86,11 @@ class CalibrationTest {
                 recording, recording.ingest(folder), Execution.defaults().withThreads(3));
         assertEquals(one.summary(), three.summary());
         one.assertUnchanged(3, 4, 5, 6);
-        assertEquals(recording.rig().hold(), one.rig().hold());
-        assertEquals(0, recording.truth().boresightError(one.rig().mounting()), 0.03);
+        assertEquals(recording.rig().scanner(0).hold(), one.rig().scanner(0).hold());
+        assertEquals(0, recording.truth().boresightError(one.rig().extrinsics()), 0.03);
 
         List<String> lines = Files.readAllLines(folder.resolve("mounting.txt"));
-        Pose bodyFromLidar = one.rig().mounting().bodyFromLidar();
+        Pose bodyFromLidar = one.rig().extrinsics().bodyFromLidar();
         assertPrinted(lines, "body_from_lidar", new Vec3(1, 2, 3), bodyFromLidar.times(new Vec3(1, 2, 3)));
         assertPrinted(lines, "lidar_from_body", bodyFromLidar.times(new Vec3(1, 2, 3)), new Vec3(1, 2, 3));
     }
@@ -125,7 +125,7 @@ class CalibrationTest {
                 folder);
         result.assertHonest();
         result.assertUnchanged(0, 2, 3, 4, 5, 6);
-        assertTrue(result.rig().sigmas().get(1) < Math.toRadians(0.2));
+        assertTrue(result.rig().scanner(0).sigmas().get(1) < Math.toRadians(0.2));
         result.assertWarns(
                 "cannot determine the boresight about x and z, the lever arm, and the time offset",
                 "opposite direction",
@@ -139,7 +139,7 @@ class CalibrationTest {
                 Calibrated.of(Calibrated.WALK.withMotion(Motion.LEVEL_LOOP).withSeconds(20), folder);
         result.assertHonest();
         result.assertUnchanged(5);
-        assertEquals(0.2, result.rig().sigmas().get(5), 1e-9);
+        assertEquals(0.2, result.rig().scanner(0).sigmas().get(5), 1e-9);
         result.assertWarns("cannot determine the lever arm", "pitching");
     }
 

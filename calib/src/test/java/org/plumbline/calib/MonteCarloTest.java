@@ -10,7 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Mounting;
+import org.plumbline.estimation.internal.rig.Extrinsics;
 import org.plumbline.sim.internal.Motion;
 import org.plumbline.sim.internal.Scenario;
 
@@ -26,7 +26,7 @@ class MonteCarloTest {
         Scenario survey = motion == Motion.DRONE_STRIPS
                 ? Scenario.drone().withSeconds(22).withPoints(320)
                 : Calibrated.WALK.withSeconds(15);
-        double[] squares = new double[Mounting.SIZE];
+        double[] squares = new double[Extrinsics.SIZE];
         for (int seed = 1; seed <= SURVEYS; seed++) {
 
             Random random = new Random(seed);
@@ -35,7 +35,7 @@ class MonteCarloTest {
             Calibrated result = Calibrated.of(
                     survey.withSeed(seed)
                             .worn()
-                            .withMountingError(
+                            .withExtrinsicsError(
                                     direction.get().times(3), direction.get().times(0.2), 0.01),
                     folder);
             result.assertWithin(0.1, 0.2);

@@ -14,12 +14,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.plumbline.core.Execution;
 import org.plumbline.core.Stage;
 import org.plumbline.core.Workspace;
-import org.plumbline.core.internal.rig.Rig;
-import org.plumbline.core.internal.rig.RigFile;
 import org.plumbline.core.internal.store.Json;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.survey.Survey;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.sim.internal.Imu;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Scenario;
@@ -36,7 +36,7 @@ class WithoutInsTest {
         Workspace workspace = recording.ingest(folder);
         Rig adjusted = recording
                 .rig()
-                .withMounting(recording.truth().mounting(), List.of(1e-4, 1e-4, 1e-4, 0.002, 0.002, 0.2, 1e-4));
+                .withExtrinsics(recording.truth().extrinsics(), List.of(1e-4, 1e-4, 1e-4, 0.002, 0.002, 0.2, 1e-4));
         List<List<Double>> correlation = IntStream.range(0, 7)
                 .mapToObj(a ->
                         IntStream.range(0, 7).mapToObj(b -> a == b ? 1 : 0.1).toList())

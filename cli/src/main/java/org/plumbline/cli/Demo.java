@@ -8,11 +8,11 @@ import org.plumbline.core.UsageException;
 import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.RigFile;
 import org.plumbline.core.internal.store.FolderLock;
 import org.plumbline.core.internal.store.Store;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.sim.internal.Gnss;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Scenario;
@@ -37,7 +37,7 @@ final class Demo {
                 .withSeconds(seconds)
                 .withPoints(10_000)
                 .withGnss(Gnss.RTK)
-                .withMountingError(new Vec3(1, -0.8, 0.6), new Vec3(0.04, -0.03, 0.02), 0.005)
+                .withExtrinsicsError(new Vec3(1, -0.8, 0.6), new Vec3(0.04, -0.03, 0.02), 0.005)
                 .simulate();
         return FolderLock.keepDuring(() -> {
             Store store = claim(Workspace.at(out), survey);
@@ -64,9 +64,9 @@ final class Demo {
     private static void score(Recording recording, Store store, Console console) {
         Truth truth = recording.truth();
         Trajectory trajectory = Trajectory.read(store.latestBefore(Stage.EXPORT, Trajectory.FILE));
-        Mounting given = recording.rig().mounting();
-        Mounting found =
-                RigFile.read(store.latestBefore(Stage.EXPORT, RigFile.NAME)).mounting();
+        Extrinsics given = recording.rig().extrinsics();
+        Extrinsics found =
+                RigFile.read(store.latestBefore(Stage.EXPORT, RigFile.NAME)).extrinsics();
         console.result("\nErrors against the simulator's truth:");
         console.result(
                 trajectory.frame() == null
@@ -80,7 +80,7 @@ final class Demo {
         console.result(Text.format(
                 "  lever arm    %.1f mm (the rig file: %.1f mm)",
                 1e3 * truth.leverArmError(found), 1e3 * truth.leverArmError(given)));
-        double offset = truth.mounting().timeOffset();
+        double offset = truth.extrinsics().timeOffset();
         console.result(Text.format(
                 "  time offset  %.2f ms (the rig file: %.2f ms)",
                 1e3 * Math.abs(found.timeOffset() - offset), 1e3 * Math.abs(given.timeOffset() - offset)));

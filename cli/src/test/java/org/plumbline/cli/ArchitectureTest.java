@@ -18,15 +18,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The arrows of docs/architecture.md, and the edge of the public API. */
 class ArchitectureTest {
     @ParameterizedTest
-    @ValueSource(strings = {"core", "sim", "ingest", "odometry", "globalba", "calib", "export", "report"})
-    void aModuleDependsOnCoreAlone(String module) {
+    @ValueSource(strings = {"sim", "ingest", "odometry", "globalba", "calib", "export", "report"})
+    void aStageDependsOnTheThreeBaseModulesAlone(String module) {
         String own = "org.plumbline." + module + "..";
         noClasses()
                 .that()
                 .resideInAPackage(own)
                 .should()
                 .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("org.plumbline..")
-                        .and(JavaClass.Predicates.resideOutsideOfPackages(own, "org.plumbline.core..")))
+                        .and(JavaClass.Predicates.resideOutsideOfPackages(
+                                own, "org.plumbline.core..", "org.plumbline.geodesy..", "org.plumbline.estimation..")))
                 .allowEmptyShould(true)
                 .check(PRODUCT);
     }

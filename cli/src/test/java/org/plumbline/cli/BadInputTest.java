@@ -14,7 +14,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.plumbline.core.internal.store.Json;
-import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.core.internal.survey.ScanTable;
 import org.plumbline.sim.internal.Gnss;
 import org.plumbline.sim.internal.Scenario;
 
@@ -55,7 +55,7 @@ class BadInputTest {
         assertTrue(
                 call.err().lines().anyMatch(line -> line.startsWith("warning") && line.contains("survey.bag")),
                 call.err());
-        try (Scans scans = new Scans(out.resolve("workspace/ingest").resolve(Scans.FILE))) {
+        try (ScanTable scans = new ScanTable(out.resolve("workspace/ingest").resolve(ScanTable.FILE))) {
             assertEquals(14, scans.size(), 1.5);
         }
     }

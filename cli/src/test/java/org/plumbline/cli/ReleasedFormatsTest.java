@@ -17,10 +17,10 @@ import org.plumbline.core.Stage;
 import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.ImuNoise;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.Rig;
-import org.plumbline.core.internal.rig.RigFile;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.ImuNoise;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.RigFile;
 import org.plumbline.ingest.Evaluation;
 import org.plumbline.sim.internal.Scenario;
 
@@ -74,10 +74,13 @@ class ReleasedFormatsTest {
     @Test
     void theRigKeepsItsMeaning() throws IOException {
         Rig rig = RigFile.read(RELEASED.resolve("rig.yaml"));
-        Mounting meant = Scenario.mounting(
+        Extrinsics meant = Scenario.extrinsics(
                 Vec3.at(stated("boresight"), 0), Vec3.at(stated("lever_arm"), 0), stated("time_offset")[0]);
-        assertArrayEquals(new double[Mounting.SIZE], rig.mounting().minus(meant), 1e-9);
-        assertEquals(Math.toRadians(stated("boresight_sigma")[0]), rig.sigmas().get(0), 1e-12);
+        assertArrayEquals(new double[Extrinsics.SIZE], rig.extrinsics().minus(meant), 1e-9);
+        assertEquals(
+                Math.toRadians(stated("boresight_sigma")[0]),
+                rig.scanner(0).sigmas().get(0),
+                1e-12);
         assertEquals(new ImuNoise(1e-4, 1e-3, 2e-6, 5e-5), rig.imu());
         assertEquals(new Vec3(-0.1, 0.05, 0.4), rig.antenna());
     }

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.plumbline.core.Workspace;
-import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.core.internal.survey.ScanTable;
 import org.plumbline.ingest.LogInfo;
 import org.plumbline.sim.internal.Scenario;
 
@@ -64,7 +64,7 @@ class RoomTest {
     @Test
     void anEarlierIngestIsReusedOrMakesRoom() throws IOException {
         Call.of("ingest", bag, "--out", workspace.folder()).succeeds();
-        assertTrue(Files.size(workspace.folder().resolve("workspace/ingest").resolve(Scans.FILE)) >= 19 * points);
+        assertTrue(Files.size(workspace.folder().resolve("workspace/ingest").resolve(ScanTable.FILE)) >= 19 * points);
         assertTrue(fits(0, "run"));
         assertTrue(bag.toFile().setLastModified(1_000_000_000_000L));
         assertTrue(fits(30 * points, "run"));

@@ -24,12 +24,12 @@ import org.plumbline.core.Stage;
 import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.RigFile;
 import org.plumbline.core.internal.store.Json;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.survey.Scan;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.estimation.internal.rig.Scanner;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.sim.internal.Gnss;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Scenario;
@@ -69,10 +69,10 @@ class SurveyTest {
     }
 
     @Test
-    void aWalkWithAWrongMountingEndsOnTheTrueSurfaces() {
+    void aWalkWithAWrongExtrinsicsEndsOnTheTrueSurfaces() {
         Recording walk = Scenario.handheld()
                 .withSeconds(12)
-                .withMountingError(new Vec3(1, -0.8, 0.6), new Vec3(0.04, -0.03, 0.02), 0.005)
+                .withExtrinsicsError(new Vec3(1, -0.8, 0.6), new Vec3(0.04, -0.03, 0.02), 0.005)
                 .simulate();
         Trajectory trajectory = Trajectory.read(run(walk).latestBefore(Stage.EXPORT, Trajectory.FILE));
         assertEquals(0, walk.truth().ate(trajectory), 0.02);
@@ -80,7 +80,7 @@ class SurveyTest {
                 0,
                 walk.truth()
                         .boresightError(
-                                RigFile.read(folder.resolve("result/rig.yaml")).mounting()),
+                                RigFile.read(folder.resolve("result/rig.yaml")).extrinsics()),
                 0.2);
         double[] distances = distances(walk.truth(), walk.truth().alignment(trajectory)::times);
         assertEquals(walk.scans().stream().mapToInt(Scan::count).sum(), distances.length);
@@ -91,12 +91,15 @@ class SurveyTest {
     void beamsThatPointTooHighAreCorrectedInTheCloudAndNamedInTheRig() {
         Recording drive = Scenario.car().withSeconds(4).simulate().withBeamsRaised(0.3);
         Trajectory trajectory = Trajectory.read(run(drive).latestBefore(Stage.EXPORT, Trajectory.FILE));
-        Mounting found = RigFile.read(folder.resolve("result/rig.yaml")).mounting();
-        assertEquals(0.3, Math.toDegrees(found.elevationOffset()), 0.02);
+        Scanner found = RigFile.read(folder.resolve("result/rig.yaml")).scanner(0);
+        assertEquals(0.3, Math.toDegrees(found.intrinsics().elevationOffset().value()), 0.02);
         Pose truthFromResult = drive.truth()
                 .pose(trajectory.start())
-                .times(drive.truth().mounting().bodyFromLidar())
-                .times(trajectory.pose(0).times(found.bodyFromLidar()).inverse());
+                .times(drive.truth().extrinsics().bodyFromLidar())
+                .times(trajectory
+                        .pose(0)
+                        .times(found.extrinsics().bodyFromLidar())
+                        .inverse());
         double[] distances = distances(drive.truth(), truthFromResult::times);
         assertEquals(0, distances[distances.length / 2], 0.015);
     }
@@ -122,7 +125,7 @@ class SurveyTest {
     void stripsWithAnInsAreCalibratedAndPlacedOnTheEarth() {
         Recording flight = Scenario.drone()
                 .withPoints(2000)
-                .withMountingError(new Vec3(0.8, -0.6, 0.9), Vec3.ZERO, 0)
+                .withExtrinsicsError(new Vec3(0.8, -0.6, 0.9), Vec3.ZERO, 0)
                 .simulate();
         Store store = run(flight, "--trajectory", folder.resolve(Recording.SBET));
         assertEquals(List.of(Stage.INGEST, Stage.CALIB, Stage.GLOBALBA, Stage.EXPORT), store.before(Stage.REPORT));
@@ -130,7 +133,7 @@ class SurveyTest {
                 0,
                 flight.truth()
                         .boresightError(
-                                RigFile.read(folder.resolve("result/rig.yaml")).mounting()),
+                                RigFile.read(folder.resolve("result/rig.yaml")).extrinsics()),
                 0.1);
         assertEquals(
                 0,

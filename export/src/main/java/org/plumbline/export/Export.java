@@ -7,17 +7,17 @@ import org.plumbline.core.Summary;
 import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.core.internal.geodesy.LocalFrame;
-import org.plumbline.core.internal.rig.Rig;
-import org.plumbline.core.internal.rig.RigFile;
 import org.plumbline.core.internal.store.Store;
-import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.core.internal.survey.ScanTable;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.export.internal.Cloud;
 import org.plumbline.export.internal.CloudDelivery;
 import org.plumbline.export.internal.Preflight;
 import org.plumbline.export.internal.Request;
 import org.plumbline.export.internal.TrajectoryCsv;
+import org.plumbline.geodesy.internal.frames.LocalFrame;
 
 /** Writes a survey's deliverables: the cloud, {@code trajectory.tum}, {@code trajectory.csv} and {@code rig.yaml}. */
 public final class Export {
@@ -32,11 +32,12 @@ public final class Export {
             LocalFrame frame = trajectory.frame();
             boolean trusted = store.isTrustedBefore(Stage.EXPORT);
             Rig rig = RigFile.read(store.latestBefore(Stage.EXPORT, RigFile.NAME));
-            RigFile.write(output.deliverable(RigFile.NAME), trusted ? rig : rig.withMounting(rig.mounting(), null));
+            RigFile.write(output.deliverable(RigFile.NAME), trusted ? rig : rig.withExtrinsics(rig.extrinsics(), null));
             Path tum = output.deliverable("trajectory.tum");
             Path csv = frame == null ? null : output.deliverable("trajectory.csv");
-            try (Workers workers = new Workers(execution.threads());
-                    Cloud cloud = store.has(Stage.INGEST, Scans.FILE) ? new Cloud(store, trajectory, request) : null) {
+            try (Workers workers = Workers.of(execution);
+                    Cloud cloud =
+                            store.has(Stage.INGEST, ScanTable.FILE) ? new Cloud(store, trajectory, request) : null) {
                 if (cloud != null) {
                     Preflight.checkRoom(store, request, cloud.pointCount());
                 }
@@ -71,10 +72,10 @@ public final class Export {
     public static void check(Workspace workspace, ExportOptions options) {
         Store store = Store.open(workspace);
         Request request = options.request();
-        if (store.has(Stage.INGEST, Scans.FILE)) {
+        if (store.has(Stage.INGEST, ScanTable.FILE)) {
             Preflight.checkCrs(store, request);
             if (!store.settings(Stage.EXPORT).equals(request.settings())) {
-                try (Scans scans = new Scans(store.file(Stage.INGEST, Scans.FILE))) {
+                try (ScanTable scans = new ScanTable(store.file(Stage.INGEST, ScanTable.FILE))) {
                     Preflight.checkRoom(store, request, scans.points());
                 }
             }

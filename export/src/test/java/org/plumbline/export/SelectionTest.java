@@ -20,8 +20,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.plumbline.core.UsageException;
 import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.geometry.VoxelIndex;
 import org.plumbline.core.internal.store.Json;
+import org.plumbline.estimation.internal.geometry.VoxelIndex;
 import org.plumbline.sim.internal.Lidar;
 import org.plumbline.sim.internal.Recording;
 

@@ -65,6 +65,7 @@ class StripAttributesTest {
                 new float[1],
                 new short[] {1},
                 new byte[] {0x32},
+                new byte[0],
                 record.array());
         Workspace workspace =
                 Surveys.walk(1).simulate().withScans(List.of(scan)).ingest(folder);

@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
 import org.plumbline.core.Execution;
 import org.plumbline.core.Summary;
 import org.plumbline.core.Workspace;
-import org.plumbline.core.internal.geodesy.Geodetic;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.core.internal.survey.Survey;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.frames.Geodetic;
 import org.plumbline.sim.internal.Ins;
 import org.plumbline.sim.internal.Lidar;
 import org.plumbline.sim.internal.Recording;
@@ -35,7 +35,7 @@ final class Surveys {
                 .withImu(null)
                 .withIns(Ins.PERFECT)
                 .withLidar(Lidar.spinning(16).withPoints(800).withRangeNoise(0))
-                .withMounting(Scenario.mounting(new Vec3(1, 8, -2), new Vec3(0.08, -0.03, 0.12), 0.015));
+                .withExtrinsics(Scenario.extrinsics(new Vec3(1, 8, -2), new Vec3(0.08, -0.03, 0.12), 0.015));
     }
 
     /** The true poses at the times, from the start, that pass a test; with no georeference. */

@@ -18,7 +18,7 @@ public final class GlobalAdjustment {
     public static Summary run(Workspace workspace, Execution execution) {
         Store store = Store.open(workspace);
         return store.run(Stage.GLOBALBA, Map.of(), output -> {
-            try (Workers workers = new Workers(execution.threads());
+            try (Workers workers = Workers.of(execution);
                     Inputs inputs = new Inputs(store, output)) {
                 new Adjustment(inputs, workers, execution.progress(), output).run();
             }

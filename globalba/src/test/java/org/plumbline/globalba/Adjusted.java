@@ -12,16 +12,16 @@ import org.plumbline.core.Execution;
 import org.plumbline.core.Stage;
 import org.plumbline.core.Summary;
 import org.plumbline.core.Workspace;
-import org.plumbline.core.internal.geodesy.LocalFrame;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.MountingPrior;
-import org.plumbline.core.internal.rig.Rig;
-import org.plumbline.core.internal.rig.RigFile;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.store.Table;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.ExtrinsicsPrior;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.frames.LocalFrame;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Truth;
 
@@ -38,7 +38,7 @@ record Adjusted(Recording recording, Store store, Summary summary) {
             drifted(recording.truth()).write(output.file(Trajectory.FILE));
             RigFile.write(output.file(RigFile.NAME), recording.rig());
             if (recording.imu() != null) {
-                RigFile.write(output.file(MountingPrior.FILE), recording.rig());
+                RigFile.write(output.file(ExtrinsicsPrior.FILE), recording.rig());
             }
         });
         return run(recording, workspace, threads);

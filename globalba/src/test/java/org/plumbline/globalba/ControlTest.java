@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Rig;
-import org.plumbline.core.internal.survey.GroundPoint;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.geodesy.internal.points.GroundPoint;
 import org.plumbline.sim.internal.Gnss;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Scenario;
@@ -58,8 +58,7 @@ class ControlTest {
     void exposesAWrongAntennaHeightAndPullsTheSurveyRight() {
         Recording recording = controlled();
         Rig rig = recording.rig();
-        Rig wrong = new Rig(
-                rig.mounting(), null, rig.hold(), rig.imu(), Gnss.RTK.antenna().plus(Vec3.UP, 0.2));
+        Rig wrong = rig.withAntenna(Gnss.RTK.antenna().plus(Vec3.UP, 0.2));
         Adjusted result = Adjusted.afterOdometry(recording.withRig(wrong), folder);
         assertTrue(result.warning("antenna").contains("m off"));
         result.assertWithin(

@@ -14,14 +14,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.plumbline.core.internal.geodesy.LocalFrame;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.survey.Fix;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.core.internal.survey.Survey;
-import org.plumbline.core.internal.survey.Sweep;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.trajectory.Deskew;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.frames.LocalFrame;
+import org.plumbline.geodesy.internal.points.Fix;
 import org.plumbline.sim.internal.Gnss;
 import org.plumbline.sim.internal.Ins;
 import org.plumbline.sim.internal.Recording;
@@ -45,8 +45,8 @@ class GivenTrajectoryTest {
         result.assertClean();
         result.assertWithin(0, 0.005, result.shapeError(), "shape error");
         assertArrayEquals(
-                new double[Mounting.SIZE],
-                result.rig().mounting().minus(result.truth().mounting()),
+                new double[Extrinsics.SIZE],
+                result.rig().extrinsics().minus(result.truth().extrinsics()),
                 1e-6);
     }
 
@@ -64,7 +64,7 @@ class GivenTrajectoryTest {
         Trajectory exact = recording.truth().trajectory();
         Trajectory drifted = Adjusted.drifted(recording.truth());
         List<Scan> scans = recording.scans().stream()
-                .map(scan -> deskewed(scan, exact, recording.truth().mounting()))
+                .map(scan -> deskewed(scan, exact, recording.truth().extrinsics()))
                 .toList();
         Random random = new Random(1);
         Trajectory.Builder guess = new Trajectory.Builder();
@@ -84,12 +84,12 @@ class GivenTrajectoryTest {
         return new Vec3(random.nextGaussian(), random.nextGaussian(), random.nextGaussian());
     }
 
-    private static Scan deskewed(Scan scan, Trajectory exact, Mounting mounting) {
-        double[] placed = Sweep.of(
+    private static Scan deskewed(Scan scan, Trajectory exact, Extrinsics extrinsics) {
+        double[] placed = Deskew.of(
                         scan,
                         exact,
-                        mounting,
-                        exact.at(scan.time()).times(mounting.bodyFromLidar()).inverse())
+                        extrinsics,
+                        exact.at(scan.time()).times(extrinsics.bodyFromLidar()).inverse())
                 .place(scan);
         float[] xyz = new float[placed.length];
         for (int i = 0; i < xyz.length; i++) {
@@ -124,8 +124,9 @@ class GivenTrajectoryTest {
         List<Double> heights = new ArrayList<>();
         for (int k = 0; k < flight.scans().size(); k += 5) {
             Scan scan = flight.scans().get(k);
-            double[] actual = Sweep.of(scan, exact, flight.truth().mounting()).place(scan);
-            double[] placed = Sweep.of(scan, path, flight.truth().mounting()).place(scan);
+            double[] actual =
+                    Deskew.of(scan, exact, flight.truth().extrinsics()).place(scan);
+            double[] placed = Deskew.of(scan, path, flight.truth().extrinsics()).place(scan);
             for (int at = 0; at < actual.length; at += 3) {
                 if (Math.abs(actual[at + 2]) < 0.04 && Vec3.at(actual, at).norm() < 10) {
                     heights.add(placed[at + 2]);

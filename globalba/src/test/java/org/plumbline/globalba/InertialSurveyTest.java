@@ -17,12 +17,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.plumbline.core.Stage;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.MountingPart;
-import org.plumbline.core.internal.rig.Rig;
-import org.plumbline.core.internal.rig.RigFile;
 import org.plumbline.core.internal.survey.ImuLog;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.CalibrationPart;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.sim.internal.Gnss;
 import org.plumbline.sim.internal.Imu;
 import org.plumbline.sim.internal.Motion;
@@ -33,7 +33,7 @@ import org.plumbline.sim.internal.Scenario;
 class InertialSurveyTest {
     private static final Scenario WALK = Scenario.handheld().withSeconds(12).withPoints(1500);
     private static final Scenario MISMOUNTED =
-            WALK.withMountingError(new Vec3(0.4, -0.3, 0.5), new Vec3(0.03, -0.02, 0.03), 0.005);
+            WALK.withExtrinsicsError(new Vec3(0.4, -0.3, 0.5), new Vec3(0.03, -0.02, 0.03), 0.005);
 
     @TempDir
     Path folder;
@@ -82,19 +82,19 @@ class InertialSurveyTest {
     }
 
     @Test
-    void estimatesTheMountingAndTheTimeOffset() {
+    void estimatesTheExtrinsicsAndTheTimeOffset() {
         Adjusted result = Adjusted.afterOdometry(MISMOUNTED.simulate(), folder);
         Rig rig = result.rig();
-        double[] error = rig.mounting().minus(result.truth().mounting());
+        double[] error = rig.extrinsics().minus(result.truth().extrinsics());
         assertEquals(List.of(), result.summary().figures().get("mounting_undetermined"));
-        result.assertWithin(0, 0.05, result.truth().boresightError(rig.mounting()), "boresight error");
-        result.assertWithin(0, 0.01, result.truth().leverArmError(rig.mounting()), "lever arm error");
+        result.assertWithin(0, 0.05, result.truth().boresightError(rig.extrinsics()), "boresight error");
+        result.assertWithin(0, 0.01, result.truth().leverArmError(rig.extrinsics()), "lever arm error");
         result.assertWithin(-5e-4, 5e-4, error[6], "time offset error");
-        for (int i = 0; i < Mounting.SIZE; i++) {
+        for (int i = 0; i < Extrinsics.SIZE; i++) {
             result.assertWithin(
                     -3.5,
                     3.5,
-                    error[i] / Objects.requireNonNull(rig.sigmas()).get(i),
+                    error[i] / Objects.requireNonNull(rig.scanner(0).sigmas()).get(i),
                     "error in sigmas of unknown " + i);
         }
     }
@@ -103,39 +103,45 @@ class InertialSurveyTest {
     void leavesTheLeverArmWithAWideSigmaWhenNothingTurns() {
         Scenario straight = WALK.withMotion(Motion.LEVEL_LINE)
                 .withSeconds(6)
-                .withMountingError(Vec3.ZERO, new Vec3(0.03, -0.02, 0.03), 0);
+                .withExtrinsicsError(Vec3.ZERO, new Vec3(0.03, -0.02, 0.03), 0);
         Adjusted result = Adjusted.afterOdometry(straight.simulate(), folder);
-        double[] moved = result.rig().mounting().minus(result.recording().rig().mounting());
+        double[] moved =
+                result.rig().extrinsics().minus(result.recording().rig().extrinsics());
         for (int i = 3; i < 6; i++) {
             result.assertWithin(-1e-4, 1e-4, moved[i], "change of unknown " + i);
             result.assertWithin(
-                    0.05, 1, Objects.requireNonNull(result.rig().sigmas()).get(i), "sigma of unknown " + i);
+                    0.05,
+                    1,
+                    Objects.requireNonNull(result.rig().scanner(0).sigmas()).get(i),
+                    "sigma of unknown " + i);
         }
         result.assertWithin(0, 0.01, result.shapeError(), "shape error");
     }
 
     @Test
     void leavesTheHeightOfTheLeverArmOpenOnLevelGround() {
-        Scenario level =
-                WALK.withMotion(Motion.LEVEL_LOOP).withHalt(5, 6).withMountingError(Vec3.ZERO, new Vec3(0, 0, 0.04), 0);
+        Scenario level = WALK.withMotion(Motion.LEVEL_LOOP)
+                .withHalt(5, 6)
+                .withExtrinsicsError(Vec3.ZERO, new Vec3(0, 0, 0.04), 0);
         Adjusted result = Adjusted.afterOdometry(level.simulate(), folder);
-        List<Double> sigmas = Objects.requireNonNull(result.rig().sigmas());
-        double[] error = result.rig().mounting().minus(result.truth().mounting());
+        List<Double> sigmas = Objects.requireNonNull(result.rig().scanner(0).sigmas());
+        double[] error = result.rig().extrinsics().minus(result.truth().extrinsics());
         result.assertWithin(0.0399, 0.0401, error[5], "the height's error, as it was stated");
         result.assertWithin(0.05, 1, sigmas.get(5), "the height's sigma");
         result.assertWithin(0, 0.03, sigmas.get(4), "the sigma towards the circle's centre");
-        for (int i = 0; i < Mounting.SIZE; i++) {
+        for (int i = 0; i < Extrinsics.SIZE; i++) {
             result.assertWithin(-3.5, 3.5, error[i] / sigmas.get(i), "error in sigmas of unknown " + i);
         }
     }
 
     @ParameterizedTest
-    @EnumSource(MountingPart.class)
-    void leavesAHeldPartAloneThoughItIsWrong(MountingPart held) {
+    @EnumSource(CalibrationPart.class)
+    void leavesAHeldPartAloneThoughItIsWrong(CalibrationPart held) {
         Adjusted result =
                 Adjusted.afterOdometry(MISMOUNTED.withSeconds(5).withHold(held).simulate(), folder);
-        double[] moved = result.rig().mounting().minus(result.recording().rig().mounting());
-        assertEquals(Set.of(held), result.rig().hold());
+        double[] moved =
+                result.rig().extrinsics().minus(result.recording().rig().extrinsics());
+        assertEquals(Set.of(held), result.rig().scanner(0).hold());
         for (int i = held.first; i < held.first + held.count; i++) {
             result.assertWithin(-2e-6, 2e-6, moved[i], "change of unknown " + i);
         }
@@ -165,7 +171,7 @@ class InertialSurveyTest {
         Adjusted result = Adjusted.afterOdometry(MISMOUNTED.withImu(cheap).simulate(), folder);
         result.assertClean();
         result.assertWithin(0, 0.005, result.shapeError(), "shape error");
-        result.assertWithin(0, 0.05, result.truth().boresightError(result.rig().mounting()), "boresight error");
-        result.assertWithin(0, 0.01, result.truth().leverArmError(result.rig().mounting()), "lever arm error");
+        result.assertWithin(0, 0.05, result.truth().boresightError(result.rig().extrinsics()), "boresight error");
+        result.assertWithin(0, 0.01, result.truth().leverArmError(result.rig().extrinsics()), "lever arm error");
     }
 }

@@ -13,12 +13,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.ImuNoise;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.Rig;
 import org.plumbline.core.internal.store.Json;
-import org.plumbline.core.internal.survey.Fix;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.ImuNoise;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.points.Fix;
 import org.plumbline.sim.internal.Gnss;
 import org.plumbline.sim.internal.Imu;
 import org.plumbline.sim.internal.Motion;
@@ -44,16 +44,16 @@ class RealSensorsTest {
             Adjusted result = Adjusted.afterOdometry(
                     WALK.withSeed(seed)
                             .withGnss(Gnss.RTK)
-                            .withMountingError(any.get().times(0.4), any.get().times(0.02), 0.004)
+                            .withExtrinsicsError(any.get().times(0.4), any.get().times(0.02), 0.004)
                             .worn()
                             .simulate(),
                     folder.resolve("survey" + seed));
             assertTrue(result.summary().trusted(), result.summary()::toString);
             positions += Math.pow(result.errorInSigmas(0, 16), 2) / SURVEYS;
-            double[] error = result.rig().mounting().minus(result.truth().mounting());
-            List<Double> sigmas = Objects.requireNonNull(result.rig().sigmas());
+            double[] error = result.rig().extrinsics().minus(result.truth().extrinsics());
+            List<Double> sigmas = Objects.requireNonNull(result.rig().scanner(0).sigmas());
             List<Double> held = Json.numbers(result.summary().figures().get("mounting_undetermined"));
-            for (int i = 0; i < Mounting.SIZE; i++) {
+            for (int i = 0; i < Extrinsics.SIZE; i++) {
                 result.assertWithin(-4, 4, error[i] / sigmas.get(i), "error in sigmas of unknown " + i);
                 if (!held.contains((double) i)) {
                     mountings += Math.pow(error[i] / sigmas.get(i), 2);
@@ -72,14 +72,20 @@ class RealSensorsTest {
     void findsTheElevationOffsetOfTheBeams() {
         Recording drive = Scenario.car().withSeconds(6).simulate();
         Adjusted result = Adjusted.afterOdometry(drive.withBeamsRaised(0.25), folder.resolve("off"));
-        assertEquals(0.25, Math.toDegrees(result.rig().mounting().elevationOffset()), 0.01);
+        assertEquals(
+                0.25,
+                Math.toDegrees(
+                        result.rig().scanner(0).intrinsics().elevationOffset().value()),
+                0.01);
         result.assertWithin(0, 0.005, result.shapeError(), "shape error");
         assertEquals(
                 0,
                 Adjusted.afterOdometry(drive, folder.resolve("true"))
                         .rig()
-                        .mounting()
-                        .elevationOffset());
+                        .scanner(0)
+                        .intrinsics()
+                        .elevationOffset()
+                        .value());
     }
 
     /** Nothing but the accelerometers shows the roll, so fixes that sag by a few centimetres must not be met by rolling. */
@@ -105,8 +111,8 @@ class RealSensorsTest {
         Recording recording = WALK.withSeconds(8).simulate();
         Rig rig = recording.rig();
         ImuNoise tiny = new ImuNoise(1e-6, 1e-5, 1e-7, 1e-6);
-        Adjusted result = Adjusted.afterOdometry(
-                recording.withRig(new Rig(rig.mounting(), null, rig.hold(), tiny, null)), folder);
+        Adjusted result =
+                Adjusted.afterOdometry(recording.withRig(rig.withImu(tiny).withAntenna(null)), folder);
         List<Double> noise = Json.numbers(result.summary().figures().get("imu_noise"));
         assertEquals(1.2, noise.get(0) / Imu.MEMS.noise().gyro(), 0.4);
         result.assertWithin(0, 0.003, result.shapeError(), "shape error");

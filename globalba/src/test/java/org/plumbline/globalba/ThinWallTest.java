@@ -9,10 +9,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.core.internal.survey.Survey;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.sim.internal.Motion;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Scenario;
@@ -39,7 +39,7 @@ class ThinWallTest {
                 .withMotion(Motion.LEVEL_LOOP)
                 .withLoopLength(2 * Math.PI * NORTH)
                 .withSeconds(10)
-                .withMounting(Mounting.IDENTITY)
+                .withExtrinsics(Extrinsics.IDENTITY)
                 .simulate();
         Truth truth = walk.truth();
         Random random = new Random(1);

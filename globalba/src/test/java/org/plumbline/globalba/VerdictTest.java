@@ -3,9 +3,9 @@ package org.plumbline.globalba;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.plumbline.core.internal.verdict.Check.Outcome.FAILED;
-import static org.plumbline.core.internal.verdict.Check.Outcome.PASSED;
-import static org.plumbline.core.internal.verdict.Check.Outcome.UNTESTED;
+import static org.plumbline.estimation.internal.checks.Check.Outcome.FAILED;
+import static org.plumbline.estimation.internal.checks.Check.Outcome.PASSED;
+import static org.plumbline.estimation.internal.checks.Check.Outcome.UNTESTED;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -19,18 +19,18 @@ import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.inertial.ImuSignal;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.MountingPrior;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.survey.ImuLog;
-import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.core.internal.survey.Trajectory;
-import org.plumbline.core.internal.verdict.Check;
-import org.plumbline.core.internal.verdict.GnssCheck;
-import org.plumbline.core.internal.verdict.MountingCheck;
-import org.plumbline.core.internal.verdict.SharpnessCheck;
-import org.plumbline.core.internal.verdict.VerticalCheck;
+import org.plumbline.core.internal.survey.ScanTable;
+import org.plumbline.estimation.internal.checks.Check;
+import org.plumbline.estimation.internal.checks.ExtrinsicsCheck;
+import org.plumbline.estimation.internal.checks.GnssCheck;
+import org.plumbline.estimation.internal.checks.SharpnessCheck;
+import org.plumbline.estimation.internal.checks.VerticalCheck;
+import org.plumbline.estimation.internal.inertial.ImuSignal;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.ExtrinsicsPrior;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.sim.internal.Gnss;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Scenario;
@@ -70,10 +70,11 @@ class VerdictTest {
         return VerticalCheck.of(path, ImuSignal.of(recording.imu(), null));
     }
 
-    private Check sharpness(Recording recording, Trajectory path, Mounting mounting, boolean revisits) {
-        try (Scans scans = new Scans(Store.open(recording.ingest(folder)).file(Stage.INGEST, Scans.FILE));
+    private Check sharpness(Recording recording, Trajectory path, Extrinsics extrinsics, boolean revisits) {
+        try (ScanTable scans =
+                        new ScanTable(Store.open(recording.ingest(folder)).file(Stage.INGEST, ScanTable.FILE));
                 Workers workers = new Workers(1)) {
-            return SharpnessCheck.of(scans, path, mounting, revisits, workers);
+            return SharpnessCheck.of(scans, path, extrinsics, revisits, workers);
         }
     }
 
@@ -114,31 +115,31 @@ class VerdictTest {
 
     @Test
     void sharpnessShowsAWrongBoresightAShakyPathAndAFalseSpin() {
-        Mounting mounting = WALK.truth().mounting();
+        Extrinsics extrinsics = WALK.truth().extrinsics();
         Trajectory exact = WALK.truth().trajectory();
-        assertOutcome(PASSED, sharpness(WALK, exact, mounting, true));
-        assertOutcome(FAILED, sharpness(WALK, exact, mounting.moved(new double[] {0.08, 0, 0, 0, 0, 0, 0}, 0), true));
+        assertOutcome(PASSED, sharpness(WALK, exact, extrinsics, true));
+        assertOutcome(FAILED, sharpness(WALK, exact, extrinsics.moved(new double[] {0.08, 0, 0, 0, 0, 0, 0}, 0), true));
         Trajectory shaky =
                 spoiled(WALK, (seconds, pose) -> pose.moved(Vec3.ZERO, new Vec3(0.2 * Math.sin(3 * seconds), 0, 0)));
-        assertOutcome(FAILED, sharpness(WALK, shaky, mounting, false));
+        assertOutcome(FAILED, sharpness(WALK, shaky, extrinsics, false));
         Trajectory spinning = spoiled(WALK, (seconds, pose) -> pose.moved(Vec3.UP.times(0.5 * seconds), Vec3.ZERO));
-        assertOutcome(FAILED, sharpness(WALK, spinning, mounting, false));
+        assertOutcome(FAILED, sharpness(WALK, spinning, extrinsics, false));
     }
 
     @Test
     void onlyASecondPassShowsSlowDrift() {
         Trajectory rising = spoiled(WALK, (seconds, pose) -> pose.moved(Vec3.ZERO, Vec3.UP.times(0.01 * seconds)));
-        assertOutcome(PASSED, sharpness(WALK, rising, WALK.truth().mounting(), false));
-        assertOutcome(FAILED, sharpness(WALK, rising, WALK.truth().mounting(), true));
+        assertOutcome(PASSED, sharpness(WALK, rising, WALK.truth().extrinsics(), false));
+        assertOutcome(FAILED, sharpness(WALK, rising, WALK.truth().extrinsics(), true));
     }
 
     @Test
-    void aMountingMayMoveAsFarAsADrawingIsOffAndNoFurther() {
-        Mounting stated = DRIVE.truth().mounting();
+    void aExtrinsicsMayMoveAsFarAsADrawingIsOffAndNoFurther() {
+        Extrinsics stated = DRIVE.truth().extrinsics();
         double[] near = {0.05, 0, 0.05, 0.1, 0, -0.1, 0.06};
-        assertOutcome(PASSED, MountingCheck.of(stated.moved(near, 0), stated, MountingPrior::sigma));
+        assertOutcome(PASSED, ExtrinsicsCheck.of(stated.moved(near, 0), stated, ExtrinsicsPrior::sigma));
         double[] far = {0, 0, 0, 0, 0, 0.46, 0};
-        assertOutcome(FAILED, MountingCheck.of(stated.moved(far, 0), stated, MountingPrior::sigma));
+        assertOutcome(FAILED, ExtrinsicsCheck.of(stated.moved(far, 0), stated, ExtrinsicsPrior::sigma));
     }
 
     @Test

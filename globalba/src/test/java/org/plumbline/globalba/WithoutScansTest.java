@@ -10,8 +10,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Rig;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.sim.internal.Gnss;
 import org.plumbline.sim.internal.Motion;
 import org.plumbline.sim.internal.Recording;
@@ -68,8 +68,7 @@ class WithoutScansTest {
     void estimatesTheNoiseThatTheRigDoesNotGive() {
         Recording recording = drive(Gnss.RTK.withOutage(25, 35));
         Rig rig = recording.rig();
-        Adjusted result = Adjusted.afterIngest(
-                recording.withRig(new Rig(rig.mounting(), null, rig.hold(), null, rig.antenna())), folder);
+        Adjusted result = Adjusted.afterIngest(recording.withRig(rig.withImu(null)), folder);
         assertTrue(result.warning("no IMU noise").contains("estimated"));
         result.assertWithin(0, 0.08, result.worstError(), "worst error");
         result.assertWithin(0.3, 2, result.errorInSigmas(0, 60), "error in sigmas");

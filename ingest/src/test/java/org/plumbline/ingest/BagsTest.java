@@ -31,8 +31,8 @@ import org.plumbline.core.UsageException;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.survey.Fix;
 import org.plumbline.core.internal.survey.Scan;
+import org.plumbline.geodesy.internal.points.Fix;
 import org.plumbline.ingest.internal.read.Limits;
 import org.plumbline.ingest.logs.Container;
 import org.plumbline.ingest.logs.Fields;
@@ -175,14 +175,14 @@ class BagsTest {
     }
 
     @Test
-    void theMountingComesFromTheStaticFrames() throws IOException {
+    void theExtrinsicsComesFromTheStaticFrames() throws IOException {
         List<Message> log = new ArrayList<>(Walk.log(1));
         log.add(Message.transform(Walk.START, "/base", "imu", new Vec3(1, 0, 0), 0, 0, Math.sqrt(0.5), Math.sqrt(0.5)));
         log.add(Message.transform(Walk.START, "base", "mast", new Vec3(0, 0, 2), 0, 0, 0, 1));
         log.add(Message.transform(Walk.START, "mast", "lidar", new Vec3(0, 3, 0), 0, 0, 0, 1));
         log.add(Message.transform(Walk.START, "imu", "antenna", new Vec3(0, 0, 4), 0, 0, 0, 1));
         Result result = Result.of(folder, log);
-        Pose bodyFromLidar = result.rig().mounting().bodyFromLidar();
+        Pose bodyFromLidar = result.rig().extrinsics().bodyFromLidar();
         assertEquals(0, bodyFromLidar.position().distance(new Vec3(3, 1, 2)), 1e-4);
         assertEquals(-Math.PI / 2, So3.euler(bodyFromLidar.rotation()).z(), 1e-5);
         assertEquals(new Vec3(0, 0, 4), result.rig().antenna());

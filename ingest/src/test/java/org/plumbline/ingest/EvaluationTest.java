@@ -14,7 +14,7 @@ import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.store.Json;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.ingest.internal.samples.Gathered;
 
 class EvaluationTest {

@@ -92,7 +92,7 @@ class SavedTextTest {
                 StandardCharsets.UTF_16);
         Vec3 leverArm = Result.of(folder, IngestOptions.of(List.of(drive)))
                 .rig()
-                .mounting()
+                .extrinsics()
                 .bodyFromLidar()
                 .position();
         assertEquals(0, leverArm.distance(new Vec3(-1, -2, -3)), 1e-9);

@@ -16,14 +16,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.plumbline.core.InputException;
 import org.plumbline.core.Stage;
 import org.plumbline.core.internal.Text;
-import org.plumbline.core.internal.geodesy.Geodetic;
-import org.plumbline.core.internal.geodesy.GpsTime;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.survey.Fix;
-import org.plumbline.core.internal.survey.GroundPoint;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.core.internal.survey.Survey;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.frames.Geodetic;
+import org.plumbline.geodesy.internal.frames.GpsTime;
+import org.plumbline.geodesy.internal.points.Fix;
+import org.plumbline.geodesy.internal.points.GroundPoint;
 import org.plumbline.ingest.logs.Flight;
 import org.plumbline.ingest.logs.Result;
 import org.plumbline.ingest.logs.Sample;
@@ -53,7 +53,7 @@ class WaysInTest {
         assertEquals(Walk.START + 0.1 + 0.1 * (Math.PI - 1) / (2 * Math.PI), scan.time() + scan.offset()[0], 1e-5);
         assertEquals(new Vec3(0.11, 0.12, 9.8), Vec3.at(result.imu().accel(), 0));
         assertEquals(new Vec3(0.017, 0.018, 0.019), Vec3.at(result.imu().gyro(), 0));
-        assertEquals(0, result.rig().mounting().bodyFromLidar().position().distance(new Vec3(-2, 1, -3)), 1e-4);
+        assertEquals(0, result.rig().extrinsics().bodyFromLidar().position().distance(new Vec3(-2, 1, -3)), 1e-4);
         assertEquals(
                 new Fix(Walk.START, Walk.SITE, new Vec3(0.4, 0.4, 0.8), Fix.Quality.FLOAT),
                 result.fixes().get(0));

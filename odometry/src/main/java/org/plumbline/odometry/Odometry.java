@@ -7,12 +7,12 @@ import org.plumbline.core.Stage;
 import org.plumbline.core.Summary;
 import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.core.internal.rig.Rig;
-import org.plumbline.core.internal.rig.RigFile;
 import org.plumbline.core.internal.store.Store;
-import org.plumbline.core.internal.survey.Fix;
 import org.plumbline.core.internal.survey.ImuLog;
-import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.core.internal.survey.ScanTable;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.geodesy.internal.points.Fix;
 import org.plumbline.odometry.internal.Attempts;
 
 /** The odometry stage. */
@@ -26,8 +26,8 @@ public final class Odometry {
         Estimator estimator = options.estimator(store.has(Stage.INGEST, ImuLog.FILE));
         return store.run(Stage.ODOMETRY, Map.of("odometry", estimator.label()), output -> {
             Rig rig = RigFile.read(store.file(Stage.INGEST, RigFile.NAME));
-            try (Scans scans = new Scans(store.file(Stage.INGEST, Scans.FILE));
-                    Workers workers = new Workers(execution.threads())) {
+            try (ScanTable scans = new ScanTable(store.file(Stage.INGEST, ScanTable.FILE));
+                    Workers workers = Workers.of(execution)) {
                 new Attempts(
                                 scans,
                                 store.has(Stage.INGEST, ImuLog.FILE)

@@ -16,7 +16,7 @@ import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.store.Table;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.sim.internal.Imu;
 import org.plumbline.sim.internal.Lidar;
 import org.plumbline.sim.internal.Motion;
@@ -38,7 +38,7 @@ class ConsistencyTest {
                 .withSeconds(12)
                 .withPoints(2500)
                 .withImu(Imu.MEMS.withBiases(gaussian(random, 2e-3), gaussian(random, 0.03)))
-                .withMountingError(gaussian(random, 1), gaussian(random, 0.04), 0.01 * random.nextGaussian())
+                .withExtrinsicsError(gaussian(random, 1), gaussian(random, 0.04), 0.01 * random.nextGaussian())
                 .worn();
     }
 

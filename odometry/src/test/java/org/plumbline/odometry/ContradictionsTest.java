@@ -14,13 +14,13 @@ import org.plumbline.core.Stage;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.inertial.ImuSignal;
-import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.store.Store;
-import org.plumbline.core.internal.survey.Fix;
 import org.plumbline.core.internal.survey.ImuLog;
-import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.core.internal.survey.ScanTable;
+import org.plumbline.estimation.internal.inertial.ImuSignal;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.points.Fix;
 import org.plumbline.odometry.internal.lmbao.MotionCheck;
 import org.plumbline.sim.internal.Gnss;
 import org.plumbline.sim.internal.Imu;
@@ -58,10 +58,11 @@ class ContradictionsTest {
         Recording sound = drive.simulate();
         Tracked late = Tracked.of(sound.withImu(sound.imu().shifted(0.05)), Estimator.BA_LINS, folder, 1);
         late.assertWarns("50 ms behind");
-        assertEquals(0, late.mounting().timeOffset(), 0.002);
+        assertEquals(0, late.extrinsics().timeOffset(), 0.002);
         late.assertFollows(0.02);
-        Tracked behind = Tracked.of(drive.withMountingError(Vec3.ZERO, Vec3.ZERO, 0.05), Estimator.BA_LINS, folder);
-        assertEquals(behind.truth().mounting().timeOffset(), behind.mounting().timeOffset(), 0.002);
+        Tracked behind = Tracked.of(drive.withExtrinsicsError(Vec3.ZERO, Vec3.ZERO, 0.05), Estimator.BA_LINS, folder);
+        assertEquals(
+                behind.truth().extrinsics().timeOffset(), behind.extrinsics().timeOffset(), 0.002);
         behind.assertFollows(0.02);
     }
 
@@ -105,12 +106,12 @@ class ContradictionsTest {
             Vec3 position = exact.position(0).towards(exact.position(i), 0.5);
             slow.add(exact.time(i), new Pose(exact.pose(i).rotation(), position));
         }
-        Mounting mounting = drive.truth().mounting();
-        try (Scans scans = new Scans(Store.open(drive.ingest(folder)).file(Stage.INGEST, Scans.FILE));
+        Extrinsics extrinsics = drive.truth().extrinsics();
+        try (ScanTable scans = new ScanTable(Store.open(drive.ingest(folder)).file(Stage.INGEST, ScanTable.FILE));
                 Workers workers = new Workers(1)) {
-            assertTrue(MotionCheck.of(scans, exact, mounting, workers).passed());
+            assertTrue(MotionCheck.of(scans, exact, extrinsics, workers).passed());
             assertTrue(
-                    MotionCheck.of(scans, slow.build(null), mounting, workers).failed());
+                    MotionCheck.of(scans, slow.build(null), extrinsics, workers).failed());
         }
     }
 }

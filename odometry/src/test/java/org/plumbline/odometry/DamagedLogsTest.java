@@ -95,7 +95,7 @@ class DamagedLogsTest {
     void recoversFromASlightGlitch(Estimator estimator) {
         Tracked run = Tracked.of(knocked(WALK, 4, 4.1, 0.3, 3), estimator, folder, 1);
         run.assertFollows(0.05);
-        assertEquals(0, run.truth().boresightError(run.mounting()), 0.3, "boresight");
+        assertEquals(0, run.truth().boresightError(run.extrinsics()), 0.3, "boresight");
     }
 
     @EachInertialEstimator

@@ -16,14 +16,14 @@ import org.plumbline.core.Execution;
 import org.plumbline.core.UsageException;
 import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.RigFile;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.sim.internal.Scenario;
 
 /** What every estimator promises. */
 class EstimatorContractTest {
     private static final Scenario WRONG_RIG =
-            Scenario.handheld().withMountingError(new Vec3(1.5, -1, 2), new Vec3(0.04, -0.03, 0.03), 0.015);
+            Scenario.handheld().withExtrinsicsError(new Vec3(1.5, -1, 2), new Vec3(0.04, -0.03, 0.03), 0.015);
 
     @TempDir
     Path folder;
@@ -39,9 +39,9 @@ class EstimatorContractTest {
         } else {
             run.assertFollows(0.02);
             run.assertLevel(0.2);
-            assertEquals(0, run.truth().boresightError(run.mounting()), 0.1, "boresight");
-            assertEquals(0, run.truth().leverArmError(run.mounting()), 0.02, "lever arm");
-            assertEquals(run.truth().mounting().timeOffset(), run.mounting().timeOffset(), 0.001, "time offset");
+            assertEquals(0, run.truth().boresightError(run.extrinsics()), 0.1, "boresight");
+            assertEquals(0, run.truth().leverArmError(run.extrinsics()), 0.02, "lever arm");
+            assertEquals(run.truth().extrinsics().timeOffset(), run.extrinsics().timeOffset(), 0.001, "time offset");
         }
         Tracked threaded = Tracked.of(run.recording(), estimator, folder, 2);
         for (String name : List.of(Trajectory.FILE, "covariance.parquet", RigFile.NAME)) {

@@ -16,10 +16,10 @@ import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.RigFile;
 import org.plumbline.core.internal.store.Store;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Scenario;
 import org.plumbline.sim.internal.Truth;
@@ -55,13 +55,13 @@ record Tracked(Recording recording, Summary summary, Store store) {
         return Trajectory.read(file(Trajectory.FILE));
     }
 
-    Mounting mounting() {
-        return RigFile.read(file(RigFile.NAME)).mounting();
+    Extrinsics extrinsics() {
+        return RigFile.read(file(RigFile.NAME)).extrinsics();
     }
 
     /** The step from the rig file's mounting to the estimated one. */
-    double[] mountingChange() {
-        return mounting().minus(recording.rig().mounting());
+    double[] extrinsicsChange() {
+        return extrinsics().minus(recording.rig().extrinsics());
     }
 
     /** Seconds for which the scans are reported to leave a direction free. */

@@ -10,9 +10,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.MountingPart;
-import org.plumbline.core.internal.rig.RigFile;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.CalibrationPart;
+import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.sim.internal.Motion;
 import org.plumbline.sim.internal.Scenario;
 import org.plumbline.sim.internal.Scene;
@@ -26,7 +26,7 @@ class UnobservableTest {
             .withPoints(2000);
     private static final Scenario WRONG_RIG = Scenario.handheld()
             .withSeconds(4)
-            .withMountingError(new Vec3(0.3, -0.2, 0.3), new Vec3(0.02, -0.02, 0.02), 0.003);
+            .withExtrinsicsError(new Vec3(0.3, -0.2, 0.3), new Vec3(0.02, -0.02, 0.02), 0.003);
 
     @TempDir
     Path folder;
@@ -54,16 +54,16 @@ class UnobservableTest {
     }
 
     @EachInertialEstimator
-    void standingStillLeavesTheMountingAlone(Estimator estimator) {
-        assertLeftAlone(Tracked.of(WRONG_RIG.withHalt(0, 5), estimator, folder).mountingChange());
+    void standingStillLeavesTheExtrinsicsAlone(Estimator estimator) {
+        assertLeftAlone(Tracked.of(WRONG_RIG.withHalt(0, 5), estimator, folder).extrinsicsChange());
     }
 
     /** An even glide shows the scanner's heading against the track, but not the IMU's. */
     @EachInertialEstimator
-    void anEvenGlideLeavesTheMountingAlone(Estimator estimator) {
+    void anEvenGlideLeavesTheExtrinsicsAlone(Estimator estimator) {
         Tracked run = Tracked.of(WRONG_RIG.withMotion(Motion.LEVEL_LINE), estimator, folder);
         run.assertFollows(0.02);
-        assertLeftAlone(run.mountingChange());
+        assertLeftAlone(run.extrinsicsChange());
     }
 
     private static void assertLeftAlone(double[] change) {
@@ -76,26 +76,27 @@ class UnobservableTest {
     void aLevelLoopLeavesTheLeverArmsHeightAlone(Estimator estimator) {
         Tracked run = Tracked.of(WRONG_RIG.withMotion(Motion.LEVEL_LOOP), estimator, folder);
         run.assertFollows(0.05);
-        assertEquals(0, run.mountingChange()[5], 0.01, "height");
+        assertEquals(0, run.extrinsicsChange()[5], 0.01, "height");
     }
 
     @ParameterizedTest
     @CsvSource({"BA_LINS, BORESIGHT", "FF_LINS, LEVER_ARM", "MSC_LIO, TIME_OFFSET"})
-    void aHeldPartStaysWhileTheOthersAreEstimated(Estimator estimator, MountingPart part) {
-        Scenario rightWhereHeld = WRONG_RIG.withMountingError(
-                new Vec3(0.3, -0.2, 0.3).times(part == MountingPart.BORESIGHT ? 0 : 1),
-                new Vec3(0.02, -0.02, 0.02).times(part == MountingPart.LEVER_ARM ? 0 : 1),
-                part == MountingPart.TIME_OFFSET ? 0 : 0.003);
+    void aHeldPartStaysWhileTheOthersAreEstimated(Estimator estimator, CalibrationPart part) {
+        Scenario rightWhereHeld = WRONG_RIG.withExtrinsicsError(
+                new Vec3(0.3, -0.2, 0.3).times(part == CalibrationPart.BORESIGHT ? 0 : 1),
+                new Vec3(0.02, -0.02, 0.02).times(part == CalibrationPart.LEVER_ARM ? 0 : 1),
+                part == CalibrationPart.TIME_OFFSET ? 0 : 0.003);
         Tracked run = Tracked.of(rightWhereHeld.withHold(part), estimator, folder);
         run.assertFollows(0.05);
-        double[] change = run.mountingChange();
-        for (MountingPart each : MountingPart.values()) {
+        double[] change = run.extrinsicsChange();
+        for (CalibrationPart each : CalibrationPart.values()) {
             double most = Arrays.stream(change, each.first, each.first + each.count)
                     .map(Math::abs)
                     .max()
                     .orElseThrow();
             assertTrue(each == part ? most < 1e-6 : most > 1e-3, each + " moved by " + most);
         }
-        assertEquals(Set.of(part), RigFile.read(run.file(RigFile.NAME)).hold());
+        assertEquals(
+                Set.of(part), RigFile.read(run.file(RigFile.NAME)).scanner(0).hold());
     }
 }

@@ -20,7 +20,7 @@ import org.plumbline.report.internal.CheckpointInput;
 import org.plumbline.report.internal.Findings;
 import org.plumbline.report.internal.Inspection;
 import org.plumbline.report.internal.accuracy.Accuracy;
-import org.plumbline.report.internal.measure.Cloud;
+import org.plumbline.report.internal.measure.CloudFigures;
 import org.plumbline.report.internal.measure.Statistics;
 import org.plumbline.report.internal.page.Page;
 
@@ -32,7 +32,7 @@ public final class Report {
     public static Summary run(Workspace workspace, ReportOptions options, Execution execution) {
         return Store.open(workspace).run(Stage.REPORT, options.request().settings(), output -> {
             Findings findings;
-            try (Workers workers = new Workers(execution.threads())) {
+            try (Workers workers = Workers.of(execution)) {
                 findings = Inspection.of(workspace, options.request(), workers, execution.progress());
                 Workers.Job<String> figures = workers.start(() -> Json.text(findings.figures()));
                 String page = Page.of(findings, workers);
@@ -57,7 +57,7 @@ public final class Report {
         }
     }
 
-    private static void describe(@Nullable Cloud cloud, StageOutput output) {
+    private static void describe(@Nullable CloudFigures cloud, StageOutput output) {
         if (cloud != null && cloud.surfaces().thickness().count() > 0) {
             Statistics gap = cloud.surfaces().gap();
             output.say(Text.format(

@@ -27,11 +27,11 @@ import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Rig;
 import org.plumbline.core.internal.store.Json;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.core.internal.survey.Survey;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.sim.internal.Ins;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Scenario;
@@ -89,7 +89,7 @@ class ReportTest {
     @Test
     void warnsOfABlurredCloudThatNoStageComplainedOf() {
         Recording recording = Scenario.drone()
-                .withMountingError(new Vec3(0.5, 0.5, 0), Vec3.ZERO, 0)
+                .withExtrinsicsError(new Vec3(0.5, 0.5, 0), Vec3.ZERO, 0)
                 .simulate();
         assertTrue(at(Surveys.report(recording.ingest(folder), PLAIN), "warnings.0")
                 .toString()
@@ -206,7 +206,7 @@ class ReportTest {
     }
 
     @Test
-    void aTrajectoryWithoutScansHasNoCloudAndNoMounting() throws IOException {
+    void aTrajectoryWithoutScansHasNoCloudAndNoExtrinsics() throws IOException {
         Recording recording = Scenario.drone().withSeconds(3).simulate().withScans(List.of());
         Map<String, Object> json = Surveys.report(recording.ingest(folder), PLAIN);
         assertEquals("sound", json.get("verdict"));

@@ -13,18 +13,18 @@ import org.plumbline.core.Execution;
 import org.plumbline.core.Stage;
 import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.Text;
-import org.plumbline.core.internal.geodesy.Geodetic;
-import org.plumbline.core.internal.geodesy.LocalFrame;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.RigFile;
 import org.plumbline.core.internal.store.Json;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.store.Table;
-import org.plumbline.core.internal.survey.Fix;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.frames.Geodetic;
+import org.plumbline.geodesy.internal.frames.LocalFrame;
+import org.plumbline.geodesy.internal.points.Fix;
 import org.plumbline.sim.internal.Gnss;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Scenario;
@@ -42,7 +42,7 @@ final class Surveys {
                 .withSeconds(12)
                 .withPoints(5000)
                 .withGnss(Gnss.RTK.withOutage(3, 6))
-                .withMountingError(new Vec3(1.5, -1, 1), Vec3.ZERO, 0)
+                .withExtrinsicsError(new Vec3(1.5, -1, 1), Vec3.ZERO, 0)
                 .simulate();
     }
 
@@ -60,7 +60,7 @@ final class Surveys {
             poses(truth, truth.frame(), truth::pose).write(output.file(Trajectory.FILE));
             RigFile.write(
                     output.file(RigFile.NAME),
-                    recording.rig().withMounting(truth.mounting(), Collections.nCopies(7, 0.001)));
+                    recording.rig().withExtrinsics(truth.extrinsics(), Collections.nCopies(7, 0.001)));
             List<Fix> fixes = recording.fixes();
             Predicate<Fix> rejected = fix -> fix.time() >= Truth.START + 8 && fix.time() < Truth.START + 9;
             new Table()

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.plumbline.core.Stage;
 import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.store.Json;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Scenario;
 

@@ -26,7 +26,7 @@ import org.plumbline.cli.Main;
 import org.plumbline.core.InputException;
 import org.plumbline.core.internal.Cluster;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.survey.GroundPoint;
+import org.plumbline.geodesy.internal.points.GroundPoint;
 import org.plumbline.sim.internal.Gnss;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Scenario;

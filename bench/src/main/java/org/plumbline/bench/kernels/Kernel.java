@@ -11,10 +11,10 @@ import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.survey.Scan;
-import org.plumbline.core.internal.survey.Sweep;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.trajectory.Deskew;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Scenario;
 
@@ -31,10 +31,10 @@ public abstract class Kernel {
     final Recording walk =
             Scenario.handheld().worn().withSeconds(2).withPoints(2 * POINTS).simulate();
     final Trajectory trajectory = walk.truth().trajectory();
-    final Mounting mounting = walk.truth().mounting();
+    final Extrinsics extrinsics = walk.truth().extrinsics();
     final Scan scan = first(walk.scans().get(10));
     /** The scan's points in the world. */
-    final double[] placed = Sweep.of(scan, trajectory, mounting).place(scan);
+    final double[] placed = Deskew.of(scan, trajectory, extrinsics).place(scan);
 
     private static Scan first(Scan whole) {
         if (whole.count() < POINTS) {

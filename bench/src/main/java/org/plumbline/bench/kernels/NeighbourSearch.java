@@ -2,7 +2,7 @@ package org.plumbline.bench.kernels;
 
 import org.openjdk.jmh.annotations.Benchmark;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.planes.SurfaceNoise;
+import org.plumbline.estimation.internal.planes.SurfaceNoise;
 import org.plumbline.odometry.internal.frontend.KeyframeMap;
 
 /** Builds a keyframe's voxel map, and finds the map point at each return, as frame-to-frame association does. */

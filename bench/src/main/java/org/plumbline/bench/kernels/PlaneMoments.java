@@ -2,9 +2,9 @@ package org.plumbline.bench.kernels;
 
 import java.util.Arrays;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.plumbline.core.internal.geometry.Moments;
-import org.plumbline.core.internal.geometry.PlaneFit;
-import org.plumbline.core.internal.geometry.VoxelIndex;
+import org.plumbline.estimation.internal.geometry.Moments;
+import org.plumbline.estimation.internal.geometry.PlaneFit;
+import org.plumbline.estimation.internal.geometry.VoxelIndex;
 
 /** Sums points into the moments of their metre voxels, and fits planes to moments. */
 public class PlaneMoments extends Kernel {

@@ -11,11 +11,11 @@ import org.plumbline.bench.runs.Launcher.Cost;
 import org.plumbline.core.Stage;
 import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.Text;
-import org.plumbline.core.internal.rig.RigFile;
 import org.plumbline.core.internal.store.Disk;
 import org.plumbline.core.internal.store.Store;
-import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.core.internal.survey.ScanTable;
+import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.sim.internal.Gnss;
 import org.plumbline.sim.internal.Ins;
 import org.plumbline.sim.internal.Lidar;
@@ -147,7 +147,7 @@ public final class WholeRuns {
     }
 
     private double millionPoints() {
-        try (Scans scans = new Scans(file(Stage.INGEST, Scans.FILE))) {
+        try (ScanTable scans = new ScanTable(file(Stage.INGEST, ScanTable.FILE))) {
             return scans.points() / 1e6;
         }
     }

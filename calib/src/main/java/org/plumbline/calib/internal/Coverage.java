@@ -8,10 +8,10 @@ import org.plumbline.calib.internal.cloud.Returns;
 import org.plumbline.calib.internal.cloud.Sampler;
 import org.plumbline.core.InputException;
 import org.plumbline.core.internal.Text;
-import org.plumbline.core.internal.geodesy.GpsTime;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.frames.GpsTime;
 
 /** Whether the trajectory has poses for the points' times, and whether the strips overlap. */
 final class Coverage {

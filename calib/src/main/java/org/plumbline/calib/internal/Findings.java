@@ -5,17 +5,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.plumbline.calib.internal.cloud.Cell;
-import org.plumbline.calib.internal.cloud.Cloud;
 import org.plumbline.calib.internal.cloud.Drift;
 import org.plumbline.calib.internal.cloud.Passes;
+import org.plumbline.calib.internal.cloud.SampleCloud;
 import org.plumbline.calib.internal.fit.Prior;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.MountingPart;
 import org.plumbline.core.internal.store.StageOutput;
+import org.plumbline.estimation.internal.rig.CalibrationPart;
+import org.plumbline.estimation.internal.rig.Extrinsics;
 
 /** The stage's lines, warnings and figures, which docs/calib.md lists. Angles are degrees here. */
 final class Findings {
@@ -25,39 +25,39 @@ final class Findings {
 
     private Findings() {}
 
-    static void calibrated(Estimate estimate, Mounting given, String method, StageOutput output) {
-        Mounting mounting = estimate.rig().mounting();
+    static void calibrated(CalibrationResult estimate, Extrinsics given, String method, StageOutput output) {
+        Extrinsics extrinsics = estimate.rig().extrinsics();
         double[] sigma =
                 estimate.sigmas().stream().mapToDouble(Double::doubleValue).toArray();
-        double[] change = mounting.minus(given);
-        output.say("Boresight " + triple(boresight(mounting), 3) + " deg"
+        double[] change = extrinsics.minus(given);
+        output.say("Boresight " + triple(boresight(extrinsics), 3) + " deg"
                 + quality(
                         estimate,
-                        MountingPart.BORESIGHT,
+                        CalibrationPart.BORESIGHT,
                         Text.format(
                                 "sigma %s, turned by %.3f",
                                 triple(Vec3.at(sigma, 0).times(DEGREES), 3),
                                 Vec3.at(change, 0).norm() * DEGREES)));
-        output.say("Lever arm " + triple(mounting.bodyFromLidar().position(), 3) + " m"
+        output.say("Lever arm " + triple(extrinsics.bodyFromLidar().position(), 3) + " m"
                 + quality(
                         estimate,
-                        MountingPart.LEVER_ARM,
+                        CalibrationPart.LEVER_ARM,
                         Text.format(
                                 "sigma %s, moved by %.3f",
                                 triple(Vec3.at(sigma, 3), 3), Vec3.at(change, 3).norm())));
-        output.say(Text.format("Time offset %.2f ms", 1e3 * mounting.timeOffset())
+        output.say(Text.format("Time offset %.2f ms", 1e3 * extrinsics.timeOffset())
                 + quality(
                         estimate,
-                        MountingPart.TIME_OFFSET,
+                        CalibrationPart.TIME_OFFSET,
                         Text.format("sigma %.2f, moved by %.2f", 1e3 * sigma[6], 1e3 * change[6])));
-        List<Integer> weak = IntStream.range(0, Mounting.SIZE)
+        List<Integer> weak = IntStream.range(0, Extrinsics.SIZE)
                 .filter(unknown -> !estimate.undetermined().contains(unknown)
-                        && !estimate.rig().holds(unknown)
+                        && !estimate.rig().scanner(0).holds(unknown)
                         && sigma[unknown] > Prior.useful(unknown))
                 .boxed()
                 .toList();
         ObservabilityWarning.of(estimate.undetermined(), weak).ifPresent(output::warn);
-        describe(mounting, method, output);
+        describe(extrinsics, method, output);
         output.figure("boresight_sigma", Vec3.at(sigma, 0).times(DEGREES).toList());
         output.figure("lever_arm_sigma", Vec3.at(sigma, 3).toList());
         output.figure("time_offset_sigma", sigma[6]);
@@ -70,36 +70,39 @@ final class Findings {
                 "undetermined", estimate.undetermined().stream().map(NAMES::get).toList());
         output.figure(
                 "held",
-                estimate.rig().hold().stream().sorted().map(MountingPart::key).toList());
-        Transforms.write(mounting, output.deliverable("mounting.txt"));
+                estimate.rig().scanner(0).hold().stream()
+                        .sorted()
+                        .map(CalibrationPart::key)
+                        .toList());
+        Transforms.write(extrinsics, output.deliverable("mounting.txt"));
     }
 
-    static void notCalibrated(Mounting mounting, String why, StageOutput output) {
+    static void notCalibrated(Extrinsics extrinsics, String why, StageOutput output) {
         output.say(why);
-        describe(mounting, "none", output);
+        describe(extrinsics, "none", output);
     }
 
-    private static String quality(Estimate estimate, MountingPart part, String fitted) {
-        return estimate.rig().hold().contains(part) ? ", held." : ", " + fitted + ".";
+    private static String quality(CalibrationResult estimate, CalibrationPart part, String fitted) {
+        return estimate.rig().scanner(0).hold().contains(part) ? ", held." : ", " + fitted + ".";
     }
 
-    private static void describe(Mounting mounting, String method, StageOutput output) {
+    private static void describe(Extrinsics extrinsics, String method, StageOutput output) {
         output.figure("method", method);
-        output.figure("boresight", boresight(mounting).toList());
-        output.figure("lever_arm", mounting.bodyFromLidar().position().toList());
-        output.figure("time_offset", mounting.timeOffset());
-        output.figure("body_from_lidar", Transforms.figures(mounting.bodyFromLidar()));
+        output.figure("boresight", boresight(extrinsics).toList());
+        output.figure("lever_arm", extrinsics.bodyFromLidar().position().toList());
+        output.figure("time_offset", extrinsics.timeOffset());
+        output.figure("body_from_lidar", Transforms.figures(extrinsics.bodyFromLidar()));
         output.figure(
-                "lidar_from_body", Transforms.figures(mounting.bodyFromLidar().inverse()));
+                "lidar_from_body", Transforms.figures(extrinsics.bodyFromLidar().inverse()));
     }
 
     /** On the same cells before and after: those that the fit used, and those that it did not. */
     static void disagreement(
             List<Cell> used,
             List<Cell> unused,
-            Cloud cloud,
-            Mounting given,
-            Mounting fitted,
+            SampleCloud cloud,
+            Extrinsics given,
+            Extrinsics fitted,
             Workers workers,
             StageOutput output) {
         Map<String, Object> gaps = new LinkedHashMap<>();
@@ -124,8 +127,8 @@ final class Findings {
         }
     }
 
-    private static Vec3 boresight(Mounting mounting) {
-        return So3.euler(mounting.bodyFromLidar().rotation()).times(DEGREES);
+    private static Vec3 boresight(Extrinsics extrinsics) {
+        return So3.euler(extrinsics.bodyFromLidar().rotation()).times(DEGREES);
     }
 
     private static String triple(Vec3 v, int decimals) {

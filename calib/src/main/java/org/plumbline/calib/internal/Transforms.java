@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
-import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.store.Disk;
+import org.plumbline.estimation.internal.rig.Extrinsics;
 
 /** The mounting in the forms that other software asks for: a matrix and a quaternion, in both directions. */
 final class Transforms {
@@ -43,10 +43,10 @@ final class Transforms {
     }
 
     /** As labelled text. */
-    static void write(Mounting mounting, Path file) {
-        String text = block("body", "lidar", mounting.bodyFromLidar())
-                + block("lidar", "body", mounting.bodyFromLidar().inverse())
-                + Text.format("time_offset: t_imu = t_lidar + %.6f s\n", mounting.timeOffset());
+    static void write(Extrinsics extrinsics, Path file) {
+        String text = block("body", "lidar", extrinsics.bodyFromLidar())
+                + block("lidar", "body", extrinsics.bodyFromLidar().inverse())
+                + Text.format("time_offset: t_imu = t_lidar + %.6f s\n", extrinsics.timeOffset());
         try {
             Files.writeString(file, text);
         } catch (IOException e) {

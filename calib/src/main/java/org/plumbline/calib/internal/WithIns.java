@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.plumbline.calib.internal.cloud.Cell;
-import org.plumbline.calib.internal.cloud.Cloud;
 import org.plumbline.calib.internal.cloud.Returns;
+import org.plumbline.calib.internal.cloud.SampleCloud;
 import org.plumbline.calib.internal.cloud.Sampler;
 import org.plumbline.calib.internal.fit.Blunders;
 import org.plumbline.calib.internal.fit.DriftPrior;
@@ -16,13 +16,13 @@ import org.plumbline.calib.internal.fit.Search;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.Rig;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.core.internal.survey.Trajectory;
-import org.plumbline.core.internal.verdict.Check;
-import org.plumbline.core.internal.verdict.MountingCheck;
+import org.plumbline.estimation.internal.checks.Check;
+import org.plumbline.estimation.internal.checks.ExtrinsicsCheck;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /** Calibration against a trajectory that owes nothing to the scans. */
 public record WithIns(Scans scans, Trajectory trajectory, Rig rig, Workers workers, StageOutput output) {
@@ -38,16 +38,16 @@ public record WithIns(Scans scans, Trajectory trajectory, Rig rig, Workers worke
 
     /** The rig with its mounting fitted; or as it was, when the fit cannot be believed. */
     public Rig calibrate(Progress progress) {
-        Coverage coverage = new Coverage(scans, trajectory, rig.mounting().timeOffset());
+        Coverage coverage = new Coverage(scans, trajectory, rig.extrinsics().timeOffset());
         coverage.check(output);
         progress.update("calib", 0, 4);
-        Returns returns = new Sampler(scans, trajectory, rig.mounting()).draw(RETURNS, workers);
+        Returns returns = new Sampler(scans, trajectory, rig.extrinsics()).draw(RETURNS, workers);
         if (returns.size() < FEWEST_RETURNS) {
             return giveUp("There are too few points to calibrate on");
         }
         progress.update("calib", 1, 4);
         Prior prior = new Prior(rig);
-        Search search = new Search(returns, trajectory, rig.mounting(), workers);
+        Search search = new Search(returns, trajectory, rig.extrinsics(), workers);
         Search.Trial start = search.best(prior);
         progress.update("calib", 2, 4);
         Optional<String> blunder = Blunders.find(search, start, rig, trajectory.start(), workers);
@@ -55,8 +55,8 @@ public record WithIns(Scans scans, Trajectory trajectory, Rig rig, Workers worke
             return giveUp(blunder.get());
         }
         progress.update("calib", 3, 4);
-        Cloud cloud = new Cloud(returns, trajectory);
-        Refinement refinement = new Refinement(cloud, trajectory, prior, start.mounting(), workers);
+        SampleCloud cloud = new SampleCloud(returns, trajectory);
+        Refinement refinement = new Refinement(cloud, trajectory, prior, start.extrinsics(), workers);
         Fit fit = refinement.run();
         progress.update("calib", 4, 4);
         coverage.checkOverlap(
@@ -91,16 +91,16 @@ public record WithIns(Scans scans, Trajectory trajectory, Rig rig, Workers worke
 
     private Rig giveUp(String reason) {
         output.distrust(reason + ".");
-        Estimate unchanged = Estimate.unchanged(rig);
+        CalibrationResult unchanged = CalibrationResult.unchanged(rig);
         Findings.notCalibrated(
-                rig.mounting(), "The mounting was not calibrated, and stays as the rig gave it.", output);
+                rig.extrinsics(), "The mounting was not calibrated, and stays as the rig gave it.", output);
         return unchanged.rig();
     }
 
-    private Rig publish(Fit fit, DriftPrior ins, Cloud cloud, int searchRounds) {
-        Estimate estimate = Estimate.of(rig, fit.mounting(), fit.errors(), fit.undetermined());
-        Findings.calibrated(estimate, rig.mounting(), "grid planes", output);
-        Findings.disagreement(fit.used(), fit.reserved(), cloud, rig.mounting(), fit.mounting(), workers, output);
+    private Rig publish(Fit fit, DriftPrior ins, SampleCloud cloud, int searchRounds) {
+        CalibrationResult estimate = CalibrationResult.of(rig, fit.extrinsics(), fit.errors(), fit.undetermined());
+        Findings.calibrated(estimate, rig.extrinsics(), "grid planes", output);
+        Findings.disagreement(fit.used(), fit.reserved(), cloud, rig.extrinsics(), fit.extrinsics(), workers, output);
         output.figure("rounds", searchRounds + fit.rounds());
         output.figure("cell_size", fit.side());
         output.figure("plane_thickness", fit.thickness());
@@ -108,7 +108,7 @@ public record WithIns(Scans scans, Trajectory trajectory, Rig rig, Workers worke
         output.figure("ins_correlation_time", ins.correlationTime());
         Check.publish(
                 List.of(
-                        MountingCheck.of(fit.mounting(), rig.mounting(), Prior::wide),
+                        ExtrinsicsCheck.of(fit.extrinsics(), rig.extrinsics(), Prior::wide),
                         new Check(
                                 "convergence",
                                 Check.Outcome.PASSED,
@@ -116,10 +116,10 @@ public record WithIns(Scans scans, Trajectory trajectory, Rig rig, Workers worke
                 output);
         if (ins.refuted()
                 && fit.undetermined().size()
-                                + rig.hold().stream()
+                                + rig.scanner(0).hold().stream()
                                         .mapToInt(part -> part.count)
                                         .sum()
-                        == Mounting.SIZE) {
+                        == Extrinsics.SIZE) {
             output.warn(
                     "The cloud holds errors that neither the mounting nor an INS near its sigmas explains, and no second pass tells them apart. The mounting stays as the rig gave it.");
         } else if (ins.refuted()) {

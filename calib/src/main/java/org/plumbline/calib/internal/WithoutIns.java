@@ -3,22 +3,22 @@ package org.plumbline.calib.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.plumbline.calib.internal.cloud.Cloud;
+import org.plumbline.calib.internal.cloud.CellGrid;
 import org.plumbline.calib.internal.cloud.Drift;
-import org.plumbline.calib.internal.cloud.Grid;
+import org.plumbline.calib.internal.cloud.SampleCloud;
 import org.plumbline.calib.internal.cloud.Sampler;
 import org.plumbline.core.Stage;
 import org.plumbline.core.Summary;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.Rig;
-import org.plumbline.core.internal.rig.RigFile;
 import org.plumbline.core.internal.store.Json;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.survey.ImuLog;
 import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /**
  * A trajectory that was fitted to the scans cannot calibrate them: it has soaked up the mounting's error. The global
@@ -29,34 +29,35 @@ public record WithoutIns(Scans scans, Trajectory trajectory, Rig rig, Workers wo
     private static final int COMPANY = 25;
 
     public Rig publish(Store store) {
-        Mounting given = RigFile.read(store.file(Stage.INGEST, RigFile.NAME)).mounting();
+        Extrinsics given = RigFile.read(store.file(Stage.INGEST, RigFile.NAME)).extrinsics();
         Map<String, Object> adjusted =
                 store.summary(Stage.GLOBALBA).map(Summary::figures).orElse(Map.of());
-        List<Double> sigmas = rig.sigmas();
+        List<Double> sigmas = rig.scanner(0).sigmas();
         if (sigmas == null || !(adjusted.get("mounting_correlation") instanceof List<?> rows)) {
             String why = whyNot(store, given);
             output.warn(why);
-            Findings.notCalibrated(rig.mounting(), why, output);
+            Findings.notCalibrated(rig.extrinsics(), why, output);
             return rig;
         }
         List<Integer> undetermined = Json.numbers(adjusted.get("mounting_undetermined")).stream()
                 .map(Double::intValue)
-                .filter(unknown -> !rig.holds(unknown))
+                .filter(unknown -> !rig.scanner(0).holds(unknown))
                 .toList();
-        Estimate estimate =
-                new Estimate(rig, sigmas, rows.stream().map(Json::numbers).toList(), undetermined);
+        CalibrationResult estimate = new CalibrationResult(
+                rig, sigmas, rows.stream().map(Json::numbers).toList(), undetermined);
         Findings.calibrated(estimate, given, "global adjustment", output);
-        Cloud cloud = new Cloud(new Sampler(scans, trajectory, rig.mounting()).draw(RETURNS, workers), trajectory);
-        Grid grid = Grid.finest(cloud.place(rig.mounting(), Drift.NONE, workers), COMPANY);
-        Findings.disagreement(grid.planes(), List.of(), cloud, given, rig.mounting(), workers, output);
+        SampleCloud cloud =
+                new SampleCloud(new Sampler(scans, trajectory, rig.extrinsics()).draw(RETURNS, workers), trajectory);
+        CellGrid grid = CellGrid.finest(cloud.place(rig.extrinsics(), Drift.NONE, workers), COMPANY);
+        Findings.disagreement(grid.planes(), List.of(), cloud, given, rig.extrinsics(), workers, output);
         return rig;
     }
 
-    private String whyNot(Store store, Mounting given) {
+    private String whyNot(Store store, Extrinsics given) {
         if (!store.has(Stage.INGEST, ImuLog.FILE)) {
             return "The mounting was not calibrated: that takes an IMU or an INS trajectory.";
         }
-        boolean moved = Arrays.stream(rig.mounting().minus(given)).anyMatch(step -> Math.abs(step) > 1e-9);
+        boolean moved = Arrays.stream(rig.extrinsics().minus(given)).anyMatch(step -> Math.abs(step) > 1e-9);
         return "The mounting was not calibrated: without an INS that is done in globalba, which "
                 + (store.summary(Stage.GLOBALBA).isPresent() ? "ran without the IMU, or kept its start" : "did not run")
                 + (moved ? ". The rig holds the odometry's running estimate." : ".");

@@ -1,5 +1,6 @@
 package org.plumbline.core.internal;
 
+import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,12 +16,13 @@ import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.plumbline.core.Execution;
 
 /**
  * Spreads numbered pieces of work over threads. Callers cut their work into pieces that do not depend on the thread
  * count, and combine results in the pieces' order, so that every count gives the same bytes.
  */
-public final class Workers implements AutoCloseable {
+public final class Workers implements TaskRunner, AutoCloseable {
     private final int threads;
     private final @Nullable ForkJoinPool pool;
 
@@ -28,6 +30,31 @@ public final class Workers implements AutoCloseable {
     public Workers(int threads) {
         this.threads = threads;
         pool = threads > 1 ? new ForkJoinPool(threads - 1) : null;
+    }
+
+    /** The workers of one stage's run. */
+    public static Workers of(Execution execution) {
+        return new Workers(execution.threads());
+    }
+
+    /** What runs the stage's per-point work. */
+    public TaskRunner tasks() {
+        return this;
+    }
+
+    @Override
+    public int slots() {
+        return threads;
+    }
+
+    @Override
+    public <T extends Serializable> Shared<T> share(T value) {
+        return () -> value;
+    }
+
+    @Override
+    public <T extends Serializable> void run(int count, Task<T> task, Consumer<T> consumer) {
+        stream(count, task::run, consumer);
     }
 
     /** Runs pieces 0 to count - 1, and returns when all are done. */

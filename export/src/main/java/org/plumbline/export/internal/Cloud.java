@@ -3,19 +3,19 @@ package org.plumbline.export.internal;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.Stage;
 import org.plumbline.core.internal.Text;
-import org.plumbline.core.internal.crs.Crs;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.RigFile;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.store.Store;
-import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.core.internal.survey.ScanTable;
 import org.plumbline.core.internal.survey.Survey;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.estimation.internal.rig.Scanner;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.export.internal.las.LasLayout;
 import org.plumbline.export.internal.place.Attributes;
 import org.plumbline.export.internal.place.Georeferencer;
 import org.plumbline.export.internal.place.Placement;
+import org.plumbline.geodesy.internal.crs.Crs;
 
 /** A survey's cloud, before it is written: its CRS, its layout, and any scan's records. Safe for any thread. */
 public final class Cloud implements AutoCloseable {
@@ -25,7 +25,7 @@ public final class Cloud implements AutoCloseable {
     private final @Nullable Crs crs;
     private final Attributes attributes;
     private final LasLayout layout;
-    private final Scans scans;
+    private final ScanTable scans;
     private final Georeferencer georeferencer;
 
     /** With the newest rig in the workspace. */
@@ -47,11 +47,15 @@ public final class Cloud implements AutoCloseable {
                 crs,
                 middle,
                 trajectory.start());
-        Mounting mounting =
-                RigFile.read(store.latestBefore(Stage.EXPORT, RigFile.NAME)).mounting();
-        scans = new Scans(store.file(Stage.INGEST, Scans.FILE));
+        Scanner scanner =
+                RigFile.read(store.latestBefore(Stage.EXPORT, RigFile.NAME)).scanner(0);
+        scans = new ScanTable(store.file(Stage.INGEST, ScanTable.FILE));
         georeferencer = new Georeferencer(
-                new Placement(scans, trajectory, mounting), crs, layout, attributes, request.selection());
+                new Placement(scanner.intrinsics().correct(scans), trajectory, scanner.extrinsics()),
+                crs,
+                layout,
+                attributes,
+                request.selection());
     }
 
     public Request request() {

@@ -3,15 +3,15 @@ package org.plumbline.export.internal;
 import java.util.List;
 import java.util.Objects;
 import org.plumbline.core.Stage;
-import org.plumbline.core.internal.crs.Crs;
-import org.plumbline.core.internal.geodesy.Geodetic;
 import org.plumbline.core.internal.store.Disk;
 import org.plumbline.core.internal.store.Store;
-import org.plumbline.core.internal.survey.Fix;
 import org.plumbline.core.internal.survey.Survey;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.export.CloudFormat;
 import org.plumbline.export.internal.place.Attributes;
+import org.plumbline.geodesy.internal.crs.Crs;
+import org.plumbline.geodesy.internal.frames.Geodetic;
+import org.plumbline.geodesy.internal.points.Fix;
 
 /** What can be refused from the ingested survey alone. */
 public final class Preflight {

@@ -7,15 +7,15 @@ import java.nio.file.Path;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.Text;
-import org.plumbline.core.internal.geodesy.Geodetic;
-import org.plumbline.core.internal.geodesy.LocalFrame;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.store.Disk;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.export.internal.place.Coverage;
+import org.plumbline.geodesy.internal.frames.Geodetic;
+import org.plumbline.geodesy.internal.frames.LocalFrame;
 
 /** The trajectory in latitude, longitude and height, with the attitude against north, east and down at each pose. */
 public final class TrajectoryCsv {

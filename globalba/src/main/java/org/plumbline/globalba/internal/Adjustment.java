@@ -2,18 +2,17 @@ package org.plumbline.globalba.internal;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.inertial.ImuSignal;
 import org.plumbline.core.internal.store.StageOutput;
-import org.plumbline.core.internal.survey.Georeference;
 import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.core.internal.survey.Trajectory;
-import org.plumbline.core.internal.verdict.Check;
+import org.plumbline.estimation.internal.checks.Check;
+import org.plumbline.estimation.internal.inertial.ImuSignal;
+import org.plumbline.estimation.internal.trajectory.Georeference;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.globalba.internal.loops.LoopClosure;
 import org.plumbline.globalba.internal.planes.Association;
 import org.plumbline.globalba.internal.planes.PointSample;
@@ -47,7 +46,7 @@ public final class Adjustment {
 
     private void withScans(Scans scans, Trajectory given) {
         Trajectory start = onTheEarth(inputs.fromIns ? given : loopsClosed(scans, given));
-        double offset = inputs.rig.mounting().timeOffset();
+        double offset = inputs.rig.extrinsics().timeOffset();
         ImuSignal imu = inputs.imu;
         double longest = inputs.scansDrift || inputs.rig.imu() == null ? DOUBTFUL_SPAN : Double.POSITIVE_INFINITY;
         Schedule schedule = Schedule.of(
@@ -65,7 +64,9 @@ public final class Adjustment {
         Association association = new Association(new PointSample(scans, schedule), output.file(""), workers);
         Optional<Judged> first = solve(times, start, association, false);
         Optional<Judged> chosen = first;
-        if (imu != null && inputs.trusted && first.map(Judged::mayBlameMounting).orElse(true)) {
+        if (imu != null
+                && inputs.trusted
+                && first.map(Judged::mayBlameExtrinsics).orElse(true)) {
             Optional<Judged> held = solve(times, start, association, true).filter(Judged::isSound);
             if (held.isPresent()) {
                 output.warn(
@@ -87,15 +88,15 @@ public final class Adjustment {
         }
 
         /** Whether it failed a check that a stray mounting could explain. */
-        boolean mayBlameMounting() {
+        boolean mayBlameExtrinsics() {
             return checks.stream()
                     .anyMatch(check -> check.failed() && !check.name().startsWith("GNSS"));
         }
     }
 
-    private Optional<Judged> solve(double[] times, Trajectory start, Association association, boolean holdMounting) {
+    private Optional<Judged> solve(double[] times, Trajectory start, Association association, boolean holdExtrinsics) {
         Problem problem = new Problem(inputs, times, start, workers);
-        if (holdMounting) {
+        if (holdExtrinsics) {
             problem.priors.holdGeometry();
         }
         try {
@@ -108,16 +109,16 @@ public final class Adjustment {
 
     private void keep(Trajectory start, String reason) {
         Results.keep(start, reason, output);
-        Check.publish(Checks.of(start, inputs.rig.mounting(), antenna(), inputs, workers), output);
+        Check.publish(Checks.of(start, inputs.rig.extrinsics(), antenna(), inputs, workers), output);
     }
 
     private Vec3 antenna() {
-        return Objects.requireNonNullElse(inputs.rig.antenna(), Vec3.ZERO);
+        return inputs.rig.antennaOrOrigin();
     }
 
     private Trajectory loopsClosed(Scans scans, Trajectory odometry) {
         LoopClosure.Result loops =
-                LoopClosure.close(scans, odometry, inputs.rig.mounting(), inputs.imu != null, workers, progress);
+                LoopClosure.close(scans, odometry, inputs.rig.extrinsics(), inputs.imu != null, workers, progress);
         output.figure("loops_accepted", loops.accepted());
         output.figure("loops_rejected", loops.rejected());
         output.figure("loop_correction", loops.largestCorrection());

@@ -6,25 +6,25 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.InputException;
 import org.plumbline.core.Stage;
-import org.plumbline.core.internal.inertial.ImuSignal;
-import org.plumbline.core.internal.inertial.ScanDrift;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.MountingPrior;
-import org.plumbline.core.internal.rig.Rig;
-import org.plumbline.core.internal.rig.RigFile;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.store.Store;
-import org.plumbline.core.internal.survey.Fix;
-import org.plumbline.core.internal.survey.GroundPoint;
 import org.plumbline.core.internal.survey.ImuLog;
-import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.core.internal.survey.ScanTable;
 import org.plumbline.core.internal.survey.Survey;
-import org.plumbline.core.internal.survey.Trajectory;
-import org.plumbline.globalba.internal.state.BentPath;
+import org.plumbline.estimation.internal.inertial.ImuSignal;
+import org.plumbline.estimation.internal.inertial.ScanDrift;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.ExtrinsicsPrior;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.points.Fix;
+import org.plumbline.geodesy.internal.points.GroundPoint;
+import org.plumbline.globalba.internal.state.CorrectedTrajectory;
 
 /** What the earlier stages left, and which of it this survey's adjustment can use. */
 public final class Inputs implements AutoCloseable {
-    final @Nullable Scans scans;
+    final @Nullable ScanTable scans;
     /** The starting trajectory's file, read when it is needed so that it is not held. Null when there are no scans. */
     final @Nullable Path trajectory;
     /** Null unless the trajectory is ours and inertial, or there is none. */
@@ -50,13 +50,13 @@ public final class Inputs implements AutoCloseable {
     final List<GroundPoint> control;
     final Rig rig;
     /** What the mounting's prior is centred on. */
-    final Mounting stated;
+    final Extrinsics stated;
 
     public Inputs(Store store, StageOutput output) {
         rig = RigFile.read(store.latestBefore(Stage.GLOBALBA, RigFile.NAME));
-        boolean hasScans = store.has(Stage.INGEST, Scans.FILE);
+        boolean hasScans = store.has(Stage.INGEST, ScanTable.FILE);
         rawScans = hasScans && !store.survey().facts().containsKey("las_point_format");
-        boolean inertial = store.has(Stage.ODOMETRY, MountingPrior.FILE);
+        boolean inertial = store.has(Stage.ODOMETRY, ExtrinsicsPrior.FILE);
         fromIns = store.survey().poses() == Survey.Poses.INS;
         trajectory = hasScans
                 ? store.latestBefore(
@@ -64,8 +64,8 @@ public final class Inputs implements AutoCloseable {
                         store.has(Stage.ODOMETRY, Trajectory.OWN_FILE) ? Trajectory.OWN_FILE : Trajectory.FILE)
                 : null;
         stated = inertial
-                ? RigFile.read(store.file(Stage.ODOMETRY, MountingPrior.FILE)).mounting()
-                : rig.mounting();
+                ? RigFile.read(store.file(Stage.ODOMETRY, ExtrinsicsPrior.FILE)).extrinsics()
+                : rig.extrinsics();
         fixes = store.has(Stage.INGEST, Fix.FILE) && !fromIns
                 ? Fix.read(store.file(Stage.INGEST, Fix.FILE))
                 : List.of();
@@ -85,12 +85,12 @@ public final class Inputs implements AutoCloseable {
         insMemory =
                 fromIns && figure(store, Stage.CALIB, "ins_correlation_time").orElse(null) instanceof Number seconds
                         ? seconds.doubleValue()
-                        : BentPath.USUAL_MEMORY;
+                        : CorrectedTrajectory.USUAL_MEMORY;
         if (hasImu && imu == null && !fromIns) {
             output.warn("The adjustment did not use the IMU" + (level ? " but for the vertical" : "")
                     + ", as the starting poses were made without it. The mounting is not calibrated.");
         }
-        scans = hasScans ? new Scans(store.file(Stage.INGEST, Scans.FILE)) : null;
+        scans = hasScans ? new ScanTable(store.file(Stage.INGEST, ScanTable.FILE)) : null;
     }
 
     private static Optional<Object> figure(Store store, Stage stage, String name) {

@@ -5,9 +5,9 @@ import java.util.stream.IntStream;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.store.StageOutput;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.globalba.internal.absolute.InsStart;
-import org.plumbline.globalba.internal.state.Wheels;
+import org.plumbline.globalba.internal.state.NonHolonomicFactors;
 
 /** The trajectory of a survey without scans: a smoothed INS. With no scans to follow the IMU's clock, it is put on the GNSS's. */
 final class InsSmoothing {
@@ -66,6 +66,6 @@ final class InsSmoothing {
         if (problem.gnss != null) {
             NoiseSearch.gnssMemory(problem, problem.gnss);
         }
-        problem.wheels = Wheels.detect(problem.estimate).orElse(null);
+        problem.wheels = NonHolonomicFactors.detect(problem.estimate).orElse(null);
     }
 }

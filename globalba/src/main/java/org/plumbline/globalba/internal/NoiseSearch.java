@@ -2,8 +2,8 @@ package org.plumbline.globalba.internal;
 
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Text;
-import org.plumbline.core.internal.rig.ImuNoise;
 import org.plumbline.core.internal.store.StageOutput;
+import org.plumbline.estimation.internal.rig.ImuNoise;
 import org.plumbline.globalba.internal.absolute.Gnss;
 import org.plumbline.globalba.internal.absolute.GnssNoise;
 import org.plumbline.globalba.internal.solver.ConjugateGradient;
@@ -26,23 +26,24 @@ final class NoiseSearch {
         double[] floor = stated == null
                 ? new double[best.length]
                 : new double[] {stated.gyro(), stated.accel(), stated.gyroBiasWalk(), stated.accelBiasWalk()};
-        double least = surprise(problem, motion, best);
+        double least = negativeLogLikelihood(problem, motion, best);
         for (double factor : FACTORS) {
             for (int i = 0; i < 2 * best.length; i++) {
                 for (int tries = 0; tries < 3; tries++) {
                     double[] trial = best.clone();
                     trial[i / 2] *= i % 2 == 0 ? factor : 1 / factor;
-                    double surprise = trial[i / 2] < floor[i / 2] ? least : surprise(problem, motion, trial);
-                    if (!(surprise < least - 1)) {
+                    double negativeLogLikelihood =
+                            trial[i / 2] < floor[i / 2] ? least : negativeLogLikelihood(problem, motion, trial);
+                    if (!(negativeLogLikelihood < least - 1)) {
                         break;
                     }
-                    least = surprise;
+                    least = negativeLogLikelihood;
                     best = trial;
                 }
             }
             problem.motion = with(motion, best);
             problem.step(problem.linearise(null, false, true));
-            least = surprise(problem, motion, best);
+            least = negativeLogLikelihood(problem, motion, best);
         }
 
         if (stated == null) {
@@ -59,9 +60,9 @@ final class NoiseSearch {
         GnssNoise best = first;
         for (double memory : GnssNoise.MEMORIES) {
             gnss.noise = first.withMemory(memory);
-            double surprise = surprise(problem);
-            if (surprise < least) {
-                least = surprise;
+            double negativeLogLikelihood = negativeLogLikelihood(problem);
+            if (negativeLogLikelihood < least) {
+                least = negativeLogLikelihood;
                 best = gnss.noise;
             }
         }
@@ -72,15 +73,15 @@ final class NoiseSearch {
         return motion.withNoise(new ImuNoise(noise[0], noise[1], noise[2], noise[3]));
     }
 
-    private static double surprise(Problem problem, InertialMotion motion, double[] noise) {
+    private static double negativeLogLikelihood(Problem problem, InertialMotion motion, double[] noise) {
         problem.motion = with(motion, noise);
-        return surprise(problem);
+        return negativeLogLikelihood(problem);
     }
 
     /** Twice the negative log likelihood, but for a constant: the least χ², and the log determinants of H and of the noise. */
-    private static double surprise(Problem problem) {
+    private static double negativeLogLikelihood(Problem problem) {
         Problem.Equations equations = problem.linearise(null, false, true);
-        return equations.surprise()
+        return equations.negativeLogLikelihood()
                 - ConjugateGradient.dot(equations.gradient(), equations.near().solve(equations.gradient()))
                 + equations.near().logDeterminant();
     }

@@ -2,13 +2,13 @@ package org.plumbline.globalba.internal;
 
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.core.internal.geodesy.LocalFrame;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.inertial.NavState;
-import org.plumbline.core.internal.rig.ImuNoise;
-import org.plumbline.core.internal.solve.Normals;
 import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.graph.NormalEquations;
+import org.plumbline.estimation.internal.inertial.NavState;
+import org.plumbline.estimation.internal.rig.ImuNoise;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.frames.LocalFrame;
 import org.plumbline.globalba.internal.absolute.Control;
 import org.plumbline.globalba.internal.absolute.Gnss;
 import org.plumbline.globalba.internal.absolute.GnssFactors;
@@ -18,13 +18,13 @@ import org.plumbline.globalba.internal.solver.Band;
 import org.plumbline.globalba.internal.solver.ConjugateGradient;
 import org.plumbline.globalba.internal.solver.Covariance;
 import org.plumbline.globalba.internal.solver.SharedErrors;
-import org.plumbline.globalba.internal.state.BentPath;
+import org.plumbline.globalba.internal.state.CorrectedTrajectory;
 import org.plumbline.globalba.internal.state.Estimate;
 import org.plumbline.globalba.internal.state.InertialMotion;
 import org.plumbline.globalba.internal.state.Levelling;
 import org.plumbline.globalba.internal.state.Motion;
+import org.plumbline.globalba.internal.state.NonHolonomicFactors;
 import org.plumbline.globalba.internal.state.Priors;
-import org.plumbline.globalba.internal.state.Wheels;
 
 /** The unknowns and all that measures them. One damped Gauss-Newton step at a time, or the covariance. */
 final class Problem {
@@ -43,7 +43,7 @@ final class Problem {
     Motion motion;
 
     @Nullable
-    Wheels wheels;
+    NonHolonomicFactors wheels;
     /** The dense path through the present estimate. */
     Trajectory path;
 
@@ -63,7 +63,7 @@ final class Problem {
         path = start;
         estimate = new Estimate(times, start, inputs.rig, inputs.imu != null, withGnss);
         motion = inputs.imu == null
-                ? new BentPath(start, inputs.fromIns, inputs.insMemory)
+                ? new CorrectedTrajectory(start, inputs.fromIns, inputs.insMemory)
                 : new InertialMotion(
                         inputs.scans == null
                                 ? inputs.imu
@@ -96,13 +96,13 @@ final class Problem {
     /**
      * The equations at one estimate.
      *
-     * @param surprise of the motion and the fixes
+     * @param negativeLogLikelihood of the motion and the fixes
      */
     record Equations(
             double[] gradient,
             Band near,
             ConjugateGradient solver,
-            double surprise,
+            double negativeLogLikelihood,
             @Nullable Landmarks planes,
             boolean robust) {}
 
@@ -125,7 +125,7 @@ final class Problem {
         if (planes != null) {
             planes.addNearPart(near, estimate);
         }
-        double surprise = chaining.result();
+        double negativeLogLikelihood = chaining.result();
         near.add(chain);
         Workers.Job<Boolean> factoring = workers.start(near::factor);
         if (planes != null) {
@@ -147,14 +147,14 @@ final class Problem {
                             return y;
                         },
                         near),
-                surprise,
+                negativeLogLikelihood,
                 planes,
                 settled);
     }
 
     /** Returns the surprise of the motion and the fixes. */
     private double addAllButPlanes(Band chain, boolean settled, boolean holdUndetermined) {
-        double surprise = addMotionAndFixes(chain, settled);
+        double negativeLogLikelihood = addMotionAndFixes(chain, settled);
         priors.addTo(chain, estimate, holdUndetermined);
         if (control != null) {
             control.addTo(chain, estimate);
@@ -162,17 +162,17 @@ final class Problem {
         for (int i = motion instanceof InertialMotion ? 2 : 0; path.frame() == null && i < 6; i++) {
             chain.prior(i, 0, GAUGE);
         }
-        for (int i = 0; motion instanceof BentPath && gnss != null && i < 3; i++) {
+        for (int i = 0; motion instanceof CorrectedTrajectory && gnss != null && i < 3; i++) {
             chain.prior(i, 0, 0.1);
         }
         if (levelling != null) {
             levelling.addTo(chain, estimate, path, holdUndetermined);
         }
-        return surprise;
+        return negativeLogLikelihood;
     }
 
     /** The factors that are not linear in the unknowns. */
-    private double addMotionAndFixes(Normals normals, boolean robust) {
+    private double addMotionAndFixes(NormalEquations normals, boolean robust) {
         if (wheels != null) {
             wheels.addTo(normals, estimate);
         }

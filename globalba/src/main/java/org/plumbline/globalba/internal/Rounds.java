@@ -2,7 +2,7 @@ package org.plumbline.globalba.internal;
 
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Text;
-import org.plumbline.core.internal.verdict.Check;
+import org.plumbline.estimation.internal.checks.Check;
 import org.plumbline.globalba.internal.absolute.Control;
 import org.plumbline.globalba.internal.planes.Association;
 import org.plumbline.globalba.internal.planes.Landmarks;

@@ -10,13 +10,13 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.plumbline.core.internal.solve.Normals;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.graph.NormalEquations;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.globalba.internal.absolute.Gnss;
 import org.plumbline.globalba.internal.absolute.GnssFactors;
 import org.plumbline.globalba.internal.solver.Band;
 import org.plumbline.globalba.internal.solver.ConjugateGradient;
-import org.plumbline.globalba.internal.state.BentPath;
+import org.plumbline.globalba.internal.state.CorrectedTrajectory;
 import org.plumbline.globalba.internal.state.Estimate;
 import org.plumbline.sim.internal.Ins;
 import org.plumbline.sim.internal.Recording;
@@ -39,10 +39,10 @@ class FactorDerivativesTest {
     void ofTheFixes() {
         Trajectory given = walk.truth().trajectory();
         Estimate estimate = shaken(given, true);
-        BentPath bent = new BentPath(given, false, 30);
+        CorrectedTrajectory bent = new CorrectedTrajectory(given, false, 30);
         Gnss gnss = new Gnss(walk.fixes(), estimate, given);
         int[] columns = IntStream.concat(
-                        IntStream.range(0, estimate.mountingColumn()),
+                        IntStream.range(0, estimate.extrinsicsColumn()),
                         IntStream.rangeClosed(estimate.antennaColumn(), estimate.gnssOffsetColumn()))
                 .toArray();
         check(estimate, normals -> new GnssFactors(gnss, estimate).addTo(normals, bent.path(estimate), false), columns);
@@ -55,8 +55,8 @@ class FactorDerivativesTest {
         Estimate estimate = shaken(given, false);
         check(
                 estimate,
-                normals -> new BentPath(given, measured, 30).addTo(normals, estimate),
-                IntStream.range(0, estimate.mountingColumn()).toArray());
+                normals -> new CorrectedTrajectory(given, measured, 30).addTo(normals, estimate),
+                IntStream.range(0, estimate.extrinsicsColumn()).toArray());
     }
 
     /** A little off the path, so that no residual is zero. */
@@ -67,7 +67,7 @@ class FactorDerivativesTest {
     }
 
     /** Gauss-Newton's Hessian leaves out the residuals' curvature, and poses between nodes are blended to first order. */
-    private static void check(Estimate estimate, ToDoubleFunction<Normals> twiceTheCost, int[] columns) {
+    private static void check(Estimate estimate, ToDoubleFunction<NormalEquations> twiceTheCost, int[] columns) {
         Band band = estimate.band(1);
         double here = twiceTheCost.applyAsDouble(band);
         Random random = new Random(2);
@@ -94,7 +94,8 @@ class FactorDerivativesTest {
         }
     }
 
-    private static double after(double[] step, int sign, Estimate estimate, ToDoubleFunction<Normals> twiceTheCost) {
+    private static double after(
+            double[] step, int sign, Estimate estimate, ToDoubleFunction<NormalEquations> twiceTheCost) {
         estimate.move(ConjugateGradient.scaled(step, sign));
         double value = twiceTheCost.applyAsDouble(estimate.band(1));
         estimate.move(ConjugateGradient.scaled(step, -sign));

@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
-import org.plumbline.core.internal.crs.Crs;
-import org.plumbline.core.internal.geodesy.Geodetic;
-import org.plumbline.core.internal.geodesy.LocalFrame;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.geodesy.internal.crs.Crs;
+import org.plumbline.geodesy.internal.frames.Geodetic;
+import org.plumbline.geodesy.internal.frames.LocalFrame;
 
 /** A straight, level flight due east at 5 m/s, with its SBET and LAS strips. */
 public final class Flight {

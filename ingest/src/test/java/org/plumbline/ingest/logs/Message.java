@@ -1,8 +1,8 @@
 package org.plumbline.ingest.logs;
 
 import java.util.function.Consumer;
-import org.plumbline.core.internal.geodesy.Geodetic;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.geodesy.internal.frames.Geodetic;
 
 /** A recorded message, written out from its published definition in whichever serialisation the container wants. */
 public record Message(String topic, String type, double recorded, Consumer<Fields> body) {

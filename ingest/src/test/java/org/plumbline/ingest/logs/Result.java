@@ -15,14 +15,14 @@ import org.plumbline.core.Stage;
 import org.plumbline.core.Summary;
 import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Rig;
-import org.plumbline.core.internal.rig.RigFile;
 import org.plumbline.core.internal.store.Store;
-import org.plumbline.core.internal.survey.Fix;
 import org.plumbline.core.internal.survey.ImuLog;
 import org.plumbline.core.internal.survey.Scan;
-import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.core.internal.survey.ScanTable;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.points.Fix;
 import org.plumbline.ingest.Ingest;
 import org.plumbline.ingest.IngestOptions;
 
@@ -46,7 +46,7 @@ public record Result(Summary summary, Store store) {
     }
 
     public List<Scan> scans() {
-        try (Scans scans = new Scans(file(Scans.FILE))) {
+        try (ScanTable scans = new ScanTable(file(ScanTable.FILE))) {
             return IntStream.range(0, scans.size()).mapToObj(scans::read).toList();
         }
     }
@@ -83,7 +83,7 @@ public record Result(Summary summary, Store store) {
     public void assertScansOfWalk(int count, double tolerance) {
         List<Scan> scans = scans();
         double[][] points = Walk.points();
-        double offset = rig().mounting().timeOffset();
+        double offset = rig().extrinsics().timeOffset();
         assertEquals(count, scans.size());
         for (int k = 0; k < count; k++) {
             Scan scan = scans.get(k);

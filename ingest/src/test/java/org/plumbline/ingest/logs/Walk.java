@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.plumbline.core.internal.geodesy.Geodetic;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.geodesy.internal.frames.Geodetic;
 
 /** A small log with known contents: a four-line scanner that spins clockwise, an IMU that rocks, and fixes. */
 public final class Walk {

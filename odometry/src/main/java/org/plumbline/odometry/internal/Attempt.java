@@ -3,9 +3,9 @@ package org.plumbline.odometry.internal;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.plumbline.core.internal.inertial.ImuSignal;
-import org.plumbline.core.internal.rig.Rig;
 import org.plumbline.core.internal.survey.ImuLog;
+import org.plumbline.estimation.internal.inertial.ImuSignal;
+import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.odometry.Estimator;
 
 /**

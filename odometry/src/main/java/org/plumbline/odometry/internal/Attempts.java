@@ -9,23 +9,23 @@ import org.jspecify.annotations.Nullable;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.inertial.ImuSignal;
-import org.plumbline.core.internal.inertial.ScanDrift;
-import org.plumbline.core.internal.inertial.Vertical;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.MountingPrior;
-import org.plumbline.core.internal.rig.Rig;
-import org.plumbline.core.internal.rig.RigFile;
 import org.plumbline.core.internal.store.StageOutput;
-import org.plumbline.core.internal.survey.Fix;
 import org.plumbline.core.internal.survey.ImuLog;
 import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.core.internal.survey.Trajectory;
-import org.plumbline.core.internal.verdict.Check;
-import org.plumbline.core.internal.verdict.GnssCheck;
-import org.plumbline.core.internal.verdict.MountingCheck;
-import org.plumbline.core.internal.verdict.SharpnessCheck;
-import org.plumbline.core.internal.verdict.VerticalCheck;
+import org.plumbline.estimation.internal.checks.Check;
+import org.plumbline.estimation.internal.checks.ExtrinsicsCheck;
+import org.plumbline.estimation.internal.checks.GnssCheck;
+import org.plumbline.estimation.internal.checks.SharpnessCheck;
+import org.plumbline.estimation.internal.checks.VerticalCheck;
+import org.plumbline.estimation.internal.inertial.ImuSignal;
+import org.plumbline.estimation.internal.inertial.ScanDrift;
+import org.plumbline.estimation.internal.inertial.Vertical;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.ExtrinsicsPrior;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.points.Fix;
 import org.plumbline.odometry.Estimator;
 import org.plumbline.odometry.internal.alignment.SensorAlignment;
 import org.plumbline.odometry.internal.lmbao.Lmbao;
@@ -99,13 +99,13 @@ public record Attempts(
                         ? fromScans()
                         : new InertialOdometry(estimator, scans, rig, cautious, workers, progress)
                                 .track(Objects.requireNonNull(imu)),
-                rig.mounting().timeOffset(),
+                rig.extrinsics().timeOffset(),
                 fixes,
                 antenna());
     }
 
     private Vec3 antenna() {
-        return Objects.requireNonNullElse(rig.antenna(), Vec3.ZERO);
+        return rig.antennaOrOrigin();
     }
 
     /** Poses are on the IMU's clock, and level by its accelerometers, although its samples played no part in them. */
@@ -114,10 +114,17 @@ public record Attempts(
         List<String> warnings = new ArrayList<>();
         if (imu == null || imu.size() < 3) {
             return new Attempt(
-                    Estimator.LMBAO, Track.of(result, rig.mounting()), rig, null, Optional.empty(), false, 0, warnings);
+                    Estimator.LMBAO,
+                    Track.of(result, rig.extrinsics()),
+                    rig,
+                    null,
+                    Optional.empty(),
+                    false,
+                    0,
+                    warnings);
         }
-        Mounting mounting = SensorAlignment.forTrack(result, imu, rig, warnings::add);
-        Track track = Track.of(result, mounting);
+        Extrinsics extrinsics = SensorAlignment.forTrack(result, imu, rig, warnings::add);
+        Track track = Track.of(result, extrinsics);
         ImuSignal signal = ImuSignal.of(imu, rig.imu());
         Optional<Vertical> vertical = Vertical.of(track.trajectory(), signal).filter(VerticalCheck::isConsistent);
         if (vertical.isEmpty()) {
@@ -126,7 +133,7 @@ public record Attempts(
         return new Attempt(
                 Estimator.LMBAO,
                 vertical.map(track::levelled).orElse(track),
-                rig.withMounting(mounting, null),
+                rig.withExtrinsics(extrinsics, null),
                 vertical.isPresent() ? signal : null,
                 Optional.empty(),
                 false,
@@ -136,19 +143,19 @@ public record Attempts(
 
     private Judged judge(Attempt attempt) {
         Trajectory path = attempt.track().trajectory();
-        Mounting mounting = attempt.track().mounting();
+        Extrinsics extrinsics = attempt.track().extrinsics();
         List<Check> checks = new ArrayList<>();
         if (!fixes.isEmpty()) {
             checks.add(GnssCheck.of(path, fixes, antenna()));
         }
         // Fixes that agree have shown the motion already.
         if (checks.stream().noneMatch(Check::passed)) {
-            checks.add(MotionCheck.of(scans, path, mounting, workers));
+            checks.add(MotionCheck.of(scans, path, extrinsics, workers));
         }
-        checks.add(SharpnessCheck.of(scans, path, mounting, false, workers));
+        checks.add(SharpnessCheck.of(scans, path, extrinsics, false, workers));
         if (attempt.estimator() != Estimator.LMBAO) {
             checks.add(VerticalCheck.of(path, Objects.requireNonNull(attempt.imu())));
-            checks.add(MountingCheck.of(mounting, attempt.rig().mounting(), MountingPrior::sigma));
+            checks.add(ExtrinsicsCheck.of(extrinsics, attempt.rig().extrinsics(), ExtrinsicsPrior::sigma));
         }
 
         return new Judged(attempt, checks);
@@ -159,7 +166,7 @@ public record Attempts(
         attempt.warnings().forEach(output::warn);
         attempt.patch().ifPresent(samples -> samples.write(output.file(ImuSignal.PATCH_FILE)));
         if (attempt.estimator() != Estimator.LMBAO) {
-            RigFile.write(output.file(MountingPrior.FILE), attempt.rig());
+            RigFile.write(output.file(ExtrinsicsPrior.FILE), attempt.rig());
         }
         attempt.track().write(rig, fixes, attempt.imu() != null, output);
         attempt.track().describe(attempt.estimator().label(), scans, output);

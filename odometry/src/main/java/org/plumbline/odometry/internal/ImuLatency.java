@@ -6,12 +6,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.plumbline.core.internal.Text;
-import org.plumbline.core.internal.geodesy.LocalFrame;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.inertial.ImuSignal;
-import org.plumbline.core.internal.survey.Fix;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.inertial.ImuSignal;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.frames.LocalFrame;
+import org.plumbline.geodesy.internal.points.Fix;
 import org.plumbline.odometry.internal.alignment.SensorAlignment;
 
 /**
@@ -39,7 +39,7 @@ final class ImuLatency {
     static Attempt removedFrom(Attempt attempt, double statedOffset, List<Fix> fixes, Vec3 antenna) {
         Track track = attempt.track();
         ImuSignal imu = attempt.imu();
-        double latency = track.mounting().timeOffset() - statedOffset;
+        double latency = track.extrinsics().timeOffset() - statedOffset;
         if (imu == null || fixes.isEmpty() || latency < LEAST || latency > MOST) {
             return attempt;
         }
@@ -57,7 +57,7 @@ final class ImuLatency {
         return new Attempt(
                 attempt.estimator(),
                 track.shifted(-latency),
-                attempt.rig().withMounting(attempt.rig().mounting().withTimeOffset(statedOffset), null),
+                attempt.rig().withExtrinsics(attempt.rig().extrinsics().withTimeOffset(statedOffset), null),
                 imu.shifted(-latency),
                 attempt.patch().map(patch -> patch.shifted(-latency)),
                 attempt.scansDrift(),

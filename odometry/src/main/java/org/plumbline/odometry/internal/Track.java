@@ -2,7 +2,6 @@ package org.plumbline.odometry.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
@@ -11,16 +10,16 @@ import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.inertial.Vertical;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.Rig;
-import org.plumbline.core.internal.rig.RigFile;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.store.Table;
-import org.plumbline.core.internal.survey.Fix;
-import org.plumbline.core.internal.survey.Georeference;
 import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.inertial.Vertical;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.estimation.internal.trajectory.Georeference;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.points.Fix;
 import org.plumbline.odometry.internal.lmbao.Lmbao;
 
 /**
@@ -32,7 +31,7 @@ import org.plumbline.odometry.internal.lmbao.Lmbao;
  */
 public record Track(
         Trajectory trajectory,
-        Mounting mounting,
+        Extrinsics extrinsics,
         List<Uncertainty> keyframes,
         List<double[]> unconstrained,
         OptionalDouble lostAt) {
@@ -47,16 +46,16 @@ public record Track(
     }
 
     /** From the scanner's own poses, in the frame of the body's first. */
-    public static Track of(Lmbao.Result result, Mounting mounting) {
+    public static Track of(Lmbao.Result result, Extrinsics extrinsics) {
         Trajectory scanner = result.trajectory();
-        Pose bodyFromLidar = mounting.bodyFromLidar();
+        Pose bodyFromLidar = extrinsics.bodyFromLidar();
         Trajectory.Builder body = new Trajectory.Builder();
         List<Uncertainty> keyframes = new ArrayList<>();
         for (int i = 0; i < scanner.size(); i++) {
             double[] covariance = new double[36];
             turned(bodyFromLidar.rotation(), scanner.attitudeSigma(i)).into(covariance, 6, 0, 0);
             turned(bodyFromLidar.rotation(), scanner.positionSigma(i)).into(covariance, 6, 3, 3);
-            Uncertainty each = new Uncertainty(scanner.time(i) + mounting.timeOffset(), covariance);
+            Uncertainty each = new Uncertainty(scanner.time(i) + extrinsics.timeOffset(), covariance);
             keyframes.add(each);
             body.add(
                     each.time,
@@ -64,10 +63,10 @@ public record Track(
                     each.sigma(3),
                     each.sigma(0));
         }
-        double offset = mounting.timeOffset();
+        double offset = extrinsics.timeOffset();
         return new Track(
                 body.build(null),
-                mounting,
+                extrinsics,
                 keyframes,
                 result.unconstrained().stream()
                         .map(s -> new double[] {s.start() + offset, s.end() + offset})
@@ -87,7 +86,7 @@ public record Track(
         }
         return new Track(
                 poses.build(null),
-                mounting.withTimeOffset(mounting.timeOffset() + seconds),
+                extrinsics.withTimeOffset(extrinsics.timeOffset() + seconds),
                 keyframes.stream()
                         .map(each -> new Uncertainty(each.time + seconds, each.covariance))
                         .toList(),
@@ -116,7 +115,7 @@ public record Track(
             uncertainties.add(each);
             level.add(each.time, pose, each.sigma(3), each.sigma(0));
         }
-        return new Track(level.build(null), mounting, uncertainties, unconstrained, lostAt);
+        return new Track(level.build(null), extrinsics, uncertainties, unconstrained, lostAt);
     }
 
     private static Mat3 turned(Mat3 rotation, Vec3 sigma) {
@@ -128,12 +127,11 @@ public record Track(
         // The adjustment fits again, and is the one to say why that fails.
         Optional<Trajectory> placed = fixes.isEmpty()
                 ? Optional.empty()
-                : Georeference.of(
-                        trajectory, fixes, Objects.requireNonNullElse(rig.antenna(), Vec3.ZERO), level, reason -> {});
+                : Georeference.of(trajectory, fixes, rig.antennaOrOrigin(), level, reason -> {});
         placed.ifPresent(path -> path.write(output.file(Trajectory.FILE)));
         trajectory.write(output.file(placed.isPresent() ? Trajectory.OWN_FILE : Trajectory.FILE));
         trajectory.writeTum(output.deliverable("odometry.tum"));
-        RigFile.write(output.file(RigFile.NAME), rig.withMounting(mounting, null));
+        RigFile.write(output.file(RigFile.NAME), rig.withExtrinsics(extrinsics, null));
         Table table = new Table().with("time", keyframes, Uncertainty::time);
         List<String> axes = List.of("rx", "ry", "rz", "x", "y", "z");
         for (int i = 0; i < 36; i++) {
@@ -173,7 +171,7 @@ public record Track(
             output.figure("lost_at", time);
             output.distrust(Text.format(
                     "Odometry lost the track %.1f s after the start (Unix time %.1f), with %.1f s of scans to go. What came before is kept. Check the rig, the clocks, and what the scanner saw then.",
-                    time - start, time, Math.max(0, scans.time(scans.size() - 1) + mounting.timeOffset() - time)));
+                    time - start, time, Math.max(0, scans.time(scans.size() - 1) + extrinsics.timeOffset() - time)));
         });
     }
 }

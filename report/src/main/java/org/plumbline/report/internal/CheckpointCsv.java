@@ -2,7 +2,7 @@ package org.plumbline.report.internal;
 
 import java.util.List;
 import org.plumbline.core.internal.Text;
-import org.plumbline.core.internal.geodesy.Geodetic;
+import org.plumbline.geodesy.internal.frames.Geodetic;
 import org.plumbline.report.internal.accuracy.Checkpoint;
 
 /** The checkpoints' residuals, for a spreadsheet. */

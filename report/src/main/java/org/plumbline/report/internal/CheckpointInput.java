@@ -8,15 +8,15 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.plumbline.core.Stage;
-import org.plumbline.core.internal.crs.Crs;
-import org.plumbline.core.internal.geodesy.Geodetic;
-import org.plumbline.core.internal.geodesy.LocalFrame;
 import org.plumbline.core.internal.store.Disk;
 import org.plumbline.core.internal.store.Store;
-import org.plumbline.core.internal.survey.Fix;
-import org.plumbline.core.internal.survey.GroundPoint;
-import org.plumbline.core.internal.survey.GroundPointFile;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.crs.Crs;
+import org.plumbline.geodesy.internal.frames.Geodetic;
+import org.plumbline.geodesy.internal.frames.LocalFrame;
+import org.plumbline.geodesy.internal.points.Fix;
+import org.plumbline.geodesy.internal.points.GroundPoint;
+import org.plumbline.geodesy.internal.points.GroundPointFile;
 
 /** Reads the checkpoints in the CRS that was asked for, else in that of the cloud. */
 public final class CheckpointInput {

@@ -11,7 +11,7 @@ import org.plumbline.core.Summary;
 import org.plumbline.core.internal.Version;
 import org.plumbline.report.internal.accuracy.Accuracy;
 import org.plumbline.report.internal.accuracy.QualityLevel;
-import org.plumbline.report.internal.measure.Cloud;
+import org.plumbline.report.internal.measure.CloudFigures;
 import org.plumbline.report.internal.measure.Figures;
 import org.plumbline.report.internal.measure.GnssUse;
 import org.plumbline.report.internal.measure.MountingResult;
@@ -33,8 +33,8 @@ public record Findings(
         boolean levelled,
         @Nullable Track track,
         @Nullable GnssUse gnss,
-        @Nullable Cloud cloud,
-        @Nullable MountingResult mounting,
+        @Nullable CloudFigures cloud,
+        @Nullable MountingResult extrinsics,
         @Nullable Accuracy accuracy,
         List<String> ownWarnings) {
     /** An earlier stage's record. */
@@ -130,7 +130,7 @@ public record Findings(
                 .with("trajectory", track == null ? null : track.figures())
                 .with("gnss", gnss == null || track == null ? null : gnss.figures(track.duration()))
                 .with("cloud", cloud == null ? null : cloud.figures())
-                .with("mounting", mounting == null ? null : mounting.figures());
+                .with("mounting", extrinsics == null ? null : extrinsics.figures());
         Figures used = new Figures();
         for (Finished stage : stages) {
             all.with(stage.summary.stage().label(), stage.summary.figures());

@@ -10,19 +10,20 @@ import org.plumbline.core.Progress;
 import org.plumbline.core.Stage;
 import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.core.internal.geodesy.LocalFrame;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.Rig;
-import org.plumbline.core.internal.rig.RigFile;
 import org.plumbline.core.internal.store.Store;
-import org.plumbline.core.internal.survey.GroundPoint;
 import org.plumbline.core.internal.survey.ImuLog;
+import org.plumbline.core.internal.survey.ScanTable;
 import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.core.internal.survey.Survey;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.frames.LocalFrame;
+import org.plumbline.geodesy.internal.points.GroundPoint;
 import org.plumbline.report.internal.accuracy.Accuracy;
 import org.plumbline.report.internal.accuracy.GroundSearch;
-import org.plumbline.report.internal.measure.Cloud;
+import org.plumbline.report.internal.measure.CloudFigures;
 import org.plumbline.report.internal.measure.GnssUse;
 import org.plumbline.report.internal.measure.MountingResult;
 import org.plumbline.report.internal.measure.Placement;
@@ -62,9 +63,10 @@ public final class Inspection {
                 .toList();
         Workers.Job<Optional<Trajectory>> last = workers.start(() ->
                 posed.stream().reduce((a, b) -> b).map(stage -> Trajectory.read(store.file(stage, Trajectory.FILE))));
-        try (Scans scans =
-                store.has(Stage.INGEST, Scans.FILE) ? new Scans(store.file(Stage.INGEST, Scans.FILE)) : null) {
-            MountingResult mounting = scans == null
+        try (ScanTable scans = store.has(Stage.INGEST, ScanTable.FILE)
+                ? new ScanTable(store.file(Stage.INGEST, ScanTable.FILE))
+                : null) {
+            MountingResult extrinsics = scans == null
                     ? null
                     : MountingResult.of(
                             given,
@@ -74,13 +76,13 @@ public final class Inspection {
             if (poses == null || poses.size() == 0) {
                 warnings.add("No stage has made a trajectory, so there is nothing to measure yet");
                 return new Findings(
-                        name, stages, skipped, request.settings(), false, null, null, null, mounting, null, warnings);
+                        name, stages, skipped, request.settings(), false, null, null, null, extrinsics, null, warnings);
             }
-            Placement delivered = new Placement(poses, rig.mounting());
+            Placement delivered = new Placement(poses, rig.extrinsics());
             Workers.Job<Track> track = workers.start(() -> new Track(poses));
-            Cloud cloud = scans == null
+            CloudFigures cloud = scans == null
                     ? null
-                    : Cloud.measure(scans, delivered, earlier(posed, given.mounting(), delivered), workers)
+                    : CloudFigures.measure(scans, delivered, earlier(posed, given.extrinsics(), delivered), workers)
                             .orElse(null);
             if (cloud != null) {
                 cloud.warning().ifPresent(warnings::add);
@@ -102,15 +104,15 @@ public final class Inspection {
                     track.result(),
                     GnssUse.read(store, poses).orElse(null),
                     cloud,
-                    mounting,
+                    extrinsics,
                     accuracy,
                     warnings);
         }
     }
 
     /** The first trajectory with the rig as it was given; null when that is what is delivered. */
-    private @Nullable Placement earlier(List<Stage> posed, Mounting given, Placement delivered) {
-        double[] change = delivered.mounting().minus(given);
+    private @Nullable Placement earlier(List<Stage> posed, Extrinsics given, Placement delivered) {
+        double[] change = delivered.extrinsics().minus(given);
         if (posed.size() == 1 && Arrays.stream(change).allMatch(step -> Math.abs(step) < 1e-7)) {
             return null;
         }
@@ -119,7 +121,7 @@ public final class Inspection {
         return new Placement(
                 first,
                 Math.abs(change[6]) > OTHER_CLOCK
-                        ? given.withTimeOffset(delivered.mounting().timeOffset())
+                        ? given.withTimeOffset(delivered.extrinsics().timeOffset())
                         : given);
     }
 

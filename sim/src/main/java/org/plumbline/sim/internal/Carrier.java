@@ -22,7 +22,7 @@ final class Carrier {
             case CAR -> List.of(CAR_ROOF);
             case DRONE_STRIPS -> List.of(LEFT_SKID, RIGHT_SKID);
         };
-        platformFromLidar = new Pose(scenario.platformFromBody, Vec3.ZERO).times(scenario.mounting.bodyFromLidar());
+        platformFromLidar = new Pose(scenario.platformFromBody, Vec3.ZERO).times(scenario.extrinsics.bodyFromLidar());
     }
 
     /** How far a ray, given in the scanner's frame, goes before it meets the carrier; infinite if it never does. */

@@ -43,7 +43,7 @@ final class CastScans extends AbstractList<Scan> {
         for (int firing = 0; firing < lidar.points(); firing += lidar.beams()) {
             double seconds = start + Lidar.PERIOD * firing / lidar.points();
             Pose worldFromLidar =
-                    Kinematics.of(scenario, seconds).worldFromBody().times(scenario.mounting.bodyFromLidar());
+                    Kinematics.of(scenario, seconds).worldFromBody().times(scenario.extrinsics.bodyFromLidar());
             for (int ray = firing; ray < Math.min(lidar.points(), firing + lidar.beams()); ray++) {
                 Vec3 direction = lidar.direction(index, ray);
                 double range = wear == null
@@ -62,7 +62,7 @@ final class CastScans extends AbstractList<Scan> {
         }
         double stamp = count == 0 ? start : first;
         return Scan.of(
-                Truth.START + stamp - scenario.mounting.timeOffset() + (wear == null ? 0 : wear.clockError(stamp)),
+                Truth.START + stamp - scenario.extrinsics.timeOffset() + (wear == null ? 0 : wear.clockError(stamp)),
                 Arrays.copyOf(xyz, 3 * count),
                 Arrays.copyOf(offset, count),
                 Arrays.copyOf(intensity, count));

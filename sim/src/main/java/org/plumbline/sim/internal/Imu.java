@@ -4,8 +4,8 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.ImuNoise;
 import org.plumbline.core.internal.survey.ImuLog;
+import org.plumbline.estimation.internal.rig.ImuNoise;
 
 /**
  * An inertial unit at 200 Hz. It feels the Earth's rotation and normal gravity.

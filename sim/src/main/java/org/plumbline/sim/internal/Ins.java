@@ -2,7 +2,7 @@ package org.plumbline.sim.internal;
 
 import java.util.SplittableRandom;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /**
  * A post-processed INS solution at 100 Hz, with slowly varying errors of the size that it states.

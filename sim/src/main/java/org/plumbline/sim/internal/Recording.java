@@ -8,18 +8,18 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.Stage;
 import org.plumbline.core.Workspace;
-import org.plumbline.core.internal.rig.Rig;
-import org.plumbline.core.internal.rig.RigFile;
 import org.plumbline.core.internal.store.Disk;
 import org.plumbline.core.internal.store.Store;
-import org.plumbline.core.internal.survey.Fix;
-import org.plumbline.core.internal.survey.GroundPoint;
 import org.plumbline.core.internal.survey.ImuLog;
 import org.plumbline.core.internal.survey.Scan;
+import org.plumbline.core.internal.survey.ScanTable;
 import org.plumbline.core.internal.survey.ScanWriter;
-import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.core.internal.survey.Survey;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.points.Fix;
+import org.plumbline.geodesy.internal.points.GroundPoint;
 
 /**
  * What the sensors recorded. A test edits it through the copies, then writes it as a workspace or as files.
@@ -93,7 +93,7 @@ public record Recording(
             new Survey(poses, Map.of("rig_source", "file")).write(output.file(Survey.FILE));
             RigFile.write(output.file(RigFile.NAME), rig);
             if (!scans.isEmpty()) {
-                try (ScanWriter out = new ScanWriter(output.file(Scans.FILE))) {
+                try (ScanWriter out = new ScanWriter(output.file(ScanTable.FILE))) {
                     scans.forEach(out::write);
                 }
             }

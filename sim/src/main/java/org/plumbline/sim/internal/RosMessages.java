@@ -9,9 +9,9 @@ import java.util.Queue;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.survey.Fix;
 import org.plumbline.core.internal.survey.ImuLog;
 import org.plumbline.core.internal.survey.Scan;
+import org.plumbline.geodesy.internal.points.Fix;
 
 /** A recording as ROS 1 messages on /points, /imu and /fix. */
 final class RosMessages {

@@ -6,16 +6,17 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.plumbline.core.internal.geodesy.Geodetic;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.ImuNoise;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.MountingPart;
-import org.plumbline.core.internal.rig.Rig;
 import org.plumbline.core.internal.survey.Survey;
+import org.plumbline.estimation.internal.rig.CalibrationPart;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.ImuNoise;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.Scanner;
+import org.plumbline.geodesy.internal.frames.Geodetic;
 
 /** All that decides a simulated survey. Immutable; times are seconds from {@link Truth#START}. */
 public final class Scenario {
@@ -31,11 +32,11 @@ public final class Scenario {
     List<Halt> halts = List.of();
     Mat3 platformFromBody = Mat3.IDENTITY;
     Lidar lidar = Lidar.spinning(16);
-    Mounting mounting = mounting(new Vec3(1, 8, -2), new Vec3(0.08, -0.03, 0.12), 0);
+    Extrinsics extrinsics = extrinsics(new Vec3(1, 8, -2), new Vec3(0.08, -0.03, 0.12), 0);
     /** The step from the true mounting to the one in the rig file. */
-    double[] mountingError = new double[Mounting.SIZE];
+    double[] extrinsicsError = new double[Extrinsics.SIZE];
 
-    Set<MountingPart> hold = Set.of();
+    Set<CalibrationPart> hold = Set.of();
 
     @Nullable
     Imu imu = Imu.MEMS;
@@ -68,12 +69,12 @@ public final class Scenario {
                 .withLidar(Lidar.cone())
                 .withImu(null)
                 .withIns(Ins.SURVEY_GRADE)
-                .withMounting(mounting(new Vec3(0, 80, 0), new Vec3(0.1, 0.02, -0.15), 0));
+                .withExtrinsics(extrinsics(new Vec3(0, 80, 0), new Vec3(0.1, 0.02, -0.15), 0));
     }
 
     /** From the numbers of a rig file: roll, pitch and yaw in degrees, metres, seconds. */
-    public static Mounting mounting(Vec3 boresight, Vec3 leverArm, double timeOffset) {
-        return new Mounting(new Pose(So3.ofEuler(boresight.times(Math.PI / 180)), leverArm), timeOffset);
+    public static Extrinsics extrinsics(Vec3 boresight, Vec3 leverArm, double timeOffset) {
+        return new Extrinsics(new Pose(So3.ofEuler(boresight.times(Math.PI / 180)), leverArm), timeOffset);
     }
 
     public Scenario withSeed(long value) {
@@ -132,25 +133,25 @@ public final class Scenario {
     }
 
     /** The true mounting. */
-    public Scenario withMounting(Mounting truth) {
-        return with(s -> s.mounting = truth);
+    public Scenario withExtrinsics(Extrinsics truth) {
+        return with(s -> s.extrinsics = truth);
     }
 
     /** How wrong the rig file is: degrees about the body's axes, metres and seconds. */
-    public Scenario withMountingError(Vec3 degrees, Vec3 metres, double timeOffset) {
-        double[] step = new double[Mounting.SIZE];
+    public Scenario withExtrinsicsError(Vec3 degrees, Vec3 metres, double timeOffset) {
+        double[] step = new double[Extrinsics.SIZE];
         degrees.times(Math.PI / 180).into(step, 0);
         metres.into(step, 3);
         step[6] = timeOffset;
-        return with(s -> s.mountingError = step);
+        return with(s -> s.extrinsicsError = step);
     }
 
     /** The rig file's mounting itself, given the true one as it is now. */
-    public Scenario withNominalMounting(Mounting nominal) {
-        return with(s -> s.mountingError = nominal.minus(mounting));
+    public Scenario withNominalExtrinsics(Extrinsics nominal) {
+        return with(s -> s.extrinsicsError = nominal.minus(extrinsics));
     }
 
-    public Scenario withHold(MountingPart... parts) {
+    public Scenario withHold(CalibrationPart... parts) {
         return with(s -> s.hold = Set.of(parts));
     }
 
@@ -184,7 +185,11 @@ public final class Scenario {
         ImuWear imuWear = worn ? new ImuWear(random("imu wear", 0)) : null;
         return new Recording(
                 truth,
-                new Rig(mounting.moved(mountingError, 0), null, hold, stated, gnss == null ? null : gnss.antenna()),
+                new Rig(
+                        List.of(Scanner.of("", extrinsics.moved(extrinsicsError, 0))
+                                .withHold(hold)),
+                        stated,
+                        gnss == null ? null : gnss.antenna()),
                 new CastScans(this, truth),
                 imu == null ? null : imu.record(truth, random("imu", 0), imuWear),
                 gnss == null ? List.of() : gnss.record(truth, gnssErrors()),
@@ -217,8 +222,8 @@ public final class Scenario {
         copy.halts = halts;
         copy.platformFromBody = platformFromBody;
         copy.lidar = lidar;
-        copy.mounting = mounting;
-        copy.mountingError = mountingError;
+        copy.extrinsics = extrinsics;
+        copy.extrinsicsError = extrinsicsError;
         copy.hold = hold;
         copy.imu = imu;
         copy.gnss = gnss;

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.plumbline.core.internal.geodesy.LocalFrame;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.frames.LocalFrame;
 
 /** What really happened in a scenario, and how far an estimate is from it. Times are Unix seconds on the IMU's clock. */
 public final class Truth {
@@ -37,8 +37,8 @@ public final class Truth {
         return frame;
     }
 
-    public Mounting mounting() {
-        return scenario.mounting;
+    public Extrinsics extrinsics() {
+        return scenario.extrinsics;
     }
 
     /** When the last scan ends. */
@@ -113,12 +113,12 @@ public final class Truth {
     }
 
     /** The angle between an estimate's boresight and the true one, in degrees. */
-    public double boresightError(Mounting estimate) {
-        return Math.toDegrees(Vec3.at(estimate.minus(mounting()), 0).norm());
+    public double boresightError(Extrinsics estimate) {
+        return Math.toDegrees(Vec3.at(estimate.minus(extrinsics()), 0).norm());
     }
 
     /** The distance between an estimate's lever arm and the true one. */
-    public double leverArmError(Mounting estimate) {
-        return Vec3.at(estimate.minus(mounting()), 3).norm();
+    public double leverArmError(Extrinsics estimate) {
+        return Vec3.at(estimate.minus(extrinsics()), 3).norm();
     }
 }

@@ -11,14 +11,14 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.inertial.Gravity;
-import org.plumbline.core.internal.inertial.ImuSignal;
-import org.plumbline.core.internal.inertial.InertialModel;
-import org.plumbline.core.internal.inertial.NavState;
-import org.plumbline.core.internal.inertial.Preintegration;
-import org.plumbline.core.internal.inertial.Strapdown;
-import org.plumbline.core.internal.rig.ImuNoise;
-import org.plumbline.core.internal.solve.Factor;
+import org.plumbline.estimation.internal.graph.Factor;
+import org.plumbline.estimation.internal.inertial.Gravity;
+import org.plumbline.estimation.internal.inertial.ImuIntrinsics;
+import org.plumbline.estimation.internal.inertial.ImuSignal;
+import org.plumbline.estimation.internal.inertial.NavState;
+import org.plumbline.estimation.internal.inertial.Preintegration;
+import org.plumbline.estimation.internal.inertial.Strapdown;
+import org.plumbline.estimation.internal.rig.ImuNoise;
 
 /** Core's inertial navigation against exact motion on the turning Earth. It lives here because core cannot see the simulator. */
 class InertialNavigationTest {
@@ -30,7 +30,7 @@ class InertialNavigationTest {
     private static final ImuNoise FINE = new ImuNoise(5e-6, 1e-4, 1e-8, 1e-6);
 
     /** A noiseless recording, with the errors of its IMU known. */
-    private record Flight(Truth truth, ImuSignal signal, InertialModel model) {
+    private record Flight(Truth truth, ImuSignal signal, ImuIntrinsics model) {
         static Flight of(Motion motion) {
             Recording recording = Scenario.handheld()
                     .withMotion(motion)
@@ -43,7 +43,7 @@ class InertialNavigationTest {
             return new Flight(
                     recording.truth(),
                     ImuSignal.of(recording.imu(), FINE).withNoise(FINE),
-                    new InertialModel(
+                    new ImuIntrinsics(
                             gyro,
                             accel,
                             FAULTY.gyroBias().times(gyro.plus(Vec3.all(1))),

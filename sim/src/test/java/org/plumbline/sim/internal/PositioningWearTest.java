@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.survey.Fix;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.points.Fix;
 
 class PositioningWearTest {
     private static final Scenario WALK = Scenario.handheld().worn().withImu(null);

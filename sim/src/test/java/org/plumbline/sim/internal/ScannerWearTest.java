@@ -15,8 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.Scan;
-import org.plumbline.core.internal.survey.Sweep;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.trajectory.Deskew;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 class ScannerWearTest {
     private final SplittableRandom random = new SplittableRandom(5);
@@ -150,7 +150,7 @@ class ScannerWearTest {
                 .withScene(Scene.BUILDING)
                 .withSeconds(400)
                 .withImu(null)
-                .withMounting(Scenario.mounting(Vec3.ZERO, Vec3.ZERO, 0.02))
+                .withExtrinsics(Scenario.extrinsics(Vec3.ZERO, Vec3.ZERO, 0.02))
                 .simulate()
                 .scans();
         assertEquals(0.025, Truth.START - scans.get(0).time(), 1e-6);
@@ -170,7 +170,7 @@ class ScannerWearTest {
         Sample close = new Sample();
         int mixed = 0;
         for (Scan scan : recording.scans()) {
-            double[] placed = Sweep.of(scan, poses, truth.mounting()).place(scan);
+            double[] placed = Deskew.of(scan, poses, truth.extrinsics()).place(scan);
             for (int i = 0; i < scan.count(); i++) {
                 double distance = truth.surfaceDistance(Vec3.at(placed, 3 * i));
                 if (scan.rangeSquared(i) > 1 && distance < 0.15) {

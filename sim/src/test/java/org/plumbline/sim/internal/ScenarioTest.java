@@ -10,17 +10,17 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.plumbline.core.Stage;
-import org.plumbline.core.internal.geodesy.Geodetic;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.store.Store;
-import org.plumbline.core.internal.survey.Fix;
 import org.plumbline.core.internal.survey.ImuLog;
 import org.plumbline.core.internal.survey.Scan;
-import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.core.internal.survey.ScanTable;
 import org.plumbline.core.internal.survey.Survey;
-import org.plumbline.core.internal.survey.Sweep;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.trajectory.Deskew;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.frames.Geodetic;
+import org.plumbline.geodesy.internal.points.Fix;
 
 class ScenarioTest {
     @ParameterizedTest
@@ -66,16 +66,16 @@ class ScenarioTest {
                 .withSeconds(3600)
                 .withImu(null)
                 .withLidar(Lidar.cone().withRangeNoise(0))
-                .withMounting(Scenario.mounting(new Vec3(3, 20, 5), new Vec3(0.1, 0.2, 0.3), 0.02))
+                .withExtrinsics(Scenario.extrinsics(new Vec3(3, 20, 5), new Vec3(0.1, 0.2, 0.3), 0.02))
                 .simulate();
         Truth truth = recording.truth();
         for (int index : new int[] {0, 77, 35_999}) {
             Scan scan = recording.scans().get(index);
             assertTrue(scan.count() > 1000);
-            double[] placed = new Sweep(
+            double[] placed = new Deskew(
                             scan.duration(),
                             offset -> truth.pose(scan.time() + 0.02 + offset)
-                                    .times(truth.mounting().bodyFromLidar()))
+                                    .times(truth.extrinsics().bodyFromLidar()))
                     .place(scan);
             for (int i = 0; i < scan.count(); i++) {
                 assertEquals(0, truth.surfaceDistance(Vec3.at(placed, 3 * i)), 1e-3);
@@ -111,7 +111,7 @@ class ScenarioTest {
                 0.025,
                 recording.truth().absoluteError(Trajectory.read(store.file(Stage.INGEST, Trajectory.FILE))),
                 0.024);
-        try (Scans scans = new Scans(store.file(Stage.INGEST, Scans.FILE))) {
+        try (ScanTable scans = new ScanTable(store.file(Stage.INGEST, ScanTable.FILE))) {
             assertArrayEquals(recording.scans().get(19).xyz(), scans.read(19).xyz());
         }
     }

@@ -1,9 +1,9 @@
 package org.plumbline.calib.internal.cloud;
 
 import org.jspecify.annotations.Nullable;
-import org.plumbline.core.internal.geometry.Moments;
-import org.plumbline.core.internal.geometry.PlaneFit;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.estimation.internal.geometry.Moments;
+import org.plumbline.estimation.internal.geometry.PlaneFit;
 
 /**
  * The returns in one cube of the grid, and the plane through them.
@@ -18,7 +18,7 @@ public record Cell(long key, int[] members, Vec3 centre, Vec3 normal, double thi
     public static final int ONE_IN = 5;
 
     /** Null when the returns span no plane. */
-    public static @Nullable Cell fit(long key, int[] members, Cloud cloud) {
+    public static @Nullable Cell fit(long key, int[] members, SampleCloud cloud) {
         double[] xyz = cloud.xyz();
         double[] moments = new double[Moments.SIZE];
         Vec3 origin = Vec3.at(xyz, 3 * members[0]);

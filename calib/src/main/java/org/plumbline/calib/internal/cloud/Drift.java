@@ -3,7 +3,7 @@ package org.plumbline.calib.internal.cloud;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /**
  * The INS's slowly varying error: a turn and a shift along the world's axes at each knot, and straight between them.

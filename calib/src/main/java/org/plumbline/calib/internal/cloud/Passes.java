@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import org.plumbline.core.internal.Quantile;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.core.internal.geometry.Moments;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.estimation.internal.geometry.Moments;
 
 /**
  * A cell's returns, parted by the pass that saw them.
@@ -43,7 +43,7 @@ public record Passes(List<int[]> members) {
         return members.size() > 1;
     }
 
-    public static Vec3 centroid(int[] pass, Cloud cloud) {
+    public static Vec3 centroid(int[] pass, SampleCloud cloud) {
         double[] xyz = cloud.xyz();
         double x = 0;
         double y = 0;
@@ -57,7 +57,7 @@ public record Passes(List<int[]> members) {
     }
 
     /** The cell with the normal and thickness that the passes show each by itself, however far apart they lie. */
-    public Optional<Cell> overlaid(Cell cell, Cloud cloud) {
+    public Optional<Cell> overlaid(Cell cell, SampleCloud cloud) {
         double[] moments = new double[Moments.SIZE];
         for (int[] pass : members) {
             Vec3 centre = centroid(pass, cloud);
@@ -70,7 +70,7 @@ public record Passes(List<int[]> members) {
     }
 
     /** The median over cells of the RMS distance between two passes, along the normal; NaN when none was seen twice. */
-    public static double disagreement(List<Cell> cells, Cloud cloud, Workers workers) {
+    public static double disagreement(List<Cell> cells, SampleCloud cloud, Workers workers) {
         double[] gaps = new double[cells.size()];
         workers.forEach(
                 gaps.length,
@@ -79,7 +79,7 @@ public record Passes(List<int[]> members) {
         return Quantile.median(Arrays.stream(gaps).filter(Double::isFinite).toArray());
     }
 
-    private double gap(Vec3 normal, Cloud cloud) {
+    private double gap(Vec3 normal, SampleCloud cloud) {
         if (!several()) {
             return Double.NaN;
         }

@@ -7,11 +7,10 @@ import java.util.function.Predicate;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.core.internal.survey.Sweep;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /** Draws a bounded sample from a survey of any length, dense enough where it is drawn to show planes. */
 public final class Sampler {
@@ -27,12 +26,12 @@ public final class Sampler {
 
     private final Scans scans;
     private final Trajectory trajectory;
-    private final Mounting mounting;
+    private final Extrinsics extrinsics;
 
-    public Sampler(Scans scans, Trajectory trajectory, Mounting mounting) {
+    public Sampler(Scans scans, Trajectory trajectory, Extrinsics extrinsics) {
         this.scans = scans;
         this.trajectory = trajectory;
-        this.mounting = mounting;
+        this.extrinsics = extrinsics;
     }
 
     /** Whether a trajectory has poses close around a time. */
@@ -69,8 +68,8 @@ public final class Sampler {
 
     private Pose worldFromLidar(int index) {
         return trajectory
-                .at(scans.time(index) + scans.duration(index) / 2 + mounting.timeOffset())
-                .times(mounting.bodyFromLidar());
+                .at(scans.time(index) + scans.duration(index) / 2 + extrinsics.timeOffset())
+                .times(extrinsics.bodyFromLidar());
     }
 
     private Returns pick(int index, double share, Predicate<Vec3> wanted) {
@@ -85,10 +84,7 @@ public final class Sampler {
             }
         }
         Arrays.sort(byTime, 0, count);
-        Returns returns = gather(scan, byTime, count);
-        Sweep.raise(
-                Scan.of(scan.time(), returns.xyz(), new float[count], new short[count]), mounting.elevationOffset());
-        return returns;
+        return gather(scan, byTime, count);
     }
 
     /** About a share of a scan's points, at random steps, with fewer of the near ones. */
@@ -113,7 +109,7 @@ public final class Sampler {
     private boolean usable(Scan scan, int i, Predicate<Vec3> wanted) {
         float[] xyz = scan.xyz();
         return wanted.test(new Vec3(xyz[3 * i], xyz[3 * i + 1], xyz[3 * i + 2]))
-                && covers(trajectory, scan.time() + scan.offset()[i] + mounting.timeOffset());
+                && covers(trajectory, scan.time() + scan.offset()[i] + extrinsics.timeOffset());
     }
 
     /** The points whose numbers are the keys' low halves. */

@@ -9,7 +9,7 @@ import org.plumbline.core.internal.Quantile;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.geometry.VoxelIndex;
+import org.plumbline.estimation.internal.geometry.VoxelIndex;
 
 /**
  * The squares of ground to calibrate on. A sample spread over a whole long survey would be too thin to show planes, so

@@ -8,12 +8,12 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.core.internal.geodesy.GpsTime;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.geodesy.internal.frames.GpsTime;
 
 /** Mistakes too large for the fit to mend: axes mixed up, a rotation written backwards, a clock whole seconds off. */
 public final class Blunders {
@@ -27,7 +27,7 @@ public final class Blunders {
     private static final int FOLLOWED = 3;
     private static final int TAI_AHEAD_OF_GPS = 19;
 
-    private record Suspect(Mounting mounting, String cause) {}
+    private record Suspect(Extrinsics extrinsics, String cause) {}
 
     private Blunders() {}
 
@@ -36,9 +36,9 @@ public final class Blunders {
         if (best.flatShare() > SOUND) {
             return Optional.empty();
         }
-        List<Suspect> suspects = suspects(rig.mounting(), GpsTime.leapSeconds(time));
+        List<Suspect> suspects = suspects(rig.extrinsics(), GpsTime.leapSeconds(time));
         List<Search.Trial> glances =
-                search.glance(suspects.stream().map(Suspect::mounting).toList());
+                search.glance(suspects.stream().map(Suspect::extrinsics).toList());
         List<Suspect> likely = IntStream.range(0, suspects.size())
                 .boxed()
                 .filter(k -> glances.get(k).placedShare() > 0.2)
@@ -48,7 +48,8 @@ public final class Blunders {
                 .toList();
         List<Search.Trial> trials = workers.map(
                 likely.size(),
-                k -> search.descend(likely.get(k).mounting, new Prior(rig.withMounting(likely.get(k).mounting, null))));
+                k -> search.descend(
+                        likely.get(k).extrinsics, new Prior(rig.withExtrinsics(likely.get(k).extrinsics, null))));
         return IntStream.range(0, likely.size())
                 .boxed()
                 .filter(k -> trials.get(k).flatShare() > FLATTER * best.flatShare() + 0.05
@@ -58,25 +59,26 @@ public final class Blunders {
     }
 
     private static String advice(String cause, Search.Trial trial, Search.Trial best) {
-        Vec3 angles = So3.euler(trial.mounting().bodyFromLidar().rotation()).times(180 / Math.PI);
+        Vec3 angles = So3.euler(trial.extrinsics().bodyFromLidar().rotation()).times(180 / Math.PI);
         return Text.format(
                 "%s. With boresight [%.1f, %.1f, %.1f] and time_offset %s, %.0f%% of the points lie on planes, against %.0f%% near the rig's values. Check that, put it in the rig, and run again",
                 cause,
                 angles.x(),
                 angles.y(),
                 angles.z(),
-                Text.fixed(new StringBuilder(), trial.mounting().timeOffset(), 2),
+                Text.fixed(new StringBuilder(), trial.extrinsics().timeOffset(), 2),
                 100 * trial.flatShare(),
                 100 * best.flatShare());
     }
 
-    private static List<Suspect> suspects(Mounting rig, int leaps) {
+    private static List<Suspect> suspects(Extrinsics rig, int leaps) {
         Mat3 boresight = rig.bodyFromLidar().rotation();
         List<Suspect> all = new ArrayList<>();
         BiConsumer<Mat3, String> turned = (rotation, cause) -> {
-            Mounting mounting = rig.withBoresight(rotation);
-            if (angle(mounting, rig) > 10 && all.stream().allMatch(other -> angle(mounting, other.mounting) > 1)) {
-                all.add(new Suspect(mounting, cause));
+            Extrinsics extrinsics = rig.withBoresight(rotation);
+            if (angle(extrinsics, rig) > 10
+                    && all.stream().allMatch(other -> angle(extrinsics, other.extrinsics) > 1)) {
+                all.add(new Suspect(extrinsics, cause));
             }
         };
         for (int k = 0; k < 64; k++) {
@@ -108,7 +110,7 @@ public final class Blunders {
         return all;
     }
 
-    private static double angle(Mounting a, Mounting b) {
+    private static double angle(Extrinsics a, Extrinsics b) {
         return Math.toDegrees(Vec3.at(a.minus(b), 0).norm());
     }
 }

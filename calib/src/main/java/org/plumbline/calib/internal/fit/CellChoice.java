@@ -6,12 +6,12 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.plumbline.calib.internal.cloud.Cell;
-import org.plumbline.calib.internal.cloud.Cloud;
+import org.plumbline.calib.internal.cloud.CellGrid;
 import org.plumbline.calib.internal.cloud.Drift;
-import org.plumbline.calib.internal.cloud.Grid;
+import org.plumbline.calib.internal.cloud.SampleCloud;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Mounting;
+import org.plumbline.estimation.internal.rig.Extrinsics;
 
 /**
  * The cells that tell most about each unknown, in equal numbers, so that a field does not drown three roofs.
@@ -28,11 +28,11 @@ record CellChoice(List<Cell> cells, DMatrixRMaj information, DMatrixRMaj spuriou
 
     private static final int CELLS_EACH = 1200;
 
-    static CellChoice among(List<Cell> planes, Cloud cloud, Workers workers) {
-        double typical = Grid.typicalThickness(planes);
+    static CellChoice among(List<Cell> planes, SampleCloud cloud, Workers workers) {
+        double typical = CellGrid.typicalThickness(planes);
         List<CellChoice> singles = workers.map(planes.size(), c -> single(planes.get(c), cloud, typical));
         BitSet chosen = new BitSet();
-        for (int unknown = 0; unknown < Mounting.SIZE; unknown++) {
+        for (int unknown = 0; unknown < Extrinsics.SIZE; unknown++) {
             int k = unknown;
             double[] merit = singles.stream()
                     .mapToDouble(one -> one.information.get(k, k) - MARGIN * one.spurious.get(k, k))
@@ -47,8 +47,8 @@ record CellChoice(List<Cell> cells, DMatrixRMaj information, DMatrixRMaj spuriou
         }
         CellChoice all = new CellChoice(
                 chosen.stream().mapToObj(planes::get).toList(),
-                new DMatrixRMaj(Mounting.SIZE, Mounting.SIZE),
-                new DMatrixRMaj(Mounting.SIZE, Mounting.SIZE));
+                new DMatrixRMaj(Extrinsics.SIZE, Extrinsics.SIZE),
+                new DMatrixRMaj(Extrinsics.SIZE, Extrinsics.SIZE));
         chosen.stream().mapToObj(singles::get).forEach(one -> {
             CommonOps_DDRM.addEquals(all.information, one.information);
             CommonOps_DDRM.addEquals(all.spurious, one.spurious);
@@ -56,7 +56,7 @@ record CellChoice(List<Cell> cells, DMatrixRMaj information, DMatrixRMaj spuriou
         return all;
     }
 
-    private static CellChoice single(Cell cell, Cloud cloud, double typical) {
+    private static CellChoice single(Cell cell, SampleCloud cloud, double typical) {
         Equations seeming = new Equations(Drift.NONE);
         seeming.add(cell, cell.normal(), cloud, typical);
         // The sigma of a fitted slope, across the cell's narrower way.

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.plumbline.calib.internal.cloud.Drift;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /**
  * How large and how slow the INS's errors are: on each axis a first-order Gauss-Markov process with the sigma that the
@@ -70,7 +70,7 @@ public final class DriftPrior {
             int before = knot == 0 ? i : i - Drift.SIZE;
             double decay = knot == 0 ? 0 : Math.exp((knots[knot - 1] - knots[knot]) / memory);
             double fresh = Math.sqrt(1 - decay * decay);
-            int[] unknown = {Mounting.SIZE + i, Mounting.SIZE + before};
+            int[] unknown = {Extrinsics.SIZE + i, Extrinsics.SIZE + before};
             double[] slope = {1 / (sigma(i) * fresh), -decay / (sigma(before) * fresh)};
             double residual = slope[0] * at.values()[i] + slope[1] * at.values()[before];
 
@@ -100,8 +100,8 @@ public final class DriftPrior {
             int later = Math.abs(Arrays.binarySearch(knots, knots[i / Drift.SIZE] + LAG) + 1);
             if (later < knots.length) {
                 int j = Drift.SIZE * later + i % Drift.SIZE;
-                int a = Mounting.SIZE + i;
-                int b = Mounting.SIZE + j;
+                int a = Extrinsics.SIZE + i;
+                int b = Extrinsics.SIZE + j;
                 double found = from.values()[i] + step.mean()[a] - from.values()[j] - step.mean()[b];
                 DMatrixRMaj c = step.covariance();
                 double weight = Math.min(measured.get(a, a), measured.get(b, b));
@@ -125,7 +125,7 @@ public final class DriftPrior {
         double[] found = new double[2];
         double[] expected = new double[2];
         for (int i = 0; i < stated.length; i++) {
-            int unknown = Mounting.SIZE + i;
+            int unknown = Extrinsics.SIZE + i;
             double weight = measured.get(unknown, unknown);
             found[i / 3 % 2] += weight * Math.pow(from.values()[i] + step.mean()[unknown], 2);
             expected[i / 3 % 2] += weight * (Math.pow(sigma(i), 2) - Math.pow(step.sigma(unknown), 2));

@@ -7,13 +7,13 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.plumbline.calib.internal.cloud.Cell;
-import org.plumbline.calib.internal.cloud.Cloud;
 import org.plumbline.calib.internal.cloud.Drift;
+import org.plumbline.calib.internal.cloud.SampleCloud;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Mat3;
-import org.plumbline.core.internal.geometry.Moments;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Mounting;
+import org.plumbline.estimation.internal.geometry.Moments;
+import org.plumbline.estimation.internal.rig.Extrinsics;
 
 /**
  * The normal equations of the returns' distances from their cells' planes. Each plane follows its returns: its offset and
@@ -22,7 +22,7 @@ import org.plumbline.core.internal.rig.Mounting;
  * <p>Columns are the mounting's seven unknowns, the residual, then the drift's. Only the upper triangle is kept.
  */
 final class Equations {
-    private static final int RESIDUAL = Mounting.SIZE;
+    private static final int RESIDUAL = Extrinsics.SIZE;
     private static final int DRIFT = RESIDUAL + 1;
     /** The returns of a cell share its roughness, so however many there are, they count as no more than this. */
     private static final double MOST_INDEPENDENT = 60;
@@ -51,13 +51,13 @@ final class Equations {
     }
 
     /** Of cells whose planes are fitted again to the cloud as it now lies. */
-    static Equations of(List<Cell> cells, Cloud cloud, Drift drift, double typical, Workers workers) {
+    static Equations of(List<Cell> cells, SampleCloud cloud, Drift drift, double typical, Workers workers) {
         return of(cells, cloud, drift, typical, i -> true, workers);
     }
 
     /** Likewise, as if only some of the returns had residuals. */
     static Equations of(
-            List<Cell> cells, Cloud cloud, Drift drift, double typical, IntPredicate counted, Workers workers) {
+            List<Cell> cells, SampleCloud cloud, Drift drift, double typical, IntPredicate counted, Workers workers) {
         List<Equations> pieces = workers.map(PIECES, piece -> {
             Equations part = new Equations(drift);
             part.counted = counted;
@@ -77,7 +77,7 @@ final class Equations {
     }
 
     /** Adds a cell, with its returns' motion taken along a direction: the normal, or an error of the normal. */
-    void add(Cell cell, Vec3 direction, Cloud cloud, double typical) {
+    void add(Cell cell, Vec3 direction, SampleCloud cloud, double typical) {
         Vec3 u = cell.normal().perpendicular();
         Vec3 v = cell.normal().cross(u);
         double variance = variance(cell, typical);
@@ -89,7 +89,7 @@ final class Equations {
             Vec3 offset = Vec3.at(cloud.xyz(), 3 * i).minus(cell.centre());
             double residual = offset.dot(cell.normal());
             double weight = cellWeight / (1 + residual * residual / (OUTLIER * OUTLIER * variance));
-            cloud.mountingSlopes(i, direction, row);
+            cloud.extrinsicsSlopes(i, direction, row);
             row[RESIDUAL] = counted.test(i) ? residual : 0;
             int skip = 0;
             if (size > DRIFT) {

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.plumbline.calib.internal.cloud.Cell;
-import org.plumbline.calib.internal.cloud.Grid;
-import org.plumbline.core.internal.rig.Mounting;
+import org.plumbline.calib.internal.cloud.CellGrid;
+import org.plumbline.estimation.internal.rig.Extrinsics;
 
 /**
  * What a fit found.
@@ -17,7 +17,7 @@ import org.plumbline.core.internal.rig.Mounting;
  * @param rounds how often the cloud was sorted into cells
  */
 public record Fit(
-        Mounting mounting,
+        Extrinsics extrinsics,
         DMatrixRMaj errors,
         List<Integer> undetermined,
         List<Cell> used,
@@ -29,13 +29,13 @@ public record Fit(
     public static final int FEWEST_PLANES = 12;
 
     /** Whether a round moved no value by more than its sigma. */
-    static boolean settled(Mounting before, Mounting after, DMatrixRMaj errors) {
+    static boolean settled(Extrinsics before, Extrinsics after, DMatrixRMaj errors) {
         double[] moved = after.minus(before);
-        return IntStream.range(0, Mounting.SIZE).allMatch(i -> moved[i] * moved[i] <= errors.get(i, i));
+        return IntStream.range(0, Extrinsics.SIZE).allMatch(i -> moved[i] * moved[i] <= errors.get(i, i));
     }
 
     /** One sigma of the typical plane, metres. */
     public double thickness() {
-        return Math.sqrt(Grid.typicalThickness(used));
+        return Math.sqrt(CellGrid.typicalThickness(used));
     }
 }

@@ -6,13 +6,13 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.plumbline.calib.internal.cloud.Cell;
-import org.plumbline.calib.internal.cloud.Cloud;
+import org.plumbline.calib.internal.cloud.CellGrid;
 import org.plumbline.calib.internal.cloud.Drift;
-import org.plumbline.calib.internal.cloud.Grid;
+import org.plumbline.calib.internal.cloud.SampleCloud;
 import org.plumbline.core.internal.Quantile;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Mounting;
+import org.plumbline.estimation.internal.rig.Extrinsics;
 
 /**
  * What errors that many returns share do to the mounting: the spread of the solutions that leave out one block of time, or
@@ -24,11 +24,11 @@ final class Jackknife {
     private Jackknife() {}
 
     /** A covariance of the seven unknowns, given that of the mounting and the drift together. */
-    static DMatrixRMaj of(List<Cell> cells, Cloud cloud, Drift drift, DMatrixRMaj covariance, Workers workers) {
+    static DMatrixRMaj of(List<Cell> cells, SampleCloud cloud, Drift drift, DMatrixRMaj covariance, Workers workers) {
         float[] xyz = cloud.returns().xyz();
-        double typical = Grid.typicalThickness(cells);
-        DMatrixRMaj gain = CommonOps_DDRM.extract(covariance, 0, Mounting.SIZE, 0, covariance.numCols);
-        DMatrixRMaj spread = new DMatrixRMaj(Mounting.SIZE, Mounting.SIZE);
+        double typical = CellGrid.typicalThickness(cells);
+        DMatrixRMaj gain = CommonOps_DDRM.extract(covariance, 0, Extrinsics.SIZE, 0, covariance.numCols);
+        DMatrixRMaj spread = new DMatrixRMaj(Extrinsics.SIZE, Extrinsics.SIZE);
         for (IntToDoubleFunction measure : List.<IntToDoubleFunction>of(
                 i -> cloud.returns().time()[i],
                 i -> new Vec3(xyz[3 * i], xyz[3 * i + 1], xyz[3 * i + 2]).unit().z())) {
@@ -38,7 +38,7 @@ final class Jackknife {
                             .gradient())
                     .map(gradient -> CommonOps_DDRM.mult(gain, DMatrixRMaj.wrap(gradient.length, 1, gradient), null))
                     .toList();
-            DMatrixRMaj mean = new DMatrixRMaj(Mounting.SIZE, 1);
+            DMatrixRMaj mean = new DMatrixRMaj(Extrinsics.SIZE, 1);
             moves.forEach(move -> CommonOps_DDRM.addEquals(mean, 1.0 / GROUPS, move));
             for (DMatrixRMaj move : moves) {
                 CommonOps_DDRM.subtractEquals(move, mean);

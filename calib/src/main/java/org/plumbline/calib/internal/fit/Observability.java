@@ -7,7 +7,7 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
-import org.plumbline.core.internal.rig.Mounting;
+import org.plumbline.estimation.internal.rig.Extrinsics;
 
 /**
  * Which unknowns the data cannot determine. They are set aside one at a time, the worst first, because fixing one of two
@@ -21,21 +21,21 @@ record Observability(List<Integer> undetermined, List<Integer> blind) {
     private static final double SIGNIFICANT = 4;
 
     /** Some unknowns may be known to be undetermined already. */
-    static Observability of(Gaussian step, CellChoice choice, Prior prior, Mounting at, List<Integer> known) {
+    static Observability of(Gaussian step, CellChoice choice, Prior prior, Extrinsics at, List<Integer> known) {
         DMatrixRMaj information = choice.information().copy();
-        double[] gradient = new double[Mounting.SIZE];
+        double[] gradient = new double[Extrinsics.SIZE];
         prior.addTo(information, gradient, at);
         Gaussian perfectIns = Gaussian.solve(information, gradient);
         Gaussian rest = new Gaussian(
-                Arrays.copyOf(step.mean(), Mounting.SIZE),
-                CommonOps_DDRM.extract(step.covariance(), 0, Mounting.SIZE, 0, Mounting.SIZE));
+                Arrays.copyOf(step.mean(), Extrinsics.SIZE),
+                CommonOps_DDRM.extract(step.covariance(), 0, Extrinsics.SIZE, 0, Extrinsics.SIZE));
         double[] home = prior.stepHome(at);
         Observability verdict = new Observability(new ArrayList<>(), new ArrayList<>());
         while (true) {
             DMatrixRMaj errors = verdict.errors(step, step);
             int worst = -1;
-            for (int i = 0; i < Mounting.SIZE; i++) {
-                if (prior.rig().holds(i) || verdict.undetermined.contains(i)) {
+            for (int i = 0; i < Extrinsics.SIZE; i++) {
+                if (prior.rig().scanner(0).holds(i) || verdict.undetermined.contains(i)) {
                     continue;
                 }
                 boolean weak = Math.sqrt(errors.get(i, i)) > Prior.useful(i)
@@ -75,8 +75,8 @@ record Observability(List<Integer> undetermined, List<Integer> blind) {
     }
 
     /** Rotations do not add, so a step is taken from the rig's mounting: what stays put then does so exactly. */
-    Mounting move(Mounting from, Gaussian step, Prior prior) {
-        Mounting rig = prior.rig().mounting();
+    Extrinsics move(Extrinsics from, Gaussian step, Prior prior) {
+        Extrinsics rig = prior.rig().extrinsics();
         double[] total = from.moved(step.mean(), 0).minus(rig);
         undetermined.forEach(unknown -> total[unknown] = 0);
         return rig.moved(total, 0);
@@ -87,10 +87,10 @@ record Observability(List<Integer> undetermined, List<Integer> blind) {
      * distance from that free estimate, plus what the blind unknowns pass on to those that are tied to them.
      */
     DMatrixRMaj errors(Gaussian free, Gaussian restricted) {
-        DMatrixRMaj errors = new DMatrixRMaj(Mounting.SIZE, Mounting.SIZE);
+        DMatrixRMaj errors = new DMatrixRMaj(Extrinsics.SIZE, Extrinsics.SIZE);
         DMatrixRMaj c = free.covariance();
-        for (int a = 0; a < Mounting.SIZE; a++) {
-            for (int b = 0; b < Mounting.SIZE; b++) {
+        for (int a = 0; a < Extrinsics.SIZE; a++) {
+            for (int b = 0; b < Extrinsics.SIZE; b++) {
                 errors.set(
                         a,
                         b,

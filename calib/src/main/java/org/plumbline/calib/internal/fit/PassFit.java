@@ -9,34 +9,34 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.plumbline.calib.internal.cloud.Cell;
-import org.plumbline.calib.internal.cloud.Cloud;
+import org.plumbline.calib.internal.cloud.CellGrid;
 import org.plumbline.calib.internal.cloud.Drift;
-import org.plumbline.calib.internal.cloud.Grid;
 import org.plumbline.calib.internal.cloud.Passes;
+import org.plumbline.calib.internal.cloud.SampleCloud;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.MountingPart;
+import org.plumbline.estimation.internal.rig.CalibrationPart;
+import org.plumbline.estimation.internal.rig.Extrinsics;
 
 /**
  * The fit for clouds that refute the INS's sigmas. Errors that the model lacks, such as the scanner's own beam errors
  * over a small site, blur each pass in itself and would drag drift and mounting far off together. So this holds the
  * trajectory, and heeds only the distances between passes. Its distance from the joint fit goes into the sigmas.
  */
-record PassFit(Cloud cloud, Prior prior, Workers workers) {
+record PassFit(SampleCloud cloud, Prior prior, Workers workers) {
     /** Cells whose passes disagree pull weakly at first, so the fit takes this many rounds before it may stop. */
     private static final int FEWEST_ROUNDS = 4;
 
     /** A lever arm moves the whole cloud on the Earth, so it must be so many of its widened sigmas from the rig's. */
     private static final double SIGNIFICANT = 1.5;
 
-    Fit run(Mounting start, Fit joint, CellChoice choice) {
+    Fit run(Extrinsics start, Fit joint, CellChoice choice) {
         List<Integer> held = new ArrayList<>();
         while (true) {
             Fit fit = run(start, joint, choice, held);
-            double[] change = prior.stepHome(fit.mounting());
-            Optional<Integer> doubtful = IntStream.range(0, Mounting.SIZE)
-                    .filter(i -> MountingPart.of(i) == MountingPart.LEVER_ARM
-                            && !prior.rig().holds(i)
+            double[] change = prior.stepHome(fit.extrinsics());
+            Optional<Integer> doubtful = IntStream.range(0, Extrinsics.SIZE)
+                    .filter(i -> CalibrationPart.of(i) == CalibrationPart.LEVER_ARM
+                            && !prior.rig().scanner(0).holds(i)
                             && !fit.undetermined().contains(i)
                             && Math.sqrt(fit.errors().get(i, i))
                                     > Math.max(Prior.useful(i), Math.abs(change[i]) / SIGNIFICANT))
@@ -52,10 +52,10 @@ record PassFit(Cloud cloud, Prior prior, Workers workers) {
     /** With no second pass, nothing tells the mounting from those errors. */
     private Fit undetermined(Fit joint) {
         return new Fit(
-                prior.rig().mounting(),
+                prior.rig().extrinsics(),
                 joint.errors(),
-                IntStream.range(0, Mounting.SIZE)
-                        .filter(i -> !prior.rig().holds(i))
+                IntStream.range(0, Extrinsics.SIZE)
+                        .filter(i -> !prior.rig().scanner(0).holds(i))
                         .boxed()
                         .toList(),
                 joint.used(),
@@ -65,26 +65,27 @@ record PassFit(Cloud cloud, Prior prior, Workers workers) {
                 true);
     }
 
-    private Fit run(Mounting start, Fit joint, CellChoice choice, List<Integer> held) {
-        Mounting mounting = start;
+    private Fit run(Extrinsics start, Fit joint, CellChoice choice, List<Integer> held) {
+        Extrinsics extrinsics = start;
         for (int round = 1; ; round++) {
-            List<Cell> planes = new Grid(cloud.place(mounting, Drift.NONE, workers), joint.side()).sharedPlanes(cloud);
+            List<Cell> planes =
+                    new CellGrid(cloud.place(extrinsics, Drift.NONE, workers), joint.side()).sharedPlanes(cloud);
             List<Cell> used = planes.stream().filter(cell -> !cell.reserved()).toList();
             if (used.size() < Fit.FEWEST_PLANES) {
                 return undetermined(joint);
             }
-            Gaussian free = solve(used, mounting);
-            Observability verdict = Observability.of(free, choice, prior, mounting, held);
-            Gaussian taken = verdict.restrict(free, prior.stepHome(mounting));
-            Mounting before = mounting;
-            mounting = verdict.move(mounting, taken, prior);
+            Gaussian free = solve(used, extrinsics);
+            Observability verdict = Observability.of(free, choice, prior, extrinsics, held);
+            Gaussian taken = verdict.restrict(free, prior.stepHome(extrinsics));
+            Extrinsics before = extrinsics;
+            extrinsics = verdict.move(extrinsics, taken, prior);
             DMatrixRMaj errors = CommonOps_DDRM.add(verdict.errors(free, taken), joint.errors(), null);
-            DMatrixRMaj apart = DMatrixRMaj.wrap(Mounting.SIZE, 1, mounting.minus(joint.mounting()));
+            DMatrixRMaj apart = DMatrixRMaj.wrap(Extrinsics.SIZE, 1, extrinsics.minus(joint.extrinsics()));
             CommonOps_DDRM.multAddTransB(apart, apart, errors);
-            boolean converged = round >= FEWEST_ROUNDS && Fit.settled(before, mounting, errors);
+            boolean converged = round >= FEWEST_ROUNDS && Fit.settled(before, extrinsics, errors);
             if (converged || round == Fit.MOST_ROUNDS) {
                 return new Fit(
-                        mounting,
+                        extrinsics,
                         errors,
                         verdict.undetermined(),
                         used,
@@ -97,9 +98,9 @@ record PassFit(Cloud cloud, Prior prior, Workers workers) {
     }
 
     /** Each pass is one measurement: its mean height over the cell's plane, less that of all the passes. */
-    private Gaussian solve(List<Cell> cells, Mounting at) {
-        double typical = Grid.typicalThickness(cells);
-        int residual = Mounting.SIZE;
+    private Gaussian solve(List<Cell> cells, Extrinsics at) {
+        double typical = CellGrid.typicalThickness(cells);
+        int residual = Extrinsics.SIZE;
         DMatrixRMaj sums = new DMatrixRMaj(residual + 1, residual + 1);
         for (Cell cell : cells) {
             List<int[]> passes = Passes.of(cell, cloud.returns()).members();
@@ -118,16 +119,16 @@ record PassFit(Cloud cloud, Prior prior, Workers workers) {
     }
 
     private DMatrixRMaj meanRow(int[] members, Cell cell) {
-        DMatrixRMaj row = new DMatrixRMaj(Mounting.SIZE + 1, 1);
-        double[] slopes = new double[Mounting.SIZE];
+        DMatrixRMaj row = new DMatrixRMaj(Extrinsics.SIZE + 1, 1);
+        double[] slopes = new double[Extrinsics.SIZE];
         for (int i : members) {
-            cloud.mountingSlopes(i, cell.normal(), slopes);
+            cloud.extrinsicsSlopes(i, cell.normal(), slopes);
             for (int k = 0; k < slopes.length; k++) {
                 row.plus(k, slopes[k] / members.length);
             }
         }
         row.set(
-                Mounting.SIZE,
+                Extrinsics.SIZE,
                 Passes.centroid(members, cloud).minus(cell.centre()).dot(cell.normal()));
         return row;
     }

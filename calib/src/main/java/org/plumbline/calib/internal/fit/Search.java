@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.plumbline.calib.internal.cloud.Cell;
-import org.plumbline.calib.internal.cloud.Cloud;
+import org.plumbline.calib.internal.cloud.CellGrid;
 import org.plumbline.calib.internal.cloud.Drift;
-import org.plumbline.calib.internal.cloud.Grid;
 import org.plumbline.calib.internal.cloud.Returns;
+import org.plumbline.calib.internal.cloud.SampleCloud;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /** Finds the basin of the right mounting: coarse to fine on a light sample, from several starts. */
 public final class Search {
@@ -34,13 +34,14 @@ public final class Search {
     private final List<Double> sides = new ArrayList<>();
 
     /** A mounting, with the entropy, the flat share and the placed share of its cloud. */
-    public record Trial(Mounting mounting, double entropy, double flatShare, double placedShare) {}
+    public record Trial(Extrinsics extrinsics, double entropy, double flatShare, double placedShare) {}
 
-    public Search(Returns all, Trajectory trajectory, Mounting nominal, Workers workers) {
+    public Search(Returns all, Trajectory trajectory, Extrinsics nominal, Workers workers) {
         this.returns = all.thinned(RETURNS);
         this.trajectory = trajectory;
         this.workers = workers;
-        double finest = Grid.finest(new Cloud(returns, trajectory).place(nominal, Drift.NONE, workers), COMPANY)
+        double finest = CellGrid.finest(
+                        new SampleCloud(returns, trajectory).place(nominal, Drift.NONE, workers), COMPANY)
                 .side();
         double coarsest = Math.max(2 * finest, REACH * returns.medianRange());
         for (double side = finest; side < 1.5 * coarsest; side *= 2) {
@@ -54,19 +55,19 @@ public final class Search {
     }
 
     public Trial best(Prior prior) {
-        List<Mounting> starts = new ArrayList<>(List.of(prior.rig().mounting()));
+        List<Extrinsics> starts = new ArrayList<>(List.of(prior.rig().extrinsics()));
         for (int unknown : new int[] {0, 1, 2, 6}) {
-            for (int sign = -1; sign <= 1 && !prior.rig().holds(unknown); sign += 2) {
-                double[] step = new double[Mounting.SIZE];
+            for (int sign = -1; sign <= 1 && !prior.rig().scanner(0).holds(unknown); sign += 2) {
+                double[] step = new double[Extrinsics.SIZE];
                 step[unknown] = sign * (unknown < 3 ? TURN : DELAY);
-                starts.add(prior.rig().mounting().moved(step, 0));
+                starts.add(prior.rig().extrinsics().moved(step, 0));
             }
         }
-        List<Mounting> coarse = workers.map(starts.size(), k -> fit(starts.get(k), prior, sides.subList(0, 1)));
-        List<Mounting> apart = new ArrayList<>();
-        for (Mounting mounting : coarse) {
-            if (apart.stream().noneMatch(other -> alike(mounting, other))) {
-                apart.add(mounting);
+        List<Extrinsics> coarse = workers.map(starts.size(), k -> fit(starts.get(k), prior, sides.subList(0, 1)));
+        List<Extrinsics> apart = new ArrayList<>();
+        for (Extrinsics extrinsics : coarse) {
+            if (apart.stream().noneMatch(other -> alike(extrinsics, other))) {
+                apart.add(extrinsics);
             }
         }
         List<Trial> trials =
@@ -76,57 +77,61 @@ public final class Search {
     }
 
     /** Starts that the coarsest round has brought this close share a basin, and one of them is followed. */
-    private static boolean alike(Mounting a, Mounting b) {
+    private static boolean alike(Extrinsics a, Extrinsics b) {
         double[] apart = a.minus(b);
-        return IntStream.range(0, Mounting.SIZE).allMatch(i -> Math.abs(apart[i]) < Prior.wide(i) / 10);
+        return IntStream.range(0, Extrinsics.SIZE).allMatch(i -> Math.abs(apart[i]) < Prior.wide(i) / 10);
     }
 
     /** From one start, through all the rounds. */
-    Trial descend(Mounting start, Prior prior) {
+    Trial descend(Extrinsics start, Prior prior) {
         return judge(fit(start, prior, sides));
     }
 
     /** Runs on the calling thread. */
-    private Mounting fit(Mounting start, Prior prior, List<Double> rounds) {
-        Cloud cloud = new Cloud(returns, trajectory);
-        Mounting mounting = start;
+    private Extrinsics fit(Extrinsics start, Prior prior, List<Double> rounds) {
+        SampleCloud cloud = new SampleCloud(returns, trajectory);
+        Extrinsics extrinsics = start;
         try (Workers alone = new Workers(1)) {
-            cloud.place(mounting, Drift.NONE, alone);
+            cloud.place(extrinsics, Drift.NONE, alone);
             for (double side : rounds) {
-                List<Cell> cells = new Grid(cloud, side).flatterThan(0.7);
+                List<Cell> cells = new CellGrid(cloud, side).flatterThan(0.7);
                 // Cells that one pass alone saw are thin at any mounting, and must not outweigh those that disagree.
-                double typical = Math.max(Grid.typicalThickness(cells), Math.pow(0.03 * side, 2));
+                double typical = Math.max(CellGrid.typicalThickness(cells), Math.pow(0.03 * side, 2));
                 for (int step = 0; step < STEPS; step++) {
                     Equations equations = Equations.of(cells, cloud, Drift.NONE, typical, alone);
                     DMatrixRMaj information = equations.information();
                     double[] gradient = equations.gradient();
-                    prior.addTo(information, gradient, mounting);
+                    prior.addTo(information, gradient, extrinsics);
                     Gaussian move = Gaussian.solve(information, gradient);
-                    mounting = mounting.moved(move.mean(), 0);
-                    cloud.place(mounting, Drift.NONE, alone);
-                    if (IntStream.range(0, Mounting.SIZE).allMatch(i -> Math.abs(move.mean()[i]) < 2 * move.sigma(i))) {
+                    extrinsics = extrinsics.moved(move.mean(), 0);
+                    cloud.place(extrinsics, Drift.NONE, alone);
+                    if (IntStream.range(0, Extrinsics.SIZE)
+                            .allMatch(i -> Math.abs(move.mean()[i]) < 2 * move.sigma(i))) {
                         break;
                     }
                 }
             }
         }
-        return mounting;
+        return extrinsics;
     }
 
     /** Mountings as they are, on the coarsest grid. */
-    List<Trial> glance(List<Mounting> mountings) {
+    List<Trial> glance(List<Extrinsics> mountings) {
         return workers.map(mountings.size(), k -> judge(mountings.get(k), sides.get(0)));
     }
 
-    private Trial judge(Mounting mounting) {
-        return judge(mounting, sides.get(sides.size() - 1));
+    private Trial judge(Extrinsics extrinsics) {
+        return judge(extrinsics, sides.get(sides.size() - 1));
     }
 
-    private Trial judge(Mounting mounting, double side) {
-        Cloud cloud = new Cloud(returns, trajectory).place(mounting, Drift.NONE, workers);
-        Grid grid = new Grid(cloud, side);
+    private Trial judge(Extrinsics extrinsics, double side) {
+        SampleCloud cloud = new SampleCloud(returns, trajectory).place(extrinsics, Drift.NONE, workers);
+        CellGrid grid = new CellGrid(cloud, side);
         // In cells much under a metre, a real scanner's noise hides whether a surface is flat.
         return new Trial(
-                mounting, grid.entropy(), (side < 1 ? new Grid(cloud, 1) : grid).flatShare(), grid.placedShare(cloud));
+                extrinsics,
+                grid.entropy(),
+                (side < 1 ? new CellGrid(cloud, 1) : grid).flatShare(),
+                grid.placedShare(cloud));
     }
 }

@@ -1,4 +1,4 @@
-/** Vectors, rotations, poses, voxels and plane moments. */
+/** Vectors, rotations and poses. */
 @NullMarked
 package org.plumbline.core.internal.geometry;
 

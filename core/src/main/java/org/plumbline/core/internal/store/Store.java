@@ -15,7 +15,7 @@ import org.plumbline.core.Summary;
 import org.plumbline.core.UsageException;
 import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.Version;
-import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.core.internal.survey.ScanTable;
 import org.plumbline.core.internal.survey.Survey;
 
 /**
@@ -84,7 +84,7 @@ public final class Store {
 
     /** With an INS, calibration comes first, or the adjusted trajectory would soak up the mounting's error. */
     public List<Stage> order() {
-        boolean scans = has(Stage.INGEST, Scans.FILE);
+        boolean scans = has(Stage.INGEST, ScanTable.FILE);
         List<Stage> middle = switch (survey().poses()) {
             case NONE -> scans ? List.of(Stage.ODOMETRY, Stage.GLOBALBA, Stage.CALIB) : List.of(Stage.GLOBALBA);
             case INS -> scans ? List.of(Stage.CALIB, Stage.GLOBALBA) : List.of();

@@ -120,4 +120,8 @@ public final class Table {
     public static Table read(Path file) {
         return ParquetInput.read(file);
     }
+
+    public boolean has(String name) {
+        return kinds.containsKey(name);
+    }
 }

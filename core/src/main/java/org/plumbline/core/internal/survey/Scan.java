@@ -11,11 +11,16 @@ import org.plumbline.core.internal.Quantile;
  * @param offset each point's seconds after {@code time}, in any order; all zero when the scan came deskewed
  * @param intensity unsigned, scaled to 16 bits
  * @param returns as in LAS: the return's number in the low four bits, the count of returns in the high four
+ * @param line unsigned: which of the scanner's lasers measured each point; empty when that is not known
  * @param source each point's record in the LAS strip that it came from, so that export keeps its attributes; else empty
  */
-public record Scan(double time, float[] xyz, float[] offset, short[] intensity, byte[] returns, byte[] source) {
+public record Scan(
+        double time, float[] xyz, float[] offset, short[] intensity, byte[] returns, byte[] line, byte[] source) {
     /** The first and only return. */
     public static final byte SINGLE_RETURN = 0x11;
+
+    /** The most lines that a scanner may have. */
+    public static final int MOST_LINES = 256;
 
     /** Metres: nearer returns are the operator or the vehicle. */
     private static final double NEAREST = 0.7;
@@ -24,7 +29,38 @@ public record Scan(double time, float[] xyz, float[] offset, short[] intensity, 
     public static Scan of(double time, float[] xyz, float[] offset, short[] intensity) {
         byte[] returns = new byte[offset.length];
         Arrays.fill(returns, SINGLE_RETURN);
-        return new Scan(time, xyz, offset, intensity, returns, new byte[0]);
+        return new Scan(time, xyz, offset, intensity, returns, new byte[0], new byte[0]);
+    }
+
+    public Scan withLines(byte[] lines) {
+        return new Scan(time, xyz, offset, intensity, returns, lines, source);
+    }
+
+    /** The same points, stamped otherwise. */
+    public Scan at(double start) {
+        return new Scan(start, xyz, offset, intensity, returns, line, source);
+    }
+
+    /** A copy of some points' positions, times and lines. */
+    public Scan select(int[] points) {
+        Scan few = of(time, new float[3 * points.length], new float[points.length], new short[points.length])
+                .withLines(new byte[line.length == 0 ? 0 : points.length]);
+        for (int k = 0; k < points.length; k++) {
+            int i = points[k];
+            few.xyz[3 * k] = xyz[3 * i];
+            few.xyz[3 * k + 1] = xyz[3 * i + 1];
+            few.xyz[3 * k + 2] = xyz[3 * i + 2];
+            few.offset[k] = offset[i];
+            if (line.length > 0) {
+                few.line[k] = line[i];
+            }
+        }
+        return few;
+    }
+
+    /** A point's line; zero when the lines are not known. */
+    public int lineOf(int point) {
+        return line.length == 0 ? 0 : line[point] & 0xff;
     }
 
     public int count() {

@@ -19,7 +19,7 @@ import org.plumbline.core.internal.store.ParquetOutput;
 
 /**
  * Streams scans to their table, one row a scan with the points packed in one value. Each row also says where in the
- * file that value lies, which gives {@link Scans} random access at the speed of the disk.
+ * file that value lies, which gives {@link ScanTable} random access at the speed of the disk.
  */
 public final class ScanWriter implements AutoCloseable {
     private static final int GROUP_BYTES = 16 << 20;
@@ -29,12 +29,13 @@ public final class ScanWriter implements AutoCloseable {
     private final List<Row> rows = new ArrayList<>();
     private ByteBuffer group = ByteBuffer.allocate(0);
 
-    private record Row(double time, double duration, int count, int start, int bytes) {}
+    private record Row(double time, double duration, int count, int start, int bytes, byte[] lines) {}
 
     public ScanWriter(Path file) {
         Map<String, ParquetOutput.Kind> columns = new LinkedHashMap<>();
         columns.put("points", ParquetOutput.Kind.BYTES);
-        List.of("time", "duration", "count", "file_position", "bytes")
+        columns.put("lines", ParquetOutput.Kind.BYTES);
+        List.of("time", "duration", "count", "file_position", "bytes", "lines_position", "lines_bytes")
                 .forEach(name -> columns.put(name, ParquetOutput.Kind.NUMBER));
         this.file = file;
         out = new ParquetOutput(file, columns);
@@ -46,7 +47,7 @@ public final class ScanWriter implements AutoCloseable {
         if (count == 0) {
             return;
         }
-        int size = Scans.POINT_BYTES * count + scan.source().length;
+        int size = ScanTable.POINT_BYTES * count + scan.source().length;
         if (group.remaining() < size + 4) {
             flush();
         }
@@ -57,7 +58,8 @@ public final class ScanWriter implements AutoCloseable {
         group.asFloatBuffer().put(scan.xyz()).put(scan.offset());
         group.position(start + 16 * count).asShortBuffer().put(scan.intensity());
         group.position(start + 18 * count).put(scan.returns()).put(scan.source());
-        rows.add(new Row(scan.time(), scan.duration(), count, start, size));
+        rows.add(new Row(
+                scan.time(), scan.duration(), count, start, size, scan.line().clone()));
     }
 
     private void flush() {
@@ -69,11 +71,22 @@ public final class ScanWriter implements AutoCloseable {
         rows.clear();
         group.clear();
         long start = out.column(written.size(), BytesInput.from(group.array(), 0, size)) - size;
+        ByteBuffer lines = ByteBuffer.allocate(
+                        written.stream().mapToInt(row -> 4 + row.lines.length).sum())
+                .order(ByteOrder.LITTLE_ENDIAN);
+        double[] linesAt = new double[written.size()];
+        for (int i = 0; i < linesAt.length; i++) {
+            linesAt[i] = lines.putInt(written.get(i).lines.length).position();
+            lines.put(written.get(i).lines);
+        }
+        long linesStart = out.column(written.size(), BytesInput.from(lines.array())) - lines.capacity();
         double[] times = written.stream().mapToDouble(Row::time).toArray();
         timesByPosition.put(out.numbers(times) - (long) Double.BYTES * times.length, times);
         List<ToDoubleFunction<Row>> index =
                 List.of(Row::duration, Row::count, row -> (double) (start + row.start), Row::bytes);
         index.forEach(column -> out.numbers(written.stream().mapToDouble(column).toArray()));
+        out.numbers(Arrays.stream(linesAt).map(at -> linesStart + at).toArray());
+        out.numbers(written.stream().mapToDouble(row -> row.lines.length).toArray());
     }
 
     @Override

@@ -1,74 +1,50 @@
 package org.plumbline.core.internal.survey;
 
-import java.io.EOFException;
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
-import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.Quantile;
-import org.plumbline.core.internal.store.Disk;
-import org.plumbline.core.internal.store.Table;
 
-/** A survey's scans in time order, read one at a time, from any thread. */
-public final class Scans implements AutoCloseable {
-    public static final String FILE = "scans.parquet";
-    public static final int POINT_BYTES = 19;
-    private static final ThreadLocal<ByteBuffer> BUFFER = ThreadLocal.withInitial(() -> ByteBuffer.allocateDirect(0));
-    private final Path file;
-    private final FileChannel channel;
-    private final double[] time;
-    private final double[] duration;
-    private final double[] count;
-    private final double[] position;
-    private final double[] bytes;
+/** One scanner's scans in time order, read one at a time, from any thread: a {@link ScanTable}, or a view of some. */
+public abstract class Scans {
     private double medianRange = Double.NaN;
 
-    public Scans(Path file) {
-        this.file = file;
-        Table index = Table.read(file).sortedBy("time");
-        time = index.numbers("time");
-        duration = index.numbers("duration");
-        count = index.numbers("count");
-        position = index.numbers("file_position");
-        bytes = index.numbers("bytes");
-        try {
-            channel = FileChannel.open(file);
-        } catch (IOException e) {
-            throw Disk.cannotRead(file, e);
-        }
-    }
+    public abstract int size();
 
-    public Path file() {
-        return file;
-    }
-
-    public int size() {
-        return time.length;
-    }
     /** A scan's start, on the scanner's clock. */
-    public double time(int scan) {
-        return time[scan];
+    public abstract double time(int scan);
+
+    public abstract double duration(int scan);
+
+    public abstract int count(int scan);
+
+    public abstract Scan read(int scan);
+
+    /** When the last scan ends. */
+    public final double end() {
+        return time(size() - 1) + duration(size() - 1);
+    }
+
+    /** The middle of the log, at which a time offset holds. */
+    public final double middle() {
+        return (time(0) + end()) / 2;
     }
 
     /** The first scan that starts at or after a time on the scanner's clock; the count of scans if there is none. */
-    public int firstFrom(double start) {
-        int found = Arrays.binarySearch(time, start);
-        return found < 0 ? -found - 1 : found;
+    public final int firstFrom(double start) {
+        int low = 0;
+        for (int high = size(); low < high; ) {
+            int half = (low + high) >>> 1;
+            if (time(half) < start) {
+                low = half + 1;
+            } else {
+                high = half;
+            }
+        }
+        return low;
     }
 
-    public double duration(int scan) {
-        return duration[scan];
-    }
-
-    public int count(int scan) {
-        return (int) count[scan];
-    }
     /** The count of points in all scans. */
-    public long points() {
-        return (long) Arrays.stream(count).sum();
+    public final long points() {
+        return IntStream.range(0, size()).mapToLong(this::count).sum();
     }
 
     /** The median range of a few scans from all over the survey: the scale of its scenes. */
@@ -81,41 +57,45 @@ public final class Scans implements AutoCloseable {
         return medianRange;
     }
 
-    public Scan read(int scan) {
-        int n = count(scan);
-        int size = (int) bytes[scan];
-        if (BUFFER.get().capacity() < size) {
-            BUFFER.set(ByteBuffer.allocateDirect(size + size / 4).order(ByteOrder.LITTLE_ENDIAN));
-        }
-        ByteBuffer buffer = BUFFER.get().clear().limit(size);
-        try {
-            while (buffer.hasRemaining()) {
-                if (channel.read(buffer, (long) position[scan] + buffer.position()) < 0) {
-                    throw new EOFException("it ends inside scan " + scan);
-                }
+    /** The scans from {@code first} up to, and without, {@code end}. */
+    public final Scans range(int first, int end) {
+        Scans all = this;
+        return new Scans() {
+            @Override
+            public int size() {
+                return end - first;
             }
-        } catch (IOException e) {
-            throw Disk.cannotRead(file, e);
-        }
-        Scan result = new Scan(
-                time[scan],
-                new float[3 * n],
-                new float[n],
-                new short[n],
-                new byte[n],
-                new byte[size - POINT_BYTES * n]);
-        buffer.position(0).asFloatBuffer().get(result.xyz()).get(result.offset());
-        buffer.position(16 * n).asShortBuffer().get(result.intensity());
-        buffer.position(18 * n).get(result.returns()).get(result.source());
-        return result;
+
+            @Override
+            public double time(int scan) {
+                return all.time(first + scan);
+            }
+
+            @Override
+            public double duration(int scan) {
+                return all.duration(first + scan);
+            }
+
+            @Override
+            public int count(int scan) {
+                return all.count(first + scan);
+            }
+
+            @Override
+            public Scan read(int scan) {
+                return all.read(first + scan);
+            }
+        };
     }
 
-    @Override
-    public void close() {
-        try {
-            channel.close();
-        } catch (IOException e) {
-            throw Disk.cannotRead(file, e);
+    /** How many lines the scanner has, from a few scans; zero when they are not known. */
+    public final int lines() {
+        int lines = 0;
+        for (int i = 0; i < 15; i++) {
+            for (byte line : read((int) ((i + 0.5) * size() / 15)).line()) {
+                lines = Math.max(lines, 1 + (line & 0xff));
+            }
         }
+        return lines;
     }
 }

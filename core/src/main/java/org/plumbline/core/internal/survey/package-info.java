@@ -1,4 +1,4 @@
-/** The measurements and poses that the stages hand on, each with its table in the workspace. */
+/** The sensors' raw tables in a workspace: scans and IMU samples. */
 @NullMarked
 package org.plumbline.core.internal.survey;
 

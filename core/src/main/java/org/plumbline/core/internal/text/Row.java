@@ -5,7 +5,6 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.plumbline.core.InputException;
-import org.plumbline.core.internal.geodesy.Geodetic;
 import org.plumbline.core.internal.geometry.Vec3;
 
 /** A row of a {@link TextTable}. Each refusal names the line, the column and the value. */
@@ -85,15 +84,6 @@ public final class Row {
         return minutes > 60 || seconds > 60
                 ? Double.NaN
                 : sign * (Words.number(parts.group(2)) + minutes / 60 + seconds / 3600);
-    }
-
-    /** The place, if it is on the Earth. Longitudes from 0 to 360 are brought into -180 to 180. */
-    public Geodetic place(double latitude, double longitude, double height) {
-        if (!(Math.abs(latitude) <= 90 && Math.abs(longitude) <= 360 && Math.abs(height) <= 1e5)) {
-            throw refusal("latitude " + latitude + ", longitude " + longitude + " and height " + height
-                    + " are no place on the Earth. Check the order and the units of the columns");
-        }
-        return new Geodetic(latitude, Math.IEEEremainder(longitude, 360), height);
     }
 
     public InputException refusal(int column, String cause) {

@@ -2,7 +2,6 @@ package org.plumbline.core.internal.geometry;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
-import java.util.List;
 import java.util.Random;
 
 /** Seeded random geometry, and assertions on it. */
@@ -16,12 +15,6 @@ public final class Draws {
     /** Turned any way, and some metres from the origin. */
     public static Pose pose(Random random) {
         return new Pose(So3.exp(vector(random, 2)), vector(random, 5));
-    }
-
-    public static double[] moments(List<Vec3> points) {
-        double[] moments = new double[Moments.SIZE];
-        points.forEach(p -> Moments.add(moments, 0, p.x(), p.y(), p.z()));
-        return moments;
     }
 
     public static double[] numbers(Vec3 v) {

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.plumbline.core.internal.solve.FiniteDifferences;
 
 class So3Test {
     /** Either side of every change of formula. */
@@ -47,12 +46,15 @@ class So3Test {
     @Test
     void theRightJacobianMatchesFiniteDifferences() {
         for (Vec3 turn : turns()) {
-            FiniteDifferences.assertJacobian(
-                    Draws.numbers(So3.rightJacobian(turn)),
-                    step -> Draws.numbers(So3.between(So3.exp(turn), So3.exp(turn.plus(Vec3.at(step, 0))))),
-                    3,
-                    1e-5,
-                    j -> 1e-8);
+            for (int axis = 0; axis < 3; axis++) {
+                Vec3 step = Mat3.IDENTITY.column(axis).times(1e-5);
+                Draws.assertNear(
+                        So3.between(So3.exp(turn), So3.exp(turn.plus(step)))
+                                .minus(So3.between(So3.exp(turn), So3.exp(turn.minus(step))))
+                                .times(0.5e5),
+                        So3.rightJacobian(turn).column(axis),
+                        1e-8);
+            }
         }
     }
 

@@ -11,8 +11,9 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.plumbline.core.internal.geodesy.Geodetic;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.geodesy.internal.frames.Geodetic;
+import org.plumbline.geodesy.internal.points.Fix;
 
 class ScansTest {
     @TempDir
@@ -31,14 +32,14 @@ class ScansTest {
 
     @Test
     void scansComeBackInTimeOrderAndOpenInDuckDb() throws SQLException {
-        Path file = folder.resolve(Scans.FILE);
+        Path file = folder.resolve(ScanTable.FILE);
         try (ScanWriter writer = new ScanWriter(file)) {
             writer.write(scan(3, 500_000));
             writer.write(scan(1, 7));
             writer.write(scan(9, 0));
             writer.write(scan(2, 600_000));
         }
-        try (Scans scans = new Scans(file)) {
+        try (ScanTable scans = new ScanTable(file)) {
             assertEquals(3, scans.size());
             int[] counts = {7, 600_000, 500_000};
             for (int i = 0; i < 3; i++) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.plumbline.core.Stage;
 import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.store.Store;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.export.CloudFormat;
 import org.plumbline.export.internal.Cloud;
 import org.plumbline.export.internal.Request;

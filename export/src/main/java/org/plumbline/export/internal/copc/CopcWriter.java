@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.export.internal.las.Extent;
+import org.plumbline.export.internal.las.LasBounds;
 import org.plumbline.export.internal.las.LasFile;
 import org.plumbline.export.internal.las.LasHeader;
 import org.plumbline.export.internal.las.LasLayout;
@@ -20,11 +20,11 @@ public final class CopcWriter {
     private static final int INFO_BYTES = 160;
     private static final int ENTRY_BYTES = 32;
     private final LasLayout layout;
-    private final Extent extent;
+    private final LasBounds extent;
     private final Octree octree;
     private long done;
 
-    private CopcWriter(LasLayout layout, Extent extent, Octree octree) {
+    private CopcWriter(LasLayout layout, LasBounds extent, Octree octree) {
         this.layout = layout;
         this.extent = extent;
         this.octree = octree;
@@ -33,7 +33,7 @@ public final class CopcWriter {
     /** Returns the count of points. The scratch folder holds two or three plain copies of them meanwhile. */
     public static long write(
             Path file, LasLayout layout, Points points, Workers workers, Path scratch, Progress progress) {
-        Extent extent = new Extent();
+        LasBounds extent = new LasBounds();
         Points measured = consumer -> points.forEach(consumer.andThen(extent::add));
         Octree octree;
         Octree.Split root;

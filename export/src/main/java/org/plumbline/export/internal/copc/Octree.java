@@ -7,7 +7,7 @@ import java.util.BitSet;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.plumbline.export.internal.las.Extent;
+import org.plumbline.export.internal.las.LasBounds;
 import org.plumbline.export.internal.las.Points;
 import org.plumbline.export.internal.las.Records;
 import org.plumbline.export.internal.space.Buckets;
@@ -28,7 +28,7 @@ final class Octree {
     private final int length;
     private final Path scratch;
 
-    Octree(Extent extent, int length, Path scratch) {
+    Octree(LasBounds extent, int length, Path scratch) {
         this.length = length;
         this.scratch = scratch;
         Arrays.setAll(corner, extent::least);

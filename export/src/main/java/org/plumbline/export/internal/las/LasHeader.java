@@ -27,7 +27,8 @@ public final class LasHeader {
      * @param compression the records of LAZ and COPC, which come first; none for a plain file
      * @param extendedAt where the one extended record lies; 0 when there is none
      */
-    public static ByteBuffer bytes(LasLayout layout, Extent extent, List<VariableRecord> compression, long extendedAt) {
+    public static ByteBuffer bytes(
+            LasLayout layout, LasBounds extent, List<VariableRecord> compression, long extendedAt) {
         List<ByteBuffer> records = Stream.concat(compression.stream(), recordsOf(layout).stream())
                 .map(record -> record.bytes(false))
                 .toList();

@@ -2,8 +2,8 @@ package org.plumbline.export.internal.las;
 
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
-import org.plumbline.core.internal.crs.Crs;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.geodesy.internal.crs.Crs;
 
 /**
  * What every file of a cloud shares.

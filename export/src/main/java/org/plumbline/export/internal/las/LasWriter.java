@@ -9,7 +9,7 @@ public final class LasWriter {
 
     /** Returns the count of points. */
     public static long write(Path file, LasLayout layout, Points points) {
-        Extent extent = new Extent();
+        LasBounds extent = new LasBounds();
         try (LasFile out = new LasFile(file)) {
             out.append(LasHeader.bytes(layout, extent, List.of(), 0));
             points.forEach(records -> {

@@ -3,7 +3,7 @@ package org.plumbline.export.internal.laz;
 import java.nio.file.Path;
 import java.util.List;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.export.internal.las.Extent;
+import org.plumbline.export.internal.las.LasBounds;
 import org.plumbline.export.internal.las.LasFile;
 import org.plumbline.export.internal.las.LasHeader;
 import org.plumbline.export.internal.las.LasLayout;
@@ -25,7 +25,7 @@ public final class LazWriter {
     /** Returns the count of points. */
     public static long write(Path file, LasLayout layout, Points points, Workers workers) {
         List<VariableRecord> compression = List.of(Chunks.description(layout, CHUNK_POINTS));
-        Extent extent = new Extent();
+        LasBounds extent = new LasBounds();
         try (LasFile out = new LasFile(file)) {
             out.append(LasHeader.bytes(layout, extent, compression, 0));
             LazWriter writer = new LazWriter(new Chunks(out, layout, workers), layout.recordLength());

@@ -5,7 +5,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.plumbline.core.internal.geometry.Pose;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /** The spans of time in which a trajectory has no gap, and its poses up to a margin beyond them. */
 public final class Coverage {

@@ -3,15 +3,15 @@ package org.plumbline.export.internal.place;
 import java.nio.ByteBuffer;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
-import org.plumbline.core.internal.crs.Crs;
-import org.plumbline.core.internal.crs.SmoothMap;
-import org.plumbline.core.internal.geodesy.GpsTime;
-import org.plumbline.core.internal.geodesy.LocalFrame;
 import org.plumbline.core.internal.survey.Scan;
-import org.plumbline.core.internal.survey.Sweep;
+import org.plumbline.estimation.internal.trajectory.Deskew;
 import org.plumbline.export.internal.las.Field;
 import org.plumbline.export.internal.las.LasLayout;
 import org.plumbline.export.internal.las.Records;
+import org.plumbline.geodesy.internal.crs.Crs;
+import org.plumbline.geodesy.internal.crs.SmoothMap;
+import org.plumbline.geodesy.internal.frames.GpsTime;
+import org.plumbline.geodesy.internal.frames.LocalFrame;
 
 /** Turns a scan into LAS records: select, place, mark, project, pack. A scan's records depend on no other call. */
 public final class Georeferencer {
@@ -94,7 +94,7 @@ public final class Georeferencer {
         return kept;
     }
 
-    private static int locate(Scan scan, Sweep sweep, int[] points, int count, double[] xyz) {
+    private static int locate(Scan scan, Deskew sweep, int[] points, int count, double[] xyz) {
         int kept = 0;
         for (int i = 0; i < count; i++) {
             int at = 3 * kept;

@@ -2,27 +2,27 @@ package org.plumbline.export.internal.place;
 
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.core.internal.survey.Sweep;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.trajectory.Deskew;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /** Places scans in a trajectory's frame, each point by the pose of its own instant. Times are on the IMU's clock. */
 public final class Placement {
     final Scans scans;
     final Trajectory trajectory;
     final Coverage coverage;
-    private final Mounting mounting;
+    private final Extrinsics extrinsics;
 
-    public Placement(Scans scans, Trajectory trajectory, Mounting mounting) {
+    public Placement(Scans scans, Trajectory trajectory, Extrinsics extrinsics) {
         this.scans = scans;
         this.trajectory = trajectory;
-        this.mounting = mounting;
+        this.extrinsics = extrinsics;
         coverage = new Coverage(trajectory);
     }
 
     double start(int scan) {
-        return scans.time(scan) + mounting.timeOffset();
+        return scans.time(scan) + extrinsics.timeOffset();
     }
 
     double end(int scan) {
@@ -38,12 +38,11 @@ public final class Placement {
         return worldFromLidar((start(scan) + end(scan)) / 2).position();
     }
 
-    Sweep sweep(int scan) {
-        return new Sweep(
-                scans.duration(scan), mounting.elevationOffset(), offset -> worldFromLidar(start(scan) + offset));
+    Deskew sweep(int scan) {
+        return new Deskew(scans.duration(scan), offset -> worldFromLidar(start(scan) + offset));
     }
 
     private Pose worldFromLidar(double time) {
-        return coverage.at(time).times(mounting.bodyFromLidar());
+        return coverage.at(time).times(extrinsics.bodyFromLidar());
     }
 }

@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.plumbline.core.internal.geometry.VoxelIndex;
 import org.plumbline.core.internal.store.Disk;
+import org.plumbline.estimation.internal.geometry.VoxelIndex;
 import org.plumbline.export.internal.las.Points;
 import org.plumbline.export.internal.las.Records;
 

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.function.Consumer;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.geometry.VoxelIndex;
+import org.plumbline.estimation.internal.geometry.VoxelIndex;
 import org.plumbline.export.internal.las.LasLayout;
 import org.plumbline.export.internal.las.Points;
 import org.plumbline.export.internal.las.Records;

@@ -8,15 +8,15 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.Quantile;
 import org.plumbline.core.internal.Text;
-import org.plumbline.core.internal.geodesy.LocalFrame;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.planes.Circles;
-import org.plumbline.core.internal.planes.Ground;
-import org.plumbline.core.internal.solve.Factor;
-import org.plumbline.core.internal.solve.Normals;
 import org.plumbline.core.internal.store.StageOutput;
-import org.plumbline.core.internal.survey.GroundPoint;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.graph.Factor;
+import org.plumbline.estimation.internal.graph.NormalEquations;
+import org.plumbline.estimation.internal.planes.Circles;
+import org.plumbline.estimation.internal.planes.Ground;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.frames.LocalFrame;
+import org.plumbline.geodesy.internal.points.GroundPoint;
 import org.plumbline.globalba.internal.state.Estimate;
 
 /** Control points: each holds the height of the scanned ground at its place. */
@@ -65,7 +65,7 @@ public final class Control {
     }
 
     /** The ground moves with the body that saw it. A point that stands out from the others loses its weight. */
-    public void addTo(Normals normals, Estimate estimate) {
+    public void addTo(NormalEquations normals, Estimate estimate) {
         double common =
                 Quantile.median(Arrays.stream(heights).filter(Double::isFinite).toArray());
         for (int i : found()) {

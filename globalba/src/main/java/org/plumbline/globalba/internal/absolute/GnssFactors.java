@@ -5,10 +5,10 @@ import java.util.List;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.solve.Factor;
-import org.plumbline.core.internal.solve.Normals;
-import org.plumbline.core.internal.survey.Fix;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.graph.Factor;
+import org.plumbline.estimation.internal.graph.NormalEquations;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.points.Fix;
 import org.plumbline.globalba.internal.state.Estimate;
 
 /**
@@ -18,13 +18,13 @@ import org.plumbline.globalba.internal.state.Estimate;
 public record GnssFactors(Gnss gnss, Estimate estimate) {
     /** Floats and code fixes wander in no tidy way, and have no state. Those so many seconds apart share their weight. */
     private static final double CODE_MEMORY = 60;
-    /** Adds the fixes in use, with Huber's loss if the path is near enough for it, and returns their {@link Factor#surprise}. */
-    public double addTo(Normals normals, Trajectory path, boolean robust) {
-        double surprise = 0;
+    /** Adds the fixes in use, with Huber's loss if the path is near enough for it, and returns their {@link Factor#negativeLogLikelihood}. */
+    public double addTo(NormalEquations normals, Trajectory path, boolean robust) {
+        double negativeLogLikelihood = 0;
         for (int k = 0; k < estimate.size(); k++) {
             Factor factor = slowError(k);
             factor.addTo(normals);
-            surprise += factor.surprise();
+            negativeLogLikelihood += factor.negativeLogLikelihood();
         }
         double[] withState = times(true);
         double[] without = times(false);
@@ -42,10 +42,10 @@ public record GnssFactors(Gnss gnss, Estimate estimate) {
                     factor.scale(row, Math.sqrt(weight));
                 }
                 factor.addTo(normals);
-                surprise += factor.surprise();
+                negativeLogLikelihood += factor.negativeLogLikelihood();
             }
         }
-        return surprise;
+        return negativeLogLikelihood;
     }
 
     private boolean hasState(Stretch stretch) {

@@ -6,9 +6,9 @@ import java.util.stream.Collectors;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.store.Table;
-import org.plumbline.core.internal.survey.Fix;
-import org.plumbline.core.internal.survey.Trajectory;
-import org.plumbline.core.internal.verdict.Check;
+import org.plumbline.estimation.internal.checks.Check;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.points.Fix;
 
 /** What became of the fixes. */
 public final class GnssReport {

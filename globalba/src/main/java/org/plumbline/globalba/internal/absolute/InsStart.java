@@ -7,20 +7,20 @@ import java.util.stream.IntStream;
 import org.plumbline.core.InputException;
 import org.plumbline.core.internal.Quantile;
 import org.plumbline.core.internal.Text;
-import org.plumbline.core.internal.geodesy.LocalFrame;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.inertial.Gravity;
-import org.plumbline.core.internal.inertial.ImuSignal;
-import org.plumbline.core.internal.inertial.InertialModel;
-import org.plumbline.core.internal.inertial.NavState;
-import org.plumbline.core.internal.inertial.Strapdown;
 import org.plumbline.core.internal.store.StageOutput;
-import org.plumbline.core.internal.survey.Fix;
 import org.plumbline.core.internal.survey.ImuLog;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.inertial.Gravity;
+import org.plumbline.estimation.internal.inertial.ImuIntrinsics;
+import org.plumbline.estimation.internal.inertial.ImuSignal;
+import org.plumbline.estimation.internal.inertial.NavState;
+import org.plumbline.estimation.internal.inertial.Strapdown;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.frames.LocalFrame;
+import org.plumbline.geodesy.internal.points.Fix;
 
 /**
  * A first path from IMU and GNSS alone. Positions are the fixes'. The gyro gives the attitude but for a slowly turning
@@ -90,7 +90,7 @@ public final class InsStart {
     /** The IMU's own path with no gravity, its gyro less its likely bias. */
     private static List<NavState> coast(ImuSignal imu, double[] times) {
         Gravity none = position -> Vec3.ZERO;
-        InertialModel ideal = InertialModel.ideal(null);
+        ImuIntrinsics ideal = ImuIntrinsics.ideal(null);
         List<NavState> states = new ArrayList<>(
                 List.of(new NavState(times[0], Pose.IDENTITY, Vec3.ZERO, typicalRate(imu.log()), Vec3.ZERO)));
         for (int k = 1; k < times.length; k++) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.survey.Fix;
+import org.plumbline.geodesy.internal.points.Fix;
 
 /** An unbroken run of fixes of one kind. A wrong ambiguity shifts a whole run alike, so a run is judged as a whole. */
 final class Stretch {

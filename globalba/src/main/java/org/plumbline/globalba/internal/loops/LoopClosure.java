@@ -8,9 +8,9 @@ import java.util.stream.Stream;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Pose;
-import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /** Closes the loops of an odometry whose drift is beyond the reach of a plane adjustment. */
 public final class LoopClosure {
@@ -35,13 +35,13 @@ public final class LoopClosure {
     public static Result close(
             Scans scans,
             Trajectory odometry,
-            Mounting mounting,
+            Extrinsics extrinsics,
             boolean gravityAligned,
             Workers workers,
             Progress progress) {
         Route route = new Route(odometry);
         List<Revisits.Pair> pairs = scans.size() == 0 ? List.of() : Revisits.propose(route);
-        Submaps submaps = new Submaps(scans, route, mounting);
+        Submaps submaps = new Submaps(scans, route, extrinsics);
         List<LoopMatcher.Verdict> verdicts = new ArrayList<>();
         workers.stream(pairs.size(), i -> LoopMatcher.match(route, submaps, pairs.get(i), gravityAligned), verdict -> {
             verdicts.add(verdict);

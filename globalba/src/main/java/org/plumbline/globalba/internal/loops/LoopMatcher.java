@@ -9,9 +9,9 @@ import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.registration.Match;
-import org.plumbline.core.internal.registration.Patches;
-import org.plumbline.core.internal.registration.Patches.Patch;
+import org.plumbline.estimation.internal.registration.Match;
+import org.plumbline.estimation.internal.registration.Patches;
+import org.plumbline.estimation.internal.registration.Patches.Patch;
 
 /** Registers the two places of a revisit from many starts, and believes only a firm match that has no rival. */
 final class LoopMatcher {

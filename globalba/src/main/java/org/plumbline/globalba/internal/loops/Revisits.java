@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.geometry.VoxelIndex;
+import org.plumbline.estimation.internal.geometry.VoxelIndex;
 
 /** Proposes pairs of places that may see the same ground: at most two for each place, however often it was passed. */
 final class Revisits {

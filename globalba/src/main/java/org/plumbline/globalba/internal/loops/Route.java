@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /** The odometry cut into places a few metres apart, with the drift that it may have between any two. */
 final class Route {

@@ -5,18 +5,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.geometry.Mat3;
-import org.plumbline.core.internal.geometry.Moments;
-import org.plumbline.core.internal.geometry.PlaneFit;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.geometry.VoxelIndex;
-import org.plumbline.core.internal.registration.Patches;
-import org.plumbline.core.internal.registration.Patches.Patch;
-import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.core.internal.survey.Sweep;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.geometry.Moments;
+import org.plumbline.estimation.internal.geometry.PlaneFit;
+import org.plumbline.estimation.internal.geometry.VoxelIndex;
+import org.plumbline.estimation.internal.registration.Patches;
+import org.plumbline.estimation.internal.registration.Patches.Patch;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.trajectory.Deskew;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /** Builds what a place saw as flat patches, from a sample of its scans. Nothing is kept, so memory stays flat. */
 final class Submaps {
@@ -29,15 +29,15 @@ final class Submaps {
 
     private final Scans scans;
     private final Route route;
-    private final Mounting mounting;
+    private final Extrinsics extrinsics;
     private final double[] scanTimes;
 
-    Submaps(Scans scans, Route route, Mounting mounting) {
+    Submaps(Scans scans, Route route, Extrinsics extrinsics) {
         this.scans = scans;
         this.route = route;
-        this.mounting = mounting;
+        this.extrinsics = extrinsics;
         scanTimes = IntStream.range(0, scans.size())
-                .mapToDouble(i -> scans.time(i) + mounting.timeOffset())
+                .mapToDouble(i -> scans.time(i) + extrinsics.timeOffset())
                 .toArray();
     }
 
@@ -64,10 +64,10 @@ final class Submaps {
 
     /** Appends some of a scan's points to so many, and returns the new count. */
     private int add(Scan scan, Vec3 origin, double[] points, int before) {
-        Sweep sweep = Sweep.of(scan, route.odometry(), mounting, new Pose(Mat3.IDENTITY, origin.times(-1)));
+        Deskew sweep = Deskew.of(scan, route.odometry(), extrinsics, new Pose(Mat3.IDENTITY, origin.times(-1)));
         Vec3 scanner = route.odometry()
-                .at(scan.time() + mounting.timeOffset())
-                .times(mounting.bodyFromLidar().position())
+                .at(scan.time() + extrinsics.timeOffset())
+                .times(extrinsics.bodyFromLidar().position())
                 .minus(origin);
         int count = before;
         for (int i = 0; i < Math.min(scan.count(), POINTS_A_SCAN); i++) {

@@ -1,7 +1,7 @@
 package org.plumbline.globalba.internal.planes;
 
-import org.plumbline.core.internal.geometry.VoxelIndex;
-import org.plumbline.core.internal.planes.SurfaceNoise;
+import org.plumbline.estimation.internal.geometry.VoxelIndex;
+import org.plumbline.estimation.internal.planes.SurfaceNoise;
 
 /** Halves each voxel of one bin until its points make a plane as thin as the scanner's noise allows, or are too few. */
 final class AdaptiveVoxels {
@@ -13,7 +13,7 @@ final class AdaptiveVoxels {
     private static final double STRAY = 4;
 
     private static final double STRAYS = 0.01;
-    private final Grid grid;
+    private final VoxelGrid grid;
     private final SurfaceNoise noise;
     private final double slack;
     private final Patch patch;
@@ -22,7 +22,7 @@ final class AdaptiveVoxels {
     private int[] spare = new int[0];
 
     /** The scanner's position, in metres, and its z axis are given for each slice, on the grid. */
-    AdaptiveVoxels(Grid grid, double[] scanners, SurfaceNoise noise, double slack) {
+    AdaptiveVoxels(VoxelGrid grid, double[] scanners, SurfaceNoise noise, double slack) {
         this.grid = grid;
         this.noise = noise;
         this.slack = slack;
@@ -38,7 +38,7 @@ final class AdaptiveVoxels {
         forEachRoot(
                 bin,
                 (from, to) -> split(from, to, 0, (start, end) -> {
-                    if (end - start >= 2 * FEWEST * Grid.POINT
+                    if (end - start >= 2 * FEWEST * VoxelGrid.POINT
                             && patch.fit(points, start, end, Double.POSITIVE_INFINITY)
                             && patch.isFlat(grid.root() / 2)) {
                         patch.teach();
@@ -53,7 +53,7 @@ final class AdaptiveVoxels {
     }
 
     private void search(int from, int to, int level) {
-        int count = (to - from) / Grid.POINT;
+        int count = (to - from) / VoxelGrid.POINT;
         if (count < FEWEST) {
             return;
         }
@@ -76,13 +76,13 @@ final class AdaptiveVoxels {
     /** Sorts the bin by root voxel. Like every split it is stable, so each voxel's points stay in time order. */
     private void forEachRoot(int[] bin, Visitor visitor) {
         VoxelIndex roots = new VoxelIndex(1024);
-        int[] rootOf = new int[bin.length / Grid.POINT];
+        int[] rootOf = new int[bin.length / VoxelGrid.POINT];
         for (int i = 0; i < rootOf.length; i++) {
-            rootOf[i] = roots.add(grid.rootKey(bin, Grid.POINT * i));
+            rootOf[i] = roots.add(grid.rootKey(bin, VoxelGrid.POINT * i));
         }
         points = new int[bin.length];
         int from = 0;
-        for (int to : Grid.sort(bin, rootOf, roots.size(), points)) {
+        for (int to : VoxelGrid.sort(bin, rootOf, roots.size(), points)) {
             if (spare.length < to - from) {
                 spare = new int[to - from];
             }
@@ -95,16 +95,16 @@ final class AdaptiveVoxels {
         int bit = grid.bits() - 1 - level;
         int[] next = new int[9];
         System.arraycopy(points, from, spare, 0, to - from);
-        for (int at = 0; at < to - from; at += Grid.POINT) {
-            next[octant(at, bit) + 1] += Grid.POINT;
+        for (int at = 0; at < to - from; at += VoxelGrid.POINT) {
+            next[octant(at, bit) + 1] += VoxelGrid.POINT;
         }
         next[0] = from;
         for (int child = 0; child < 8; child++) {
             next[child + 1] += next[child];
         }
-        for (int at = 0; at < to - from; at += Grid.POINT) {
+        for (int at = 0; at < to - from; at += VoxelGrid.POINT) {
             int child = octant(at, bit);
-            next[child] = Grid.copy(spare, at, points, next[child]);
+            next[child] = VoxelGrid.copy(spare, at, points, next[child]);
         }
         for (int child = 0; child < 8; child++) {
             visitor.visit(child == 0 ? from : next[child - 1], next[child]);

@@ -8,8 +8,9 @@ import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Cluster;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.core.internal.planes.SurfaceNoise;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.core.internal.survey.ScanTable;
+import org.plumbline.estimation.internal.planes.SurfaceNoise;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.globalba.internal.state.Estimate;
 
 /**
@@ -40,10 +41,10 @@ public final class Association {
      * @param onlooker sees each scan's placed sample, in order: three coordinates in the world and a time for each point
      */
     public Landmarks find(Estimate estimate, Trajectory path, double slack, @Nullable Consumer<double[]> onlooker) {
-        MountingAtNodes byMounting = new MountingAtNodes(sample.schedule, estimate.mounting, path);
+        ExtrinsicsAtNodes byExtrinsics = new ExtrinsicsAtNodes(sample.schedule, estimate.extrinsics, path);
         List<Slice> slices = workers.map(
-                sample.schedule.slices(), slice -> Slice.of(slice, sample.schedule, estimate, path, byMounting));
-        Grid grid = Grid.suiting(
+                sample.schedule.slices(), slice -> Slice.of(slice, sample.schedule, estimate, path, byExtrinsics));
+        VoxelGrid grid = VoxelGrid.suiting(
                 sample.scans.medianRange(),
                 slices.stream()
                                 .mapToDouble(slice -> slice.scanner().norm())
@@ -61,11 +62,11 @@ public final class Association {
         Optional<Cluster> cluster = Cluster.current();
         if (cluster.isPresent()) {
             return new SpreadSearch(
-                            sample.scans.file().toAbsolutePath().toString(),
+                            ((ScanTable) sample.scans).file().toAbsolutePath().toString(),
                             scratch.resolve("spread").toAbsolutePath().toString(),
                             sample.schedule,
                             grid,
-                            estimate.mounting,
+                            estimate.scanner(),
                             scanners,
                             bins,
                             slack)
@@ -73,7 +74,7 @@ public final class Association {
         }
         // The points are read once, and cost less in the file cache than in the collector's care.
         try (Spill points = new Spill(scratch.resolve("points.spill"), bins, 0)) {
-            new Dealer(sample, grid, estimate.mounting, path, workers).deal(sample.schedule.scans(), points, onlooker);
+            new Dealer(sample, grid, estimate.scanner(), path, workers).deal(sample.schedule.scans(), points, onlooker);
             SurfaceNoise noise = new SurfaceNoise();
             new AdaptiveVoxels(grid, scanners, noise, slack).learnNoise(points.read(0));
             Landmarks landmarks = landmarksAt.apply(noise.thickness());

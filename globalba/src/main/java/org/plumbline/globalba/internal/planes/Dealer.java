@@ -8,14 +8,15 @@ import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.planes.SurfaceNoise;
-import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.survey.Scan;
-import org.plumbline.core.internal.survey.Sweep;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.planes.SurfaceNoise;
+import org.plumbline.estimation.internal.rig.BeamModel;
+import org.plumbline.estimation.internal.rig.Scanner;
+import org.plumbline.estimation.internal.trajectory.Deskew;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /** Deskews and places the sample of each scan, and deals its points into bins by their largest voxels. */
-record Dealer(PointSample sample, Grid grid, Mounting mounting, Trajectory path, Workers workers) {
+record Dealer(PointSample sample, VoxelGrid grid, Scanner scanner, Trajectory path, Workers workers) {
     private static final int CHUNK = 1 << 13;
 
     /** A scan's points by bin, with the end of each bin's run; and in the scan's order for an onlooker. */
@@ -47,22 +48,22 @@ record Dealer(PointSample sample, Grid grid, Mounting mounting, Trajectory path,
 
     private Hand hand(Scan scan, int bins, boolean inWorldToo) {
         int[] chosen = sample.of(scan);
-        int[] points = onGrid(scan, chosen);
+        int[] points = onGrid(new BeamModel(scanner.intrinsics()).correct(scan), chosen);
         int[] binOf = new int[chosen.length];
         Arrays.setAll(binOf, i ->
-                (int) ((((grid.rootKey(points, Grid.POINT * i) * 0xD6E8FEB86659FD93L) >>> 32) * bins) >>> 32));
+                (int) ((((grid.rootKey(points, VoxelGrid.POINT * i) * 0xD6E8FEB86659FD93L) >>> 32) * bins) >>> 32));
         int[] sorted = new int[points.length];
-        int[] ends = Grid.sort(points, binOf, bins, sorted);
+        int[] ends = VoxelGrid.sort(points, binOf, bins, sorted);
         return new Hand(sorted, ends, inWorldToo ? inWorld(scan, chosen, points) : new double[0]);
     }
 
     private int[] onGrid(Scan scan, int[] chosen) {
         Pose unitsFromWorld = new Pose(SurfaceNoise.GRID_FROM_WORLD.times(1 / grid.unit()), Vec3.ZERO);
-        Sweep sweep = Sweep.of(scan, path, mounting, unitsFromWorld);
+        Deskew sweep = Deskew.of(scan, path, scanner.extrinsics(), unitsFromWorld);
         int node = Trajectory.intervalOf(sample.schedule.bounds(), scan.time());
-        int[] points = new int[Grid.POINT * chosen.length];
+        int[] points = new int[VoxelGrid.POINT * chosen.length];
         double[] xyz = new double[3];
-        for (int i = 0, at = 0; i < chosen.length; i++, at += Grid.POINT) {
+        for (int i = 0, at = 0; i < chosen.length; i++, at += VoxelGrid.POINT) {
             sweep.place(scan, chosen[i], xyz, 0);
             points[at] = (int) Math.rint(xyz[0]);
             points[at + 1] = (int) Math.rint(xyz[1]);
@@ -74,12 +75,14 @@ record Dealer(PointSample sample, Grid grid, Mounting mounting, Trajectory path,
 
     private double[] inWorld(Scan scan, int[] chosen, int[] points) {
         double[] world = new double[points.length];
-        for (int i = 0, at = 0; i < chosen.length; i++, at += Grid.POINT) {
+        for (int i = 0, at = 0; i < chosen.length; i++, at += VoxelGrid.POINT) {
             SurfaceNoise.GRID_FROM_WORLD
                     .transposeTimes(new Vec3(points[at], points[at + 1], points[at + 2]))
                     .times(grid.unit())
                     .into(world, at);
-            world[at + 3] = scan.time() + scan.offset()[chosen[i]] + mounting.timeOffset();
+            world[at + 3] = scan.time()
+                    + scan.offset()[chosen[i]]
+                    + scanner.extrinsics().timeOffset();
         }
         return world;
     }

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.Quantile;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.geometry.VoxelIndex;
 import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.estimation.internal.geometry.VoxelIndex;
 
 /**
  * Sorts the planes' residuals into groups that share their errors, and sums each group's wrenches on the slices. There

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.core.internal.solve.Normals;
 import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.estimation.internal.graph.NormalEquations;
 import org.plumbline.globalba.internal.state.Estimate;
 
 /**
@@ -127,7 +127,7 @@ public final class Landmarks implements AutoCloseable {
     }
 
     /** Adds the {@link NearPart} of H. */
-    public void addNearPart(Normals normals, Estimate estimate) {
+    public void addNearPart(NormalEquations normals, Estimate estimate) {
         workers.stream(
                 PIECES,
                 piece -> {

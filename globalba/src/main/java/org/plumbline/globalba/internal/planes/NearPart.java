@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.plumbline.core.internal.planes.PlaneTerm;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.solve.Normals;
+import org.plumbline.estimation.internal.graph.NormalEquations;
+import org.plumbline.estimation.internal.planes.PlaneSchur;
+import org.plumbline.estimation.internal.rig.Extrinsics;
 import org.plumbline.globalba.internal.state.Estimate;
 
 /**
@@ -19,16 +19,16 @@ final class NearPart {
     /** A window's columns: six for each of its nodes and the next, then the mounting, then the elevation offset. */
     private static final int POSES = 6 * (NODES + 1);
 
-    private static final int ELEVATION = POSES + Mounting.SIZE;
+    private static final int ELEVATION = POSES + Extrinsics.SIZE;
     private static final int COLUMNS = ELEVATION + 1;
     private final List<Slice> slices;
     private final int phase;
     private final double[][][] windows;
     private final double[][][] own;
     private final int[][] columns = new int[NODES][];
-    private final PlaneTerm term = new PlaneTerm(COLUMNS);
-    private final double[] plane = new double[PlaneTerm.PLANE];
-    private final double[] cluster = new double[PlaneTerm.CLUSTER];
+    private final PlaneSchur term = new PlaneSchur(COLUMNS);
+    private final double[] plane = new double[PlaneSchur.PLANE];
+    private final double[] cluster = new double[PlaneSchur.CLUSTER];
     private final double[] unusedGradient = new double[COLUMNS];
 
     NearPart(List<Slice> slices, int phase) {
@@ -86,7 +86,7 @@ final class NearPart {
         return end;
     }
 
-    void addTo(Normals normals, Estimate estimate) {
+    void addTo(NormalEquations normals, Estimate estimate) {
         for (int s = 0; s < own.length; s++) {
             slices.get(s).addTo(normals, own[s], estimate.elevationColumn());
         }
@@ -95,7 +95,7 @@ final class NearPart {
             int[] global = IntStream.range(0, COLUMNS)
                     .map(i -> i < POSES
                             ? estimate.column(firstNode + i / 6) + i % 6
-                            : i < ELEVATION ? estimate.mountingColumn() + i - POSES : estimate.elevationColumn())
+                            : i < ELEVATION ? estimate.extrinsicsColumn() + i - POSES : estimate.elevationColumn())
                     .toArray();
             for (int i = 0; i < COLUMNS; i++) {
                 for (int j = 0; j <= i; j++) {

@@ -2,11 +2,11 @@ package org.plumbline.globalba.internal.planes;
 
 import java.util.Arrays;
 import org.plumbline.core.internal.Quantile;
-import org.plumbline.core.internal.geometry.Moments;
-import org.plumbline.core.internal.geometry.PlaneFit;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.planes.PlaneTerm;
-import org.plumbline.core.internal.planes.SurfaceNoise;
+import org.plumbline.estimation.internal.geometry.Moments;
+import org.plumbline.estimation.internal.geometry.PlaneFit;
+import org.plumbline.estimation.internal.planes.PlaneSchur;
+import org.plumbline.estimation.internal.planes.SurfaceNoise;
 
 /** The points of one voxel and the plane through them, from which a landmark is made. Metres, from the first point. */
 final class Patch {
@@ -23,8 +23,8 @@ final class Patch {
     private final SurfaceNoise noise;
     private final PlaneFit fit = new PlaneFit();
     private final double[] moments = new double[Moments.SIZE];
-    private final double[] plane = new double[PlaneTerm.PLANE];
-    private final double[] cluster = new double[PlaneTerm.CLUSTER];
+    private final double[] plane = new double[PlaneSchur.PLANE];
+    private final double[] cluster = new double[PlaneSchur.CLUSTER];
     private int[] points = new int[0];
     private int from;
     private int to;
@@ -36,7 +36,7 @@ final class Patch {
 
     private double facing;
 
-    Patch(Grid grid, double[] scanners, SurfaceNoise noise) {
+    Patch(VoxelGrid grid, double[] scanners, SurfaceNoise noise) {
         unit = grid.unit();
         this.scanners = scanners;
         this.noise = noise;
@@ -53,7 +53,7 @@ final class Patch {
         to = end;
         gate = within;
         Arrays.fill(moments, 0);
-        for (int at = from; at < to; at += Grid.POINT) {
+        for (int at = from; at < to; at += VoxelGrid.POINT) {
             double x = along(at, 0);
             double y = along(at, 1);
             double z = along(at, 2);
@@ -80,7 +80,7 @@ final class Patch {
         double cosine = 0;
         usual = 0;
         for (int i = 0; i < LOOKS; i++) {
-            look(from + Grid.POINT * (int) ((i + 0.5) * (to - from) / (Grid.POINT * LOOKS)));
+            look(from + VoxelGrid.POINT * (int) ((i + 0.5) * (to - from) / (VoxelGrid.POINT * LOOKS)));
             cosine += Math.abs(facing) / LOOKS;
             usual += noise.expected(range, Math.abs(facing)) / LOOKS;
         }
@@ -101,7 +101,7 @@ final class Patch {
 
     /** Shows some of the points' distances to the noise model, a like number for every patch. */
     void teach() {
-        int step = Grid.POINT * Math.max(1, (int) count / 32);
+        int step = VoxelGrid.POINT * Math.max(1, (int) count / 32);
         for (int at = from; at < to; at += step) {
             look(at);
             noise.observe(
@@ -116,7 +116,7 @@ final class Patch {
 
     /** Makes a landmark for each side from which the plane was seen: the two faces of a thin wall stay apart. */
     void addTo(PlaneList planes, double slack) {
-        PlaneTerm.describe(Vec3.ZERO, fit.normal(), plane, 0);
+        PlaneSchur.describe(Vec3.ZERO, fit.normal(), plane, 0);
         Vec3 centre = fit.centroid().plus(new Vec3(points[from], points[from + 1], points[from + 2]), unit);
         if (addSide(planes, centre, slack, 1)) {
             addSide(planes, centre, slack, -1);
@@ -132,13 +132,13 @@ final class Patch {
         for (int at = from, end; at < to; at = end) {
             end = at;
             while (end < to && points[end + 3] == points[at + 3]) {
-                end += Grid.POINT;
+                end += VoxelGrid.POINT;
             }
             look(at);
             otherSide |= facing * side < 0;
             if (facing * side > 0 && sum(at, end)) {
                 double variance = rougher * noise.expected(range, Math.abs(facing));
-                PlaneTerm.cluster(plane, moments, 0, 1, cluster);
+                PlaneSchur.cluster(plane, moments, 0, 1, cluster);
                 double offset = cluster[6] / cluster[0];
                 double chiSquare = offset * offset / (variance * (1 / cluster[0] + 0.05) + slack * slack);
                 planes.add(
@@ -164,7 +164,7 @@ final class Patch {
     /** The moments of a run's points within the gate, about the plane's centre. */
     private boolean sum(int start, int end) {
         Arrays.fill(moments, 0);
-        for (int at = start; at < end; at += Grid.POINT) {
+        for (int at = start; at < end; at += VoxelGrid.POINT) {
             double x = along(at, 0);
             double y = along(at, 1);
             double z = along(at, 2);

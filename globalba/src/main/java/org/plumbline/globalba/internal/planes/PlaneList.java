@@ -3,18 +3,18 @@ package org.plumbline.globalba.internal.planes;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.planes.PlaneTerm;
-import org.plumbline.core.internal.planes.SurfaceNoise;
+import org.plumbline.estimation.internal.planes.PlaneSchur;
+import org.plumbline.estimation.internal.planes.SurfaceNoise;
 
 /**
- * Landmarks, packed as the bits of floats. Each is its count of clusters, its {@link PlaneTerm#PLANE} numbers in the world,
- * and then for each cluster, in time order, its slice, its {@link PlaneTerm#CLUSTER} numbers, and the metres that
+ * Landmarks, packed as the bits of floats. Each is its count of clusters, its {@link PlaneSchur#PLANE} numbers in the world,
+ * and then for each cluster, in time order, its slice, its {@link PlaneSchur#CLUSTER} numbers, and the metres that
  * it rises off the plane for each radian of the scanner's elevation offset.
  */
 final class PlaneList implements Serializable {
     private static final long serialVersionUID = 1;
-    static final int HEAD = 1 + PlaneTerm.PLANE;
-    static final int BY_ELEVATION = 1 + PlaneTerm.CLUSTER;
+    static final int HEAD = 1 + PlaneSchur.PLANE;
+    static final int BY_ELEVATION = 1 + PlaneSchur.CLUSTER;
     static final int ENTRY = BY_ELEVATION + 1;
     int[] data = new int[1 << 12];
     int size;
@@ -26,7 +26,7 @@ final class PlaneList implements Serializable {
         head = size;
         reserve(HEAD);
         data[size++] = 0;
-        for (int at = 0; at < PlaneTerm.PLANE; at += 3) {
+        for (int at = 0; at < PlaneSchur.PLANE; at += 3) {
             Vec3 world = SurfaceNoise.GRID_FROM_WORLD.transposeTimes(at == 0 ? centre : Vec3.at(plane, at));
             for (int axis = 0; axis < 3; axis++) {
                 data[size++] = Float.floatToRawIntBits((float) world.get(axis));
@@ -38,7 +38,7 @@ final class PlaneList implements Serializable {
         reserve(ENTRY);
         data[head]++;
         data[size++] = slice;
-        for (int k = 0; k < PlaneTerm.CLUSTER; k++) {
+        for (int k = 0; k < PlaneSchur.CLUSTER; k++) {
             // Rounding to floats must not leave a cluster of one or two points with a negative spread.
             double padded = k == 3 || k == 5 ? cluster[k] * (1 + 1e-5) + 1e-9 * cluster[0] : cluster[k];
             data[size++] = Float.floatToRawIntBits((float) (weight * padded));

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.planes.PlaneTerm;
+import org.plumbline.estimation.internal.planes.PlaneSchur;
 
 /**
  * The adjustment's inner loop: the pull of the planes on the slices, when those have moved by some twists and each plane
- * has settled where it best fits. In {@link PlaneTerm}'s symbols, B (q − U y) with q = U Bᵀ ξ + h and y = V⁻¹ Σ q.
+ * has settled where it best fits. In {@link PlaneSchur}'s symbols, B (q − U y) with q = U Bᵀ ξ + h and y = V⁻¹ Σ q.
  */
 final class PlaneProduct {
     /** A torque about the world's origin and a force, for each slice; and last, the gradient by the elevation offset. */
@@ -16,8 +16,8 @@ final class PlaneProduct {
 
     private final double[] twists;
     private final double residuals;
-    private final double[] plane = new double[PlaneTerm.PLANE];
-    private final double[] sums = new double[PlaneTerm.CLUSTER];
+    private final double[] plane = new double[PlaneSchur.PLANE];
+    private final double[] sums = new double[PlaneSchur.CLUSTER];
     private double[] pulls = new double[0];
     private double[] left = new double[0];
 

@@ -2,10 +2,10 @@ package org.plumbline.globalba.internal.planes;
 
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.solve.Factor;
-import org.plumbline.core.internal.solve.Normals;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.graph.Factor;
+import org.plumbline.estimation.internal.graph.NormalEquations;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.globalba.internal.state.Estimate;
 
 /**
@@ -17,24 +17,30 @@ import org.plumbline.globalba.internal.state.Estimate;
  * @param twist six rows by the unknowns in {@code columns}: the poses of two nodes, and the mounting
  */
 record Slice(Vec3 scanner, Vec3 axis, double[] twist, int[] columns) {
-    static final int UNKNOWNS = 12 + Mounting.SIZE;
+    static final int UNKNOWNS = 12 + Extrinsics.SIZE;
 
-    static Slice of(int slice, Schedule schedule, Estimate estimate, Trajectory path, MountingAtNodes byMounting) {
+    static Slice of(int slice, Schedule schedule, Estimate estimate, Trajectory path, ExtrinsicsAtNodes byExtrinsics) {
         int node = slice / Schedule.PARTS;
-        double offset = estimate.mounting.timeOffset();
+        double offset = estimate.extrinsics.timeOffset();
         double time = schedule.timeIn(slice, 0.5) + offset;
-        Vec3 scanner = path.at(time).times(estimate.mounting.bodyFromLidar().position());
+        Vec3 scanner = path.at(time).times(estimate.extrinsics.bodyFromLidar().position());
         Factor twist = new Factor(
-                6, estimate.column(node), 6, estimate.column(node + 1), 6, estimate.mountingColumn(), Mounting.SIZE);
+                6,
+                estimate.column(node),
+                6,
+                estimate.column(node + 1),
+                6,
+                estimate.extrinsicsColumn(),
+                Extrinsics.SIZE);
         twist.set(0, 0, Mat3.IDENTITY.times(1 - estimate.share(node, time)));
         twist.set(0, 6, Mat3.IDENTITY.times(estimate.share(node, time)));
         estimate.carry(scanner, node, time, twist, 3);
-        byMounting.blend(node, estimate.share(node, time), scanner, twist, 12);
+        byExtrinsics.blend(node, estimate.share(node, time), scanner, twist, 12);
         return new Slice(
                 scanner,
                 path.at(time)
                         .rotation()
-                        .times(estimate.mounting.bodyFromLidar().rotation().column(2)),
+                        .times(estimate.extrinsics.bodyFromLidar().rotation().column(2)),
                 twist.jacobian(),
                 twist.columns());
     }
@@ -60,7 +66,7 @@ record Slice(Vec3 scanner, Vec3 axis, double[] twist, int[] columns) {
     }
 
     /** Adds a Hessian in this slice's twist and one more unknown, given as a lower triangle. */
-    void addTo(Normals normals, double[][] lower, int column) {
+    void addTo(NormalEquations normals, double[][] lower, int column) {
         normals.add(column, column, lower[6][6]);
         for (int a = 0; a < UNKNOWNS; a++) {
             double cross = 0;

@@ -12,11 +12,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Cluster;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.core.internal.planes.SurfaceNoise;
-import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.store.Disk;
-import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.core.internal.survey.ScanTable;
+import org.plumbline.estimation.internal.planes.SurfaceNoise;
+import org.plumbline.estimation.internal.rig.Scanner;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /**
  * One round of {@link Association} as tasks for a cluster. First each run of scans is placed and dealt into a {@link
@@ -30,8 +30,8 @@ record SpreadSearch(
         String scans,
         String folder,
         Schedule schedule,
-        Grid grid,
-        Mounting mounting,
+        VoxelGrid grid,
+        Scanner scanner,
         double[] scanners,
         int bins,
         double slack)
@@ -71,10 +71,10 @@ record SpreadSearch(
         int[] used = Arrays.copyOfRange(all, (int) (all.length * run / runs), (int) (all.length * (run + 1) / runs));
         Trajectory path = Trajectory.read(Path.of(folder, Trajectory.FILE));
         String name = UUID.randomUUID().toString();
-        try (Scans table = new Scans(Path.of(scans));
+        try (ScanTable table = new ScanTable(Path.of(scans));
                 Workers workers = new Workers(1);
                 Spill spill = new Spill(Path.of(folder, name + ".spill"), bins, Association.BUDGET / 4)) {
-            Dealer dealer = new Dealer(new PointSample(table, schedule), grid, mounting, path, workers);
+            Dealer dealer = new Dealer(new PointSample(table, schedule), grid, scanner, path, workers);
             return BinFile.write(
                     Path.of(folder, name), spill, onlooker -> dealer.deal(used, spill, watched ? onlooker : null));
         }

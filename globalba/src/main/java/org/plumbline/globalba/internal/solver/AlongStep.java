@@ -1,9 +1,9 @@
 package org.plumbline.globalba.internal.solver;
 
-import org.plumbline.core.internal.solve.Normals;
+import org.plumbline.estimation.internal.graph.NormalEquations;
 
 /** Normal equations seen along one step alone: the slope gᵀ s and the curvature sᵀ H s of the cost. */
-public final class AlongStep implements Normals {
+public final class AlongStep implements NormalEquations {
     private final double[] step;
     private final double[] gradient;
     private double curvature;

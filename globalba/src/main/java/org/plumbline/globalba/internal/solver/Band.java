@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.plumbline.core.internal.solve.Normals;
+import org.plumbline.estimation.internal.graph.NormalEquations;
 
 /**
  * Normal equations for a chain of nodes, each tied to a few before it, and a few constants tied to all. Cholesky's factor
  * fills nothing outside that shape, so time and memory are linear in the chain's length.
  */
-public final class Band implements Normals {
+public final class Band implements NormalEquations {
     private static final int POSE = 6;
 
     private final int chain;

@@ -3,16 +3,17 @@ package org.plumbline.globalba.internal.state;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.inertial.InertialModel;
-import org.plumbline.core.internal.inertial.NavState;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.Rig;
-import org.plumbline.core.internal.solve.Factor;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.graph.Factor;
+import org.plumbline.estimation.internal.inertial.ImuIntrinsics;
+import org.plumbline.estimation.internal.inertial.NavState;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.Intrinsics;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.Scanner;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.globalba.internal.solver.Band;
 import org.plumbline.globalba.internal.solver.Covariance;
 
@@ -21,7 +22,7 @@ import org.plumbline.globalba.internal.solver.Covariance;
  * there is an IMU, then the GNSS's slow error if there is GNSS. The constants follow.
  */
 public final class Estimate {
-    public static final int CONSTANTS = Mounting.SIZE + InertialModel.SIZE + 5;
+    public static final int CONSTANTS = Extrinsics.SIZE + ImuIntrinsics.SIZE + 5;
     public final double[] times;
     public final NavState[] nodes;
     /** In units of its own sigma. */
@@ -29,9 +30,10 @@ public final class Estimate {
 
     public final int stride;
     private final int motionSize;
-    public Mounting mounting;
-    public InertialModel model;
+    public Extrinsics extrinsics;
+    public ImuIntrinsics model;
     public Vec3 antenna;
+    public double elevationOffset;
     /** Seconds: the IMU's clock at a fix is the fix's time plus this. */
     public double gnssOffset;
 
@@ -44,9 +46,10 @@ public final class Estimate {
         gnssError = Collections.nCopies(times.length, Vec3.ZERO).toArray(Vec3[]::new);
         motionSize = inertial ? NavState.SIZE : 6;
         stride = motionSize + (gnss ? 3 : 0);
-        mounting = rig.mounting();
-        model = InertialModel.ideal(path.frame());
-        antenna = Objects.requireNonNullElse(rig.antenna(), Vec3.ZERO);
+        extrinsics = rig.extrinsics();
+        elevationOffset = rig.scanner(0).intrinsics().elevationOffset().value();
+        model = ImuIntrinsics.ideal(path.frame());
+        antenna = rig.antennaOrOrigin();
     }
 
     /** A path's velocity over a moment. */
@@ -57,12 +60,17 @@ public final class Estimate {
                 .times(100);
     }
 
+    public Scanner scanner() {
+        return Scanner.of("", extrinsics)
+                .withIntrinsics(Intrinsics.NONE.withElevationOffset(new Intrinsics.Value(elevationOffset, Double.NaN)));
+    }
+
     public int size() {
         return nodes.length;
     }
 
     public int unknowns() {
-        return mountingColumn() + CONSTANTS;
+        return extrinsicsColumn() + CONSTANTS;
     }
 
     public int column(int node) {
@@ -73,16 +81,16 @@ public final class Estimate {
         return column(node) + motionSize;
     }
 
-    public int mountingColumn() {
+    public int extrinsicsColumn() {
         return column(size());
     }
 
     public int modelColumn() {
-        return mountingColumn() + Mounting.SIZE;
+        return extrinsicsColumn() + Extrinsics.SIZE;
     }
 
     public int antennaColumn() {
-        return modelColumn() + InertialModel.SIZE;
+        return modelColumn() + ImuIntrinsics.SIZE;
     }
 
     public int gnssOffsetColumn() {
@@ -117,8 +125,8 @@ public final class Estimate {
                 gnssError[k] = gnssError[k].plus(Vec3.at(step, gnssErrorColumn(k)));
             }
         }
-        mounting = mounting.moved(step, mountingColumn())
-                .withElevationOffset(mounting.elevationOffset() + step[elevationColumn()]);
+        extrinsics = extrinsics.moved(step, extrinsicsColumn());
+        elevationOffset += step[elevationColumn()];
         model = model.moved(step, modelColumn());
         antenna = antenna.plus(Vec3.at(step, antennaColumn()));
         gnssOffset += step[gnssOffsetColumn()];

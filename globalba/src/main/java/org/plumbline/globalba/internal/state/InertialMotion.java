@@ -8,20 +8,20 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.core.internal.geodesy.LocalFrame;
 import org.plumbline.core.internal.geometry.Pose;
-import org.plumbline.core.internal.inertial.Gravity;
-import org.plumbline.core.internal.inertial.ImuMisfit;
-import org.plumbline.core.internal.inertial.ImuSignal;
-import org.plumbline.core.internal.inertial.InertialModel;
-import org.plumbline.core.internal.inertial.NavState;
-import org.plumbline.core.internal.inertial.Preintegration;
-import org.plumbline.core.internal.inertial.ScanDrift;
-import org.plumbline.core.internal.inertial.Strapdown;
-import org.plumbline.core.internal.rig.ImuNoise;
-import org.plumbline.core.internal.solve.Factor;
-import org.plumbline.core.internal.solve.Normals;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.graph.Factor;
+import org.plumbline.estimation.internal.graph.NormalEquations;
+import org.plumbline.estimation.internal.inertial.Gravity;
+import org.plumbline.estimation.internal.inertial.ImuIntrinsics;
+import org.plumbline.estimation.internal.inertial.ImuMisfit;
+import org.plumbline.estimation.internal.inertial.ImuSignal;
+import org.plumbline.estimation.internal.inertial.NavState;
+import org.plumbline.estimation.internal.inertial.Preintegration;
+import org.plumbline.estimation.internal.inertial.ScanDrift;
+import org.plumbline.estimation.internal.inertial.Strapdown;
+import org.plumbline.estimation.internal.rig.ImuNoise;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.frames.LocalFrame;
 
 /**
  * Generalised preintegration: one inertial state serves many scans. The IMU is integrated afresh from each node, with its
@@ -104,22 +104,22 @@ public record InertialMotion(
     }
 
     @Override
-    public double addTo(Normals normals, Estimate estimate) {
-        double[] surprise = {0};
+    public double addTo(NormalEquations normals, Estimate estimate) {
+        double[] negativeLogLikelihood = {0};
         Consumer<Factor> add = factor -> {
             factor.addTo(normals);
-            surprise[0] += factor.surprise();
+            negativeLogLikelihood[0] += factor.negativeLogLikelihood();
         };
         add.accept(Preintegration.turnOn(
                 estimate.nodes[0], estimate.model, imuAt(estimate, 0).noise(), 0, estimate.modelColumn()));
         workers.stream(estimate.size() - 1, k -> factor(estimate, k), add);
         double[] sigmas = imu.modelSigmas(frame != null);
-        double[] off = new double[InertialModel.SIZE];
-        estimate.model.minus(InertialModel.ideal(frame), off, 0);
+        double[] off = new double[ImuIntrinsics.SIZE];
+        estimate.model.minus(ImuIntrinsics.ideal(frame), off, 0);
         for (int i = 0; i < off.length; i++) {
             normals.prior(estimate.modelColumn() + i, off[i], sigmas[i]);
-            surprise[0] += Math.pow(off[i] / sigmas[i], 2) + 2 * Math.log(sigmas[i]);
+            negativeLogLikelihood[0] += Math.pow(off[i] / sigmas[i], 2) + 2 * Math.log(sigmas[i]);
         }
-        return surprise[0];
+        return negativeLogLikelihood[0];
     }
 }

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.inertial.ImuSignal;
-import org.plumbline.core.internal.inertial.Vertical;
-import org.plumbline.core.internal.solve.Factor;
-import org.plumbline.core.internal.solve.Normals;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.graph.Factor;
+import org.plumbline.estimation.internal.graph.NormalEquations;
+import org.plumbline.estimation.internal.inertial.ImuSignal;
+import org.plumbline.estimation.internal.inertial.Vertical;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.globalba.internal.solver.ConjugateGradient;
 
 /**
@@ -40,7 +40,7 @@ public final class Levelling {
         return !held.isEmpty();
     }
 
-    public void addTo(Normals normals, Estimate estimate, Trajectory path, boolean holdUndetermined) {
+    public void addTo(NormalEquations normals, Estimate estimate, Trajectory path, boolean holdUndetermined) {
         if (inertial && !(holdUndetermined && holdsAny())) {
             return;
         }
@@ -56,7 +56,7 @@ public final class Levelling {
     }
 
     /** A prior on the mean tilt would tie every node to every other; a share of it on each node keeps the band. */
-    private static void addPrior(Normals normals, Estimate estimate, Vec3 axis, Vec3 tilt, double sigma) {
+    private static void addPrior(NormalEquations normals, Estimate estimate, Vec3 axis, Vec3 tilt, double sigma) {
         for (int k = 0; k < estimate.size(); k++) {
             Factor factor = new Factor(1, estimate.column(k), 3);
             factor.residual()[0] = axis.dot(tilt);

@@ -1,21 +1,20 @@
 package org.plumbline.globalba.internal.state;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.inertial.ImuSignal;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.MountingPart;
-import org.plumbline.core.internal.rig.MountingPrior;
-import org.plumbline.core.internal.rig.Rig;
-import org.plumbline.core.internal.rig.RigFile;
-import org.plumbline.core.internal.solve.Normals;
 import org.plumbline.core.internal.store.StageOutput;
+import org.plumbline.estimation.internal.graph.NormalEquations;
+import org.plumbline.estimation.internal.inertial.ImuSignal;
+import org.plumbline.estimation.internal.rig.CalibrationPart;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.ExtrinsicsPrior;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.RigFile;
 import org.plumbline.globalba.internal.solver.Covariance;
 
 /**
@@ -23,7 +22,7 @@ import org.plumbline.globalba.internal.solver.Covariance;
  * held where the user put it.
  */
 public final class Priors {
-    private static final double HELD = MountingPrior.HELD;
+    private static final double HELD = ExtrinsicsPrior.HELD;
     /** Metres and seconds by which an antenna's stated place, and the fixes' times, may be off. */
     private static final double ANTENNA = 0.3;
 
@@ -45,7 +44,7 @@ public final class Priors {
     private static final double SIGNIFICANT = 4;
 
     private final Rig rig;
-    private final Mounting stated;
+    private final Extrinsics stated;
     private final boolean calibrating;
     private final boolean slowImu;
 
@@ -60,7 +59,7 @@ public final class Priors {
 
     public Priors(
             Rig rig,
-            Mounting stated,
+            Extrinsics stated,
             @Nullable ImuSignal calibratedBy,
             boolean withControl,
             boolean withPreciseGnss,
@@ -77,18 +76,18 @@ public final class Priors {
     }
 
     private Vec3 statedAntenna() {
-        return Objects.requireNonNullElse(rig.antenna(), Vec3.ZERO);
+        return rig.antennaOrOrigin();
     }
 
     /** For the final sigmas, undetermined values are let go again: their doubt is everybody's. */
-    public void addTo(Normals normals, Estimate estimate, boolean holdUndetermined) {
-        double[] off = estimate.mounting.minus(stated);
+    public void addTo(NormalEquations normals, Estimate estimate, boolean holdUndetermined) {
+        double[] off = estimate.extrinsics.minus(stated);
         for (int i = 0; i < off.length; i++) {
             boolean held = !calibrating
-                    || rig.holds(i)
-                    || MountingPrior.isHidden(i, slowImu)
+                    || rig.scanner(0).holds(i)
+                    || ExtrinsicsPrior.isHidden(i, slowImu)
                     || (holdUndetermined && undetermined.contains(i));
-            normals.prior(estimate.mountingColumn() + i, off[i], held ? HELD : MountingPrior.sigma(i));
+            normals.prior(estimate.extrinsicsColumn() + i, off[i], held ? HELD : ExtrinsicsPrior.sigma(i));
         }
         for (int axis = 0; axis < 3; axis++) {
             normals.prior(
@@ -101,7 +100,8 @@ public final class Priors {
     }
 
     private double elevationChange(Estimate estimate) {
-        return estimate.mounting.elevationOffset() - rig.mounting().elevationOffset();
+        return estimate.elevationOffset
+                - rig.scanner(0).intrinsics().elevationOffset().value();
     }
 
     /** Holds the elevation offset from now on, unless a solution that has it with a formal sigma shows it clearly. */
@@ -111,12 +111,12 @@ public final class Priors {
 
     /** Decides, from a first solution, what is held from now on. */
     public void decide(Estimate estimate, Covariance covariance) {
-        double[] change = estimate.mounting.minus(stated);
-        for (int i = 0; calibrating && i < Mounting.SIZE; i++) {
-            double sigma = covariance.sigma(estimate.mountingColumn() + i);
-            if ((MountingPrior.isHidden(i, slowImu) && !rig.holds(i))
-                    || sigma > UNDETERMINED * MountingPrior.sigma(i)
-                    || (MountingPart.of(i) == MountingPart.BORESIGHT
+        double[] change = estimate.extrinsics.minus(stated);
+        for (int i = 0; calibrating && i < Extrinsics.SIZE; i++) {
+            double sigma = covariance.sigma(estimate.extrinsicsColumn() + i);
+            if ((ExtrinsicsPrior.isHidden(i, slowImu) && !rig.scanner(0).holds(i))
+                    || sigma > UNDETERMINED * ExtrinsicsPrior.sigma(i)
+                    || (CalibrationPart.of(i) == CalibrationPart.BORESIGHT
                             && sigma > WEAK_ANGLE
                             && Math.abs(change[i]) < SIGNIFICANT * sigma)) {
                 undetermined.add(i);
@@ -133,8 +133,9 @@ public final class Priors {
 
     /** Takes the boresight and the lever arm as undetermined from the start. */
     public void holdGeometry() {
-        IntStream.range(0, Mounting.SIZE)
-                .filter(i -> MountingPart.of(i) != MountingPart.TIME_OFFSET && !rig.holds(i))
+        IntStream.range(0, Extrinsics.SIZE)
+                .filter(i -> CalibrationPart.of(i) != CalibrationPart.TIME_OFFSET
+                        && !rig.scanner(0).holds(i))
                 .forEach(undetermined::add);
     }
 
@@ -144,15 +145,19 @@ public final class Priors {
 
     /** Writes the rig, with what was learnt of it, and warns of what was wrong in it. */
     public void report(Estimate estimate, Covariance covariance, boolean withGnss, StageOutput output) {
-        Mounting mounting = (calibrating ? estimate.mounting : rig.mounting())
-                .withElevationOffset((elevationInDoubt ? estimate.mounting : rig.mounting()).elevationOffset());
-        Rig result =
-                rig.withMounting(mounting, calibrating ? mountingSigmas(estimate, covariance, output) : rig.sigmas());
+        Extrinsics extrinsics = (calibrating ? estimate.extrinsics : rig.extrinsics());
+        Rig result = rig.withExtrinsics(
+                extrinsics,
+                calibrating
+                        ? extrinsicsSigmas(estimate, covariance, output)
+                        : rig.scanner(0).sigmas());
         if (elevationInDoubt) {
+            result = result.with(
+                    0, result.scanner(0).withIntrinsics(estimate.scanner().intrinsics()));
             output.say(Text.format(
                     "The scanner's beams point %+.3f degrees from the elevation that it states; the cloud is corrected for that.",
-                    Math.toDegrees(mounting.elevationOffset())));
-            output.figure("elevation_offset", Math.toDegrees(mounting.elevationOffset()));
+                    Math.toDegrees(estimate.elevationOffset)));
+            output.figure("elevation_offset", Math.toDegrees(estimate.elevationOffset));
             output.figure("elevation_offset_sigma", Math.toDegrees(covariance.sigma(estimate.elevationColumn())));
         }
         Vec3 antenna = estimate.antenna;
@@ -171,7 +176,7 @@ public final class Priors {
                                     "The control points show the GNSS antenna's height or lever arm to be %.3f m off. It was estimated instead: %s.",
                                     antenna.distance(statedAntenna()), found));
             if (withControl) {
-                result = new Rig(result.mounting(), result.sigmas(), rig.hold(), rig.imu(), antenna);
+                result = result.withAntenna(antenna);
             }
         }
         if (clockInDoubt) {
@@ -183,9 +188,9 @@ public final class Priors {
     }
 
     /** No estimate is stated to be better than a thousandth of its prior: 0.003 degrees, 0.1 mm, 30 µs. */
-    private List<Double> mountingSigmas(Estimate estimate, Covariance covariance, StageOutput output) {
-        int first = estimate.mountingColumn();
-        List<Integer> unknowns = IntStream.range(0, Mounting.SIZE).boxed().toList();
+    private List<Double> extrinsicsSigmas(Estimate estimate, Covariance covariance, StageOutput output) {
+        int first = estimate.extrinsicsColumn();
+        List<Integer> unknowns = IntStream.range(0, Extrinsics.SIZE).boxed().toList();
         output.figure("mounting_undetermined", List.copyOf(undetermined));
         output.figure(
                 "mounting_correlation",
@@ -195,17 +200,17 @@ public final class Priors {
                                         / (covariance.sigma(first + i) * covariance.sigma(first + j)))
                                 .toList())
                         .toList());
-        List<Double> given = rig.sigmas();
+        List<Double> given = rig.scanner(0).sigmas();
         return unknowns.stream()
-                .map(i -> rig.holds(i)
+                .map(i -> rig.scanner(0).holds(i)
                         ? (given == null ? 0 : given.get(i))
                         : undetermined.contains(i)
-                                ? MountingPrior.sigma(i)
+                                ? ExtrinsicsPrior.sigma(i)
                                 : Math.hypot(
                                         covariance.sigma(first + i),
                                         Math.max(
-                                                0.001 * MountingPrior.sigma(i),
-                                                MountingPart.of(i) == MountingPart.TIME_OFFSET ? aliasing : 0)))
+                                                0.001 * ExtrinsicsPrior.sigma(i),
+                                                CalibrationPart.of(i) == CalibrationPart.TIME_OFFSET ? aliasing : 0)))
                 .toList();
     }
 }

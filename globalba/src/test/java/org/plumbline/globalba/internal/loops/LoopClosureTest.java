@@ -15,9 +15,9 @@ import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.core.internal.survey.ScanTable;
 import org.plumbline.core.internal.survey.ScanWriter;
-import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.sim.internal.Motion;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Scenario;
@@ -55,15 +55,15 @@ class LoopClosureTest {
     }
 
     private LoopClosure.Result close(Recording recording, Trajectory odometry, boolean gravityAligned) {
-        Path file = folder.resolve(Scans.FILE);
+        Path file = folder.resolve(ScanTable.FILE);
         try (ScanWriter out = new ScanWriter(file)) {
             for (int k = 0; k < recording.scans().size(); k += 3)
                 out.write(recording.scans().get(k));
         }
-        try (Scans scans = new Scans(file);
+        try (ScanTable scans = new ScanTable(file);
                 Workers workers = new Workers(2)) {
             return LoopClosure.close(
-                    scans, odometry, recording.truth().mounting(), gravityAligned, workers, Progress.SILENT);
+                    scans, odometry, recording.truth().extrinsics(), gravityAligned, workers, Progress.SILENT);
         }
     }
 

@@ -13,8 +13,8 @@ import org.plumbline.core.Stage;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.store.Store;
-import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.core.internal.survey.ScanTable;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.globalba.internal.solver.Band;
 import org.plumbline.globalba.internal.solver.ConjugateGradient;
 import org.plumbline.globalba.internal.state.Estimate;
@@ -33,7 +33,7 @@ class LandmarksTest {
         Recording walk = Scenario.handheld().withSeconds(6).withPoints(1500).simulate();
         Trajectory path = walk.truth().trajectory();
         workers = new Workers(2);
-        try (Scans scans = new Scans(Store.open(walk.ingest(folder)).file(Stage.INGEST, Scans.FILE))) {
+        try (ScanTable scans = new ScanTable(Store.open(walk.ingest(folder)).file(Stage.INGEST, ScanTable.FILE))) {
             Schedule schedule = Schedule.of(scans, path, 0, time -> 0, false);
             estimate = new Estimate(schedule.bounds(), path, walk.rig(), false, false);
             planes = new Association(new PointSample(scans, schedule), folder, workers).find(estimate, path, 0, null);

@@ -7,9 +7,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.globalba.internal.solver.ConjugateGradient;
-import org.plumbline.globalba.internal.state.BentPath;
+import org.plumbline.globalba.internal.state.CorrectedTrajectory;
 import org.plumbline.globalba.internal.state.Estimate;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Scenario;
@@ -32,10 +32,10 @@ class SliceTest {
         double[] step = new double[estimate.unknowns()];
         step[column] = by;
         estimate.move(step);
-        return new BentPath(given, false, 30)
+        return new CorrectedTrajectory(given, false, 30)
                 .path(estimate)
-                .at(time + estimate.mounting.timeOffset())
-                .times(estimate.mounting.bodyFromLidar())
+                .at(time + estimate.extrinsics.timeOffset())
+                .times(estimate.extrinsics.bodyFromLidar())
                 .times(point);
     }
 
@@ -43,8 +43,8 @@ class SliceTest {
     @ValueSource(ints = {0, 5, 11})
     void itsTwistMovesAPointAsEachUnknownDoes(int number) {
         Estimate estimate = estimate();
-        Slice slice =
-                Slice.of(number, schedule, estimate, given, new MountingAtNodes(schedule, estimate.mounting, given));
+        Slice slice = Slice.of(
+                number, schedule, estimate, given, new ExtrinsicsAtNodes(schedule, estimate.extrinsics, given));
         Vec3 point = new Vec3(4, -3, 1);
         double time = schedule.timeIn(number, 0.5);
         for (int column = 0; column < estimate.modelColumn(); column++) {
@@ -63,7 +63,8 @@ class SliceTest {
     @Test
     void itsPullIsTheTransposeOfItsTwist() {
         Estimate estimate = estimate();
-        Slice slice = Slice.of(9, schedule, estimate, given, new MountingAtNodes(schedule, estimate.mounting, given));
+        Slice slice =
+                Slice.of(9, schedule, estimate, given, new ExtrinsicsAtNodes(schedule, estimate.extrinsics, given));
         Random random = new Random(1);
         double[] step = random.doubles(estimate.modelColumn()).toArray();
         double[] wrench = random.doubles(6).toArray();

@@ -13,11 +13,11 @@ import org.plumbline.core.Execution;
 import org.plumbline.core.InputException;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.core.internal.rig.Rig;
-import org.plumbline.core.internal.rig.RigFile;
 import org.plumbline.core.internal.store.StageOutput;
-import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.core.internal.survey.ScanTable;
 import org.plumbline.core.internal.survey.Survey;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.RigFile;
 import org.plumbline.ingest.internal.clean.ImuUnits;
 import org.plumbline.ingest.internal.clean.SeaLevel;
 import org.plumbline.ingest.internal.clean.Series;
@@ -40,8 +40,8 @@ public final class Assembly {
     }
 
     public static void run(Request request, Execution execution, StageOutput out) {
-        try (Workers workers = new Workers(execution.threads());
-                ScanOutput scans = new ScanOutput(out.file(Scans.FILE), workers)) {
+        try (Workers workers = Workers.of(execution);
+                ScanOutput scans = new ScanOutput(out.file(ScanTable.FILE), workers)) {
             new Assembly(request, out, scans).run(execution.progress());
         }
     }

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.survey.Scan;
-import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.core.internal.survey.ScanTable;
 import org.plumbline.ingest.internal.Formats;
 import org.plumbline.ingest.internal.collect.Collector;
 import org.plumbline.ingest.internal.collect.Destination;
@@ -47,7 +47,7 @@ public final class Footprint implements Destination {
 
     private Footprint(Optional<String> topic, int cloudPointBytes, long room, Progress progress) {
         this.topic = topic;
-        pointBytes = Scans.POINT_BYTES + cloudPointBytes;
+        pointBytes = ScanTable.POINT_BYTES + cloudPointBytes;
         this.room = room;
         this.progress = progress;
     }

@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 import org.plumbline.core.InputException;
 import org.plumbline.core.Progress;
 import org.plumbline.core.UsageException;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.Rig;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.core.internal.survey.Survey;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.Scanner;
 import org.plumbline.ingest.internal.clean.Series;
 import org.plumbline.ingest.internal.collect.Destination;
 import org.plumbline.ingest.internal.collect.Kind;
@@ -77,10 +77,10 @@ final class Intake implements Destination {
             return;
         }
         if (strips == null) {
-            Mounting mounting =
-                    Objects.requireNonNullElse(side.rig(), Rig.IDENTITY).mounting();
+            Scanner scanner =
+                    Objects.requireNonNullElse(side.rig(), Rig.IDENTITY).scanner(0);
             strips = new Strips(
-                    request, poses, side.poseKind() == Survey.Poses.INS, mounting, timeline, warn, file, batch);
+                    request, poses, side.poseKind() == Survey.Poses.INS, scanner, timeline, warn, file, batch);
         }
         strips.add(file, batch, scans::write);
     }

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.InputException;
 import org.plumbline.core.internal.Text;
-import org.plumbline.core.internal.geodesy.Geodetic;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.geodesy.internal.frames.Geodetic;
 import org.plumbline.ingest.internal.clean.Series;
 import org.plumbline.ingest.internal.collect.Kind;
 

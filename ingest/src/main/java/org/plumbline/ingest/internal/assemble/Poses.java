@@ -2,13 +2,13 @@ package org.plumbline.ingest.internal.assemble;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.plumbline.core.internal.geodesy.Geodetic;
-import org.plumbline.core.internal.geodesy.LocalFrame;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.survey.Fix;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.frames.Geodetic;
+import org.plumbline.geodesy.internal.frames.LocalFrame;
+import org.plumbline.geodesy.internal.points.Fix;
 import org.plumbline.ingest.internal.clean.Series;
 import org.plumbline.ingest.internal.read.InsPose;
 

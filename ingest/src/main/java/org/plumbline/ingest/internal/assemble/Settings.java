@@ -13,7 +13,7 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import org.plumbline.core.UsageException;
 import org.plumbline.core.internal.store.Disk;
-import org.plumbline.core.internal.survey.GroundPointFile;
+import org.plumbline.geodesy.internal.points.GroundPointFile;
 import org.plumbline.ingest.internal.Formats;
 import org.plumbline.ingest.internal.kitti.KittiDriveFormat;
 import org.plumbline.ingest.internal.las.LasFormat;

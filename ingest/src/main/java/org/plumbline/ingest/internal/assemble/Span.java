@@ -1,7 +1,7 @@
 package org.plumbline.ingest.internal.assemble;
 
 import org.plumbline.core.internal.Text;
-import org.plumbline.core.internal.geodesy.GpsTime;
+import org.plumbline.geodesy.internal.frames.GpsTime;
 import org.plumbline.ingest.internal.clean.RecordClock;
 import org.plumbline.ingest.internal.clean.Series;
 

@@ -1,12 +1,11 @@
 package org.plumbline.ingest.internal.assemble;
 
-import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.ingest.internal.collect.Mountings;
 
 /** The rig that a survey starts from: that of {@code --rig}, else what the log states, else the identity. */
@@ -25,15 +24,12 @@ record StartingRig(Rig rig, Source source) {
         Vec3 antenna = ownBody && fixes != null && side.fixes() == null ? stated.antenna(body, fixes.stream()) : null;
         Rig given = side.rig();
         if (given != null) {
-            return new StartingRig(
-                    given.antenna() != null
-                            ? given
-                            : new Rig(given.mounting(), given.sigmas(), given.hold(), given.imu(), antenna),
-                    Source.FILE);
+            return new StartingRig(given.antenna() != null ? given : given.withAntenna(antenna), Source.FILE);
         }
         Pose scanner = ownBody && scans != null ? stated.scanner(body, scans.stream()) : null;
         return new StartingRig(
-                new Rig(scanner == null ? Mounting.IDENTITY : new Mounting(scanner, 0), null, Set.of(), null, antenna),
+                Rig.of(scanner == null ? Extrinsics.IDENTITY : new Extrinsics(scanner, 0))
+                        .withAntenna(antenna),
                 scanner == null ? Source.IDENTITY : Source.LOG);
     }
 

@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.InputException;
-import org.plumbline.core.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.ingest.internal.clean.RecordClock;
 import org.plumbline.ingest.internal.clean.Series;
 import org.plumbline.ingest.internal.read.Clock;
@@ -26,7 +26,7 @@ record Streams(
     /** Puts every stream on one time scale, changes the written scans to match, and returns the rig that goes with it. */
     Rig align(Timeline timeline, Rig given, ScanOutput written, Consumer<String> warn) {
         Rig rig = given;
-        double offset = rig.mounting().timeOffset();
+        double offset = rig.extrinsics().timeOffset();
         double imuLag = imu == null ? Double.NaN : imu.lag();
         RecordClock imuClock = imu == null ? RecordClock.UNCHANGED : RecordClock.of(imu.middle(), imuLag);
         for (Series series : Stream.of(imu, fixes).filter(Objects::nonNull).toList()) {
@@ -43,7 +43,7 @@ record Streams(
             timeline.followRecords(scans, offset, imuLag, imuClock);
         }
         timeline.date(present(), Timeline.reference(present()));
-        pairInOrder(scans, rig.mounting().timeOffset(), warn);
+        pairInOrder(scans, rig.extrinsics().timeOffset(), warn);
         Map<Double, Double> moved = new HashMap<>();
         for (int i = 0; i < scans.size(); i++) {
             if (scans.time(i) != scans.value(i, 0)) {

@@ -11,9 +11,9 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.plumbline.core.InputException;
 import org.plumbline.core.internal.Text;
-import org.plumbline.core.internal.geodesy.GpsTime;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.frames.GpsTime;
 import org.plumbline.ingest.internal.clean.RecordClock;
 import org.plumbline.ingest.internal.clean.Series;
 

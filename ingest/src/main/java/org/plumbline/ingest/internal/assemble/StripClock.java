@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import org.plumbline.core.InputException;
-import org.plumbline.core.internal.geodesy.GpsTime;
+import org.plumbline.geodesy.internal.frames.GpsTime;
 import org.plumbline.ingest.internal.clean.Series;
 import org.plumbline.ingest.internal.read.Clock;
 import org.plumbline.ingest.internal.read.StripBatch;

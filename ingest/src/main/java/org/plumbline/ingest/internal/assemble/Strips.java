@@ -12,17 +12,20 @@ import org.jspecify.annotations.Nullable;
 import org.plumbline.core.InputException;
 import org.plumbline.core.UsageException;
 import org.plumbline.core.internal.Text;
-import org.plumbline.core.internal.crs.Crs;
-import org.plumbline.core.internal.crs.SmoothMap;
-import org.plumbline.core.internal.geodesy.Geodetic;
-import org.plumbline.core.internal.geodesy.LocalFrame;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.survey.Scan;
-import org.plumbline.core.internal.survey.Sweep;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.BeamModel;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.Intrinsics;
+import org.plumbline.estimation.internal.rig.Scanner;
+import org.plumbline.estimation.internal.trajectory.Deskew;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.crs.Crs;
+import org.plumbline.geodesy.internal.crs.SmoothMap;
+import org.plumbline.geodesy.internal.frames.Geodetic;
+import org.plumbline.geodesy.internal.frames.LocalFrame;
 import org.plumbline.ingest.internal.clean.Series;
 import org.plumbline.ingest.internal.read.Clock;
 import org.plumbline.ingest.internal.read.StripBatch;
@@ -34,7 +37,10 @@ final class Strips {
 
     private final Request request;
     private final Series poses;
-    private final Mounting mounting;
+    private final Extrinsics extrinsics;
+    /** Undoes the elevation offset, which later stages apply again. */
+    private final BeamModel lowered;
+
     private final Trajectory trajectory;
     private final Timeline timeline;
     private final Consumer<String> warn;
@@ -50,14 +56,16 @@ final class Strips {
             Request request,
             Series poses,
             boolean ins,
-            Mounting mounting,
+            Scanner scanner,
             Timeline timeline,
             Consumer<String> warn,
             Path file,
             StripBatch first) {
         this.request = request;
         this.poses = poses;
-        this.mounting = mounting;
+        extrinsics = scanner.extrinsics();
+        lowered = new BeamModel(Intrinsics.NONE.withElevationOffset(
+                new Intrinsics.Value(-scanner.intrinsics().elevationOffset().value(), Double.NaN)));
         this.timeline = timeline;
         this.warn = warn;
         double start = StripClock.of(file, first, poses, timeline, warn).applyAsDouble(first.time()[0]);
@@ -145,11 +153,12 @@ final class Strips {
         int length = layout.recordLength();
         int n = points.length;
         Scan scan = new Scan(
-                start - mounting.timeOffset(),
+                start - extrinsics.timeOffset(),
                 new float[3 * n],
                 new float[n],
                 new short[n],
                 new byte[n],
+                new byte[0],
                 new byte[length * n]);
         Vec3 near = trajectory.at(start).position();
         for (int i = 0; i < n; i++) {
@@ -163,19 +172,18 @@ final class Strips {
             System.arraycopy(batch.records(), length * point, scan.source(), length * i, length);
         }
         Pose worldFromNear = new Pose(Mat3.IDENTITY, near);
-        double[] undone = new Sweep(
+        double[] undone = new Deskew(
                         scan.duration(),
                         offset -> trajectory
                                 .at(start + offset)
-                                .times(mounting.bodyFromLidar())
+                                .times(extrinsics.bodyFromLidar())
                                 .inverse()
                                 .times(worldFromNear))
                 .place(scan);
         for (int k = 0; k < undone.length; k++) {
             scan.xyz()[k] = (float) undone[k];
         }
-        Sweep.raise(scan, -mounting.elevationOffset());
-        return scan;
+        return lowered.correct(scan);
     }
 
     /** Refuses strips that the trajectory does not fit; else adds their facts, and returns the slices' times. */

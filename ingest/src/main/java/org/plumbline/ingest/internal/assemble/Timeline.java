@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Text;
-import org.plumbline.core.internal.geodesy.GpsTime;
-import org.plumbline.core.internal.rig.MountingPart;
-import org.plumbline.core.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.CalibrationPart;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.geodesy.internal.frames.GpsTime;
 import org.plumbline.ingest.internal.clean.RecordClock;
 import org.plumbline.ingest.internal.clean.Series;
 import org.plumbline.ingest.internal.read.Clock;
@@ -45,7 +45,7 @@ final class Timeline {
 
     /** A start for the time offset, which odometry refines from the motion. The IMU is on Unix time by now. */
     Rig seedOffset(Rig rig, Series scans, Series imu) {
-        double offset = rig.mounting().timeOffset();
+        double offset = rig.extrinsics().timeOffset();
         boolean recordedTogether = !Double.isNaN(imu.lag());
         double apart = scans.lag() - offset - (recordedTogether ? imu.lag() : 0);
         RecordClock scale = RecordClock.of(imu.middle() - apart, apart);
@@ -54,7 +54,7 @@ final class Timeline {
             return rig;
         }
         double step = known ? scale.shift() : apart;
-        boolean held = rig.hold().contains(MountingPart.TIME_OFFSET);
+        boolean held = rig.scanner(0).hold().contains(CalibrationPart.TIME_OFFSET);
         warn.accept(Text.format(
                 "%s: its clock is %.2f s %s the IMU's%s, as the record times show. %s",
                 scans.name(),
@@ -64,7 +64,11 @@ final class Timeline {
                 held
                         ? "The rig holds time_offset, so it is left as it is"
                         : Text.format("The time offset starts from %.3f s", offset + step)));
-        return held ? rig : rig.withMounting(rig.mounting().withTimeOffset(offset + step), rig.sigmas());
+        return held
+                ? rig
+                : rig.withExtrinsics(
+                        rig.extrinsics().withTimeOffset(offset + step),
+                        rig.scanner(0).sigmas());
     }
 
     /** A time in the first stream that has dates; NaN if none has. */

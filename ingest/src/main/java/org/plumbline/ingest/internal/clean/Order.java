@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.plumbline.core.internal.Text;
-import org.plumbline.core.internal.geodesy.GpsTime;
+import org.plumbline.geodesy.internal.frames.GpsTime;
 import org.plumbline.ingest.internal.read.Clock;
 
 /** Puts a stream's samples in order, and finds its gaps. */

@@ -4,7 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
 import org.plumbline.core.internal.Text;
-import org.plumbline.core.internal.geodesy.GpsTime;
+import org.plumbline.geodesy.internal.frames.GpsTime;
 
 /**
  * What a stream's stamps count, as the times at which they were recorded show it.

@@ -1,8 +1,8 @@
 package org.plumbline.ingest.internal.clean;
 
 import java.nio.file.Path;
-import org.plumbline.core.internal.crs.Crs;
-import org.plumbline.core.internal.geodesy.Geodetic;
+import org.plumbline.geodesy.internal.crs.Crs;
+import org.plumbline.geodesy.internal.frames.Geodetic;
 
 /** Fixes whose altitudes are above sea level, where the workspace holds ellipsoidal heights. */
 public final class SeaLevel {

@@ -14,8 +14,8 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.survey.Fix;
 import org.plumbline.core.internal.survey.Scan;
+import org.plumbline.geodesy.internal.points.Fix;
 import org.plumbline.ingest.internal.Formats;
 import org.plumbline.ingest.internal.clean.Series;
 import org.plumbline.ingest.internal.read.Clock;
@@ -39,7 +39,7 @@ public final class Collector implements Sink {
     private final Map<String, String> details = new LinkedHashMap<>();
     private final Map<String, String> memory = new HashMap<>();
     private final Mountings mountings = new Mountings();
-    private final Extent extent = new Extent();
+    private final StreamExtent extent = new StreamExtent();
     private Path input = Path.of("");
     private Path file = input;
     private double recorded = Double.NaN;
@@ -92,7 +92,7 @@ public final class Collector implements Sink {
         return mountings;
     }
 
-    public Extent extent() {
+    public StreamExtent extent() {
         return extent;
     }
 
@@ -199,12 +199,12 @@ public final class Collector implements Sink {
     }
 
     @Override
-    public void mounting(Pose bodyFromLidar) {
+    public void extrinsics(Pose bodyFromLidar) {
         mountings.setScanner(bodyFromLidar);
     }
 
     @Override
-    public void mounting(String imu, String scans, Pose bodyFromLidar) {
+    public void extrinsics(String imu, String scans, Pose bodyFromLidar) {
         mountings.setScanner(imu, scans, bodyFromLidar);
     }
 

@@ -1,11 +1,11 @@
 package org.plumbline.ingest.internal.collect;
 
 import java.util.Objects;
-import org.plumbline.core.internal.geodesy.Geodetic;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.survey.Fix;
+import org.plumbline.geodesy.internal.frames.Geodetic;
+import org.plumbline.geodesy.internal.points.Fix;
 import org.plumbline.ingest.internal.read.InsPose;
 
 /** Lays each measurement out in the columns of its {@link Kind}. */

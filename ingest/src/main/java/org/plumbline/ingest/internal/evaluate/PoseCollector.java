@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.InputException;
-import org.plumbline.core.internal.geodesy.GpsTime;
-import org.plumbline.core.internal.geodesy.LocalFrame;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.survey.Fix;
 import org.plumbline.core.internal.survey.Scan;
+import org.plumbline.geodesy.internal.frames.GpsTime;
+import org.plumbline.geodesy.internal.frames.LocalFrame;
+import org.plumbline.geodesy.internal.points.Fix;
 import org.plumbline.ingest.internal.Formats;
 import org.plumbline.ingest.internal.read.Clock;
 import org.plumbline.ingest.internal.read.Format;
@@ -108,7 +108,7 @@ final class PoseCollector implements Sink {
     public void strip(StripBatch batch) {}
 
     @Override
-    public void mounting(Pose bodyFromLidar) {}
+    public void extrinsics(Pose bodyFromLidar) {}
 
     @Override
     public void detail(String name, String value) {}

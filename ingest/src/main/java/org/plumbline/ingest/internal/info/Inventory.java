@@ -15,8 +15,8 @@ import org.plumbline.ingest.internal.clean.SeaLevel;
 import org.plumbline.ingest.internal.clean.Series;
 import org.plumbline.ingest.internal.collect.Collector;
 import org.plumbline.ingest.internal.collect.Destination;
-import org.plumbline.ingest.internal.collect.Extent;
 import org.plumbline.ingest.internal.collect.Kind;
+import org.plumbline.ingest.internal.collect.StreamExtent;
 import org.plumbline.ingest.internal.read.Clock;
 import org.plumbline.ingest.internal.read.Format;
 
@@ -42,7 +42,7 @@ public final class Inventory {
         log.warnings().stream()
                 .filter(warning -> !format.holdsOneCloud() || !warning.contains("points' times"))
                 .forEach(warnings::add);
-        Extent extent = log.extent();
+        StreamExtent extent = log.extent();
         boolean recorded = !Double.isNaN(extent.start());
         for (Kind kind : Kind.values()) {
             log.streams(kind).forEach((name, series) -> {

@@ -16,13 +16,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.plumbline.core.InputException;
-import org.plumbline.core.internal.geodesy.Geodetic;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.survey.Fix;
 import org.plumbline.core.internal.text.TextFile;
+import org.plumbline.geodesy.internal.frames.Geodetic;
+import org.plumbline.geodesy.internal.points.Fix;
 import org.plumbline.ingest.internal.clean.SweepTimes;
 import org.plumbline.ingest.internal.read.Folders;
 import org.plumbline.ingest.internal.read.Format;
@@ -64,7 +64,7 @@ public final class KittiDriveFormat implements Format {
 
     @Override
     public void read(Path input, Sink sink) throws IOException {
-        calibration(input).ifPresent(file -> sink.mounting(lidarFromBody(file).inverse()));
+        calibration(input).ifPresent(file -> sink.extrinsics(lidarFromBody(file).inverse()));
         if (Files.isDirectory(input.resolve(OXTS))) {
             readOxts(input.resolve(OXTS), sink);
         }

@@ -7,8 +7,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.UsageException;
 import org.plumbline.core.internal.Text;
-import org.plumbline.core.internal.crs.Crs;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.geodesy.internal.crs.Crs;
 
 /**
  * A strip's CRS, from its WKT or else its GeoTIFF keys.

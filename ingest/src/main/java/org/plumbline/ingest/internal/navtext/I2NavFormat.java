@@ -2,11 +2,12 @@ package org.plumbline.ingest.internal.navtext;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.plumbline.core.internal.geodesy.GpsTime;
 import org.plumbline.core.internal.text.Row;
 import org.plumbline.core.internal.text.TextFile;
 import org.plumbline.core.internal.text.TextTable;
 import org.plumbline.core.internal.text.Words;
+import org.plumbline.geodesy.internal.frames.Geodetic;
+import org.plumbline.geodesy.internal.frames.GpsTime;
 import org.plumbline.ingest.internal.read.Clock;
 import org.plumbline.ingest.internal.read.InsPose;
 import org.plumbline.ingest.internal.read.Sink;
@@ -48,7 +49,7 @@ public final class I2NavFormat implements TableFormat {
                             hasWeek ? GpsTime.toUnix(row.number(0) * GpsTime.WEEK + row.number(1)) : row.number(1);
                     return new InsPose(
                             time,
-                            row.place(row.number(2), row.number(3), row.number(4)),
+                            Geodetic.in(row, row.number(2), row.number(3), row.number(4)),
                             row.vector(8).times(Math.PI / 180),
                             null,
                             null);

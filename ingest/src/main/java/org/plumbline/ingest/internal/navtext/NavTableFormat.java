@@ -6,15 +6,15 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.plumbline.core.internal.geodesy.Geodetic;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.survey.Fix;
 import org.plumbline.core.internal.text.Heading;
 import org.plumbline.core.internal.text.Row;
 import org.plumbline.core.internal.text.TextFile;
 import org.plumbline.core.internal.text.TextTable;
 import org.plumbline.core.internal.text.Unit;
 import org.plumbline.core.internal.text.Words;
+import org.plumbline.geodesy.internal.frames.Geodetic;
+import org.plumbline.geodesy.internal.points.Fix;
 import org.plumbline.ingest.internal.read.InsPose;
 import org.plumbline.ingest.internal.read.Sink;
 import org.plumbline.ingest.internal.table.LogRows;
@@ -103,8 +103,8 @@ public final class NavTableFormat implements TableFormat {
         }
         double metres = table.worth(height, Unit.LENGTH, 1);
         double degrees = Unit.ANGLE.worth(table.headings().get(latitude)) == 1 ? 1 / DEGREE : 1;
-        return row -> row.place(
-                row.degrees(latitude) * degrees, row.degrees(longitude) * degrees, row.number(height) * metres);
+        return row -> Geodetic.in(
+                row, row.degrees(latitude) * degrees, row.degrees(longitude) * degrees, row.number(height) * metres);
     }
 
     private static Function<Row, @Nullable Vec3> sigmas(TextTable table, Unit kind, double unstated, String... axes) {

@@ -173,7 +173,7 @@ public final class OusterDecoder implements PacketDecoder {
             sink.warn(misfits + " packets of " + lidarStream + " have the wrong size, and were left out");
         }
         if (anyImu) {
-            sink.mounting(imuStream, lidarStream, sensor.sensorFromImu.inverse());
+            sink.extrinsics(imuStream, lidarStream, sensor.sensorFromImu.inverse());
         }
     }
 }

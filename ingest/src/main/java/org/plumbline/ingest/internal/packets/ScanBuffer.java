@@ -85,6 +85,7 @@ public final class ScanBuffer {
                         offsets,
                         Arrays.copyOf(intensity, size),
                         Arrays.copyOf(returns, size),
+                        new byte[0],
                         new byte[0]));
         sink.repeatedEchoes(stream, repeats);
         size = 0;

@@ -1,11 +1,11 @@
 package org.plumbline.ingest.internal.read;
 
 import org.jspecify.annotations.Nullable;
-import org.plumbline.core.internal.geodesy.Geodetic;
-import org.plumbline.core.internal.geodesy.LocalFrame;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.geodesy.internal.frames.Geodetic;
+import org.plumbline.geodesy.internal.frames.LocalFrame;
 
 /**
  * An epoch of an INS solution, for a body frame that is forward, right, down.

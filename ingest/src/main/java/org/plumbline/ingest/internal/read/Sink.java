@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.survey.Fix;
 import org.plumbline.core.internal.survey.Scan;
+import org.plumbline.geodesy.internal.points.Fix;
 
 /**
  * Takes what a reader finds. A stream is a topic, a sensor's address, or "" where the file has only one of its kind.
@@ -48,11 +48,11 @@ public interface Sink {
     void strip(StripBatch batch);
 
     /** Where the input says that its only scanner sits in the IMU's frame. */
-    void mounting(Pose bodyFromLidar);
+    void extrinsics(Pose bodyFromLidar);
 
     /** The same for a log that may have several scanners or IMUs. */
-    default void mounting(String imu, String scans, Pose bodyFromLidar) {
-        mounting(bodyFromLidar);
+    default void extrinsics(String imu, String scans, Pose bodyFromLidar) {
+        extrinsics(bodyFromLidar);
     }
 
     /** Where the input says that a stream's fixes were taken, in an IMU's frame. */

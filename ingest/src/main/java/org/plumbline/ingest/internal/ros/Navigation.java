@@ -1,8 +1,8 @@
 package org.plumbline.ingest.internal.ros;
 
-import org.plumbline.core.internal.geodesy.Geodetic;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.survey.Fix;
+import org.plumbline.geodesy.internal.frames.Geodetic;
+import org.plumbline.geodesy.internal.points.Fix;
 import org.plumbline.ingest.internal.read.Sink;
 
 /** Decodes {@code sensor_msgs/Imu} and {@code sensor_msgs/NavSatFix}, after their headers. */

@@ -1,9 +1,9 @@
 package org.plumbline.ingest.internal.ros;
 
-import org.plumbline.core.internal.geodesy.Geodetic;
-import org.plumbline.core.internal.geodesy.GpsTime;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.survey.Fix;
+import org.plumbline.geodesy.internal.frames.Geodetic;
+import org.plumbline.geodesy.internal.frames.GpsTime;
+import org.plumbline.geodesy.internal.points.Fix;
 import org.plumbline.ingest.internal.read.InsPose;
 import org.plumbline.ingest.internal.read.Sink;
 

@@ -200,7 +200,7 @@ public final class Topics {
                         .or(() -> ouster(scans)
                                 .sensor()
                                 .flatMap(sensor -> OusterMounting.between(sensor, imu.frame, scans.frame)))
-                        .ifPresent(pose -> sink.mounting(imu.name, scans.name, pose));
+                        .ifPresent(pose -> sink.extrinsics(imu.name, scans.name, pose));
             }
             for (Topic fixes : heard(type -> type == MessageType.FIX)) {
                 frames.between(imu.frame, fixes.frame)

@@ -8,13 +8,13 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.plumbline.core.internal.geodesy.Geodetic;
-import org.plumbline.core.internal.geodesy.LocalFrame;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.text.Row;
 import org.plumbline.core.internal.text.TextTable;
 import org.plumbline.core.internal.text.Words;
+import org.plumbline.geodesy.internal.frames.Geodetic;
+import org.plumbline.geodesy.internal.frames.LocalFrame;
 import org.plumbline.ingest.internal.read.Sink;
 
 /**
@@ -138,7 +138,7 @@ record PosLayout(
             case ECEF -> Geodetic.ofEcef(row.vector(first));
             case BASELINE -> Objects.requireNonNull(base).geodetic(row.vector(first));
         };
-        return row.place(place.latitude(), place.longitude(), place.height());
+        return Geodetic.in(row, place.latitude(), place.longitude(), place.height());
     }
 
     /** The sign is on the degrees, even when they are zero. */

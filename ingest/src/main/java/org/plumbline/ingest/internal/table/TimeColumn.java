@@ -2,13 +2,13 @@ package org.plumbline.ingest.internal.table;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.plumbline.core.internal.geodesy.GpsTime;
 import org.plumbline.core.internal.text.Dates;
 import org.plumbline.core.internal.text.Heading;
 import org.plumbline.core.internal.text.Row;
 import org.plumbline.core.internal.text.TextTable;
 import org.plumbline.core.internal.text.Unit;
 import org.plumbline.core.internal.text.Words;
+import org.plumbline.geodesy.internal.frames.GpsTime;
 import org.plumbline.ingest.internal.read.Clock;
 import org.plumbline.ingest.internal.read.Sink;
 

@@ -132,7 +132,7 @@ class PcapFormatTest {
         assertEquals(0.025, scan.offset()[4 * echoes], 1e-7);
         assertEquals(100 * 257, scan.intensity()[0]);
         assertEquals(new Gathered.Imu(100.5, new Vec3(Math.PI, 0, 0), new Vec3(0, 0, 9.80665)), all.imu.get(0));
-        assertEquals(0, all.mounting.position().distance(new Vec3(-0.006, 0.012, -0.008)), 1e-12);
+        assertEquals(0, all.extrinsics.position().distance(new Vec3(-0.006, 0.012, -0.008)), 1e-12);
         assertEquals(List.of(), all.warnings);
     }
 }

@@ -12,8 +12,8 @@ import java.util.List;
 import org.plumbline.core.InputException;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.survey.Fix;
 import org.plumbline.core.internal.survey.Scan;
+import org.plumbline.geodesy.internal.points.Fix;
 import org.plumbline.ingest.internal.Formats;
 import org.plumbline.ingest.internal.read.Clock;
 import org.plumbline.ingest.internal.read.InsPose;
@@ -36,7 +36,7 @@ public final class Gathered implements Sink {
     public final List<StripBatch> strips = new ArrayList<>();
     public final List<String> warnings = new ArrayList<>();
     public Clock clock = Clock.UNIX;
-    public Pose mounting;
+    public Pose extrinsics;
     public String format;
 
     public static Gathered from(Path input) {
@@ -117,8 +117,8 @@ public final class Gathered implements Sink {
     }
 
     @Override
-    public void mounting(Pose bodyFromLidar) {
-        mounting = bodyFromLidar;
+    public void extrinsics(Pose bodyFromLidar) {
+        extrinsics = bodyFromLidar;
     }
 
     @Override

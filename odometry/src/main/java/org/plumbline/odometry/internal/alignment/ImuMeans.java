@@ -2,7 +2,7 @@ package org.plumbline.odometry.internal.alignment;
 
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.ImuLog;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /** The IMU's mean readings over any span, from running integrals. */
 final class ImuMeans {

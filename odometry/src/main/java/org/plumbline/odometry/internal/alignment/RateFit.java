@@ -4,7 +4,7 @@ import java.util.List;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.registration.Spectrum;
+import org.plumbline.estimation.internal.registration.Spectrum;
 
 /**
  * The rotation that best turns the scanner's rates into the gyro's at one clock offset (Wahba's problem).

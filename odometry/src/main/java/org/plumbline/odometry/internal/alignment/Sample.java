@@ -5,7 +5,7 @@ import java.util.List;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.odometry.internal.lmbao.Lmbao;
 
 /**

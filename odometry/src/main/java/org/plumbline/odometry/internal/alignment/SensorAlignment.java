@@ -11,11 +11,11 @@ import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.MountingPart;
-import org.plumbline.core.internal.rig.Rig;
 import org.plumbline.core.internal.survey.ImuLog;
 import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.estimation.internal.rig.CalibrationPart;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.odometry.internal.lmbao.Lmbao;
 
 /** Checks a stated mounting against the motion: the scanner's from its scans alone, and the IMU's. */
@@ -30,12 +30,12 @@ public final class SensorAlignment {
     private SensorAlignment() {}
 
     /** The mounting that the data shows, which keeps whatever part of the stated one agrees, and a warning for the user. */
-    public record Finding(Mounting mounting, String warning) {}
+    public record Finding(Extrinsics extrinsics, String warning) {}
 
     private record Stretch(int first, int end, double liveliness) {}
 
     /** Empty when the stated mounting agrees with the motion, or the motion cannot tell. */
-    public static Optional<Finding> find(Scans scans, ImuLog log, Mounting stated, Workers workers) {
+    public static Optional<Finding> find(Scans scans, ImuLog log, Extrinsics stated, Workers workers) {
         if (scans.size() < 2 || log.size() < 2) return Optional.empty();
         ImuMeans imu = new ImuMeans(log);
         ClockSearch clock = new ClockSearch(imu);
@@ -62,8 +62,8 @@ public final class SensorAlignment {
      * The mounting that puts a finished LMBAO track on the IMU's clock and axes. No estimator follows that would absorb
      * a small offset, so unless the rig holds it, that is taken from the motion too.
      */
-    public static Mounting forTrack(Lmbao.Result track, ImuLog log, Rig rig, Consumer<String> warn) {
-        Mounting stated = rig.mounting();
+    public static Extrinsics forTrack(Lmbao.Result track, ImuLog log, Rig rig, Consumer<String> warn) {
+        Extrinsics stated = rig.extrinsics();
         if (log.size() < 2) return stated;
         ImuMeans imu = new ImuMeans(log);
         int length = (int) (STRETCH_SECONDS / Sample.STEP);
@@ -82,8 +82,8 @@ public final class SensorAlignment {
                 .orElse(stated.bodyFromLidar().rotation());
         Optional<Finding> finding = finding(stated, fit.offset(), rotation);
         finding.map(Finding::warning).ifPresent(warn);
-        Mounting shown = finding.map(Finding::mounting).orElse(stated);
-        return rig.hold().contains(MountingPart.TIME_OFFSET) ? shown : shown.withTimeOffset(fit.offset());
+        Extrinsics shown = finding.map(Finding::extrinsics).orElse(stated);
+        return rig.scanner(0).hold().contains(CalibrationPart.TIME_OFFSET) ? shown : shown.withTimeOffset(fit.offset());
     }
 
     /** Whether a warning is a finding's, and advises nothing but another time offset. */
@@ -100,13 +100,13 @@ public final class SensorAlignment {
                 .sum();
     }
 
-    private static Optional<Finding> finding(Mounting stated, double offset, Mat3 rotation) {
+    private static Optional<Finding> finding(Extrinsics stated, double offset, Mat3 rotation) {
         List<String> warnings = new ArrayList<>();
         boolean wrongClock = Math.abs(offset - stated.timeOffset()) > CLOCK_TOLERANCE;
         if (wrongClock) warnings.add(Diagnosis.clock(stated.timeOffset(), offset));
         if (!rotation.equals(stated.bodyFromLidar().rotation()))
             warnings.add(Diagnosis.boresight(stated.bodyFromLidar().rotation(), rotation));
-        Mounting shown = stated.withBoresight(rotation).withTimeOffset(wrongClock ? offset : stated.timeOffset());
+        Extrinsics shown = stated.withBoresight(rotation).withTimeOffset(wrongClock ? offset : stated.timeOffset());
         return warnings.isEmpty() ? Optional.empty() : Optional.of(new Finding(shown, String.join(" ", warnings)));
     }
 

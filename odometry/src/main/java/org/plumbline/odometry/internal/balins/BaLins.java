@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.odometry.internal.frontend.Keyframe;
 import org.plumbline.odometry.internal.frontend.SamePlane;
-import org.plumbline.odometry.internal.frontend.ScanNormals;
+import org.plumbline.odometry.internal.frontend.ScanEquations;
 import org.plumbline.odometry.internal.frontend.ThicknessFactor;
 import org.plumbline.odometry.internal.window.ScanFactors;
 import org.plumbline.odometry.internal.window.Window;
@@ -36,9 +36,9 @@ public final class BaLins implements ScanFactors {
                 .map(newest::searchIn)
                 .toList();
         @Nullable SamePlane[] own = new SamePlane[newest.map.size()];
-        workers.forEach(ScanNormals.PIECES, piece -> {
-            for (int point = own.length * piece / ScanNormals.PIECES;
-                    point < own.length * (piece + 1) / ScanNormals.PIECES;
+        workers.forEach(ScanEquations.PIECES, piece -> {
+            for (int point = own.length * piece / ScanEquations.PIECES;
+                    point < own.length * (piece + 1) / ScanEquations.PIECES;
                     point++) {
                 own[point] = openSet(searches, point);
             }
@@ -75,20 +75,19 @@ public final class BaLins implements ScanFactors {
     }
 
     @Override
-    public ScanNormals linearise() {
-        return ThicknessFactor.linearise(
-                sets, window.keyframes, window.newest().number, window.surroundings(), workers);
+    public ScanEquations linearise() {
+        return ThicknessFactor.linearise(sets, window.keyframes, window.newest().number, window.noiseModel(), workers);
     }
 
     @Override
-    public ScanNormals retireOldest() {
+    public ScanEquations retireOldest() {
         int count = 0;
         while (count < sets.size() && sets.get(count).firstNumber() == window.oldest().number) {
             count++;
         }
         List<SamePlane> retired = sets.subList(0, count);
-        ScanNormals normals = ThicknessFactor.linearise(
-                retired, window.keyframes, window.newest().number, window.surroundings(), workers);
+        ScanEquations normals = ThicknessFactor.linearise(
+                retired, window.keyframes, window.newest().number, window.noiseModel(), workers);
         retired.clear();
         joined.remove(0);
         return normals;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.odometry.internal.frontend.Keyframe;
-import org.plumbline.odometry.internal.frontend.ScanNormals;
+import org.plumbline.odometry.internal.frontend.ScanEquations;
 import org.plumbline.odometry.internal.window.ScanFactors;
 import org.plumbline.odometry.internal.window.Window;
 
@@ -19,7 +19,7 @@ public final class FfLins implements ScanFactors {
     public FfLins(Window window, Workers workers) {
         this.window = window;
         this.workers = workers;
-        planes.add(new LocalPlanes(window.newest(), window.surroundings().noise()));
+        planes.add(new LocalPlanes(window.newest(), window.noiseModel().noise()));
     }
 
     @Override
@@ -34,25 +34,25 @@ public final class FfLins implements ScanFactors {
         for (int k = 0; k < planes.size(); k++) {
             pairs.add(new PointToPlane(planes.get(k), newest, found.get(k), uses));
         }
-        planes.add(new LocalPlanes(newest, window.surroundings().noise()));
+        planes.add(new LocalPlanes(newest, window.noiseModel().noise()));
     }
 
     @Override
-    public ScanNormals linearise() {
+    public ScanEquations linearise() {
         return linearise(pairs);
     }
 
-    private ScanNormals linearise(List<PointToPlane> chosen) {
-        return ScanNormals.inPieces(
-                window.keyframes.size(), window.surroundings().weak(), workers, (normals, piece) -> {
-                    for (int i = piece; i < chosen.size(); i += ScanNormals.PIECES) {
+    private ScanEquations linearise(List<PointToPlane> chosen) {
+        return ScanEquations.inPieces(
+                window.keyframes.size(), window.noiseModel().weak(), workers, (normals, piece) -> {
+                    for (int i = piece; i < chosen.size(); i += ScanEquations.PIECES) {
                         chosen.get(i).addTo(normals, window);
                     }
                 });
     }
 
     @Override
-    public ScanNormals retireOldest() {
+    public ScanEquations retireOldest() {
         LocalPlanes oldest = planes.remove(0);
         List<PointToPlane> retired =
                 pairs.stream().filter(pair -> pair.measuresAgainst(oldest)).toList();

@@ -2,13 +2,13 @@ package org.plumbline.odometry.internal.fflins;
 
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.geometry.Mat3;
-import org.plumbline.core.internal.geometry.Moments;
-import org.plumbline.core.internal.geometry.PlaneFit;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.planes.SurfaceNoise;
+import org.plumbline.estimation.internal.geometry.Moments;
+import org.plumbline.estimation.internal.geometry.PlaneFit;
+import org.plumbline.estimation.internal.planes.SurfaceNoise;
+import org.plumbline.odometry.internal.frontend.Degeneracy;
 import org.plumbline.odometry.internal.frontend.Keyframe;
 import org.plumbline.odometry.internal.frontend.KeyframeMap;
-import org.plumbline.odometry.internal.frontend.WeakDirections;
 
 /** The plane that each point of one keyframe's map makes with its neighbours, where they make one (FF-LINS eq. 3 and 4). */
 final class LocalPlanes {
@@ -42,7 +42,7 @@ final class LocalPlanes {
                         fit.normal(),
                         thickness,
                         Math.sqrt(thickness / (count * fit.width)),
-                        WeakDirections.doubt(thickness, fit.width, count),
+                        Degeneracy.doubt(thickness, fit.width, count),
                         count);
             }
         }

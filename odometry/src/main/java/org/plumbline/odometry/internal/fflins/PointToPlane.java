@@ -4,10 +4,10 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.odometry.internal.frontend.Degeneracy;
 import org.plumbline.odometry.internal.frontend.Keyframe;
-import org.plumbline.odometry.internal.frontend.ScanNormals;
-import org.plumbline.odometry.internal.frontend.Surroundings;
-import org.plumbline.odometry.internal.frontend.WeakDirections;
+import org.plumbline.odometry.internal.frontend.NoiseModel;
+import org.plumbline.odometry.internal.frontend.ScanEquations;
 import org.plumbline.odometry.internal.window.Window;
 
 /** The distances of one keyframe's points from an older keyframe's local planes: a constraint on their relative pose. */
@@ -36,10 +36,10 @@ final class PointToPlane {
         return planes.keyframe.number == other.keyframe.number;
     }
 
-    void addTo(ScanNormals normals, Window window) {
+    void addTo(ScanEquations normals, Window window) {
         Keyframe older = planes.keyframe;
         boolean newest = newer.number == window.newest().number;
-        Surroundings around = window.surroundings();
+        NoiseModel noiseModel = window.noiseModel();
         Pose olderFromNewer = older.mapFromWorld().times(newer.worldFromMap());
         double[] jacobian = new double[12];
         double[] sums = new double[12 * 13];
@@ -48,23 +48,23 @@ final class PointToPlane {
             Vec3 apart = olderFromNewer.times(newer.map.position(point)).minus(plane.centre());
             Vec3 world = newer.worldFromMap().times(newer.map.position(point));
             Vec3 normal = older.worldFromMap().rotation().times(plane.normal());
-            Vec3 cleaned = around.weak().cleaned(normal, plane.doubt());
+            Vec3 cleaned = noiseModel.weak().cleaned(normal, plane.doubt());
             double distance = apart.dot(plane.normal());
             double range = world.distance(newer.position());
-            if (around.weak().facesBare(cleaned)
+            if (noiseModel.weak().facesBare(cleaned)
                     && older.map.isSliver(plane.count(), world.distance(older.position()))) {
                 continue;
             }
-            double variance = Surroundings.centroidVariance(plane.thickness(), newer.map.count(point), range)
-                    + Surroundings.centroidVariance(plane.thickness(), plane.count(), range)
-                    + WeakDirections.lost(normal, cleaned)
+            double variance = NoiseModel.centroidVariance(plane.thickness(), newer.map.count(point), range)
+                    + NoiseModel.centroidVariance(plane.thickness(), plane.count(), range)
+                    + Degeneracy.lost(normal, cleaned)
                     + plane.tilt() * plane.tilt() * (apart.dot(apart) - distance * distance);
-            double slack = around.allowance(
+            double slack = noiseModel.allowance(
                     cleaned, range, newer.state().time() - older.state().time(), newest);
             double chiSquare = distance * distance / (variance + slack * slack);
             double weight =
-                    Surroundings.robustWeight(chiSquare) / (Surroundings.OPTIMISM * variance * (uses[point] + 1) / 2);
-            if (newest && chiSquare < Surroundings.OUTLIER) {
+                    NoiseModel.robustWeight(chiSquare) / (NoiseModel.OPTIMISM * variance * (uses[point] + 1) / 2);
+            if (newest && chiSquare < NoiseModel.OUTLIER) {
                 normals.tallyLink();
             }
             if (newest) {

@@ -8,14 +8,14 @@ import java.util.stream.IntStream;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.inertial.NavState;
-import org.plumbline.core.internal.planes.MountingTwist;
-import org.plumbline.core.internal.planes.SurfaceNoise;
-import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.core.internal.survey.Sweep;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.inertial.NavState;
+import org.plumbline.estimation.internal.planes.ExtrinsicsJacobian;
+import org.plumbline.estimation.internal.planes.SurfaceNoise;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.trajectory.Deskew;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /** Turns runs of scans into keyframes, reading ahead on the other threads. */
 public final class KeyframeBuilder {
@@ -40,12 +40,12 @@ public final class KeyframeBuilder {
     }
 
     /** A keyframe with no map, to carry the first state. */
-    public Keyframe empty(NavState state, Mounting mounting) {
-        return new Keyframe(number++, state, new KeyframeMap(1, 0), mounting, new double[6 * Mounting.SIZE]);
+    public Keyframe empty(NavState state, Extrinsics extrinsics) {
+        return new Keyframe(number++, state, new KeyframeMap(1, 0), extrinsics, new double[6 * Extrinsics.SIZE]);
     }
 
     /** The keyframe of the scans from {@code first} up to {@code end}, placed by the INS's path through them. Its map is not yet finished. */
-    public Keyframe build(int first, int end, NavState state, Trajectory path, Mounting mounting) {
+    public Keyframe build(int first, int end, NavState state, Trajectory path, Extrinsics extrinsics) {
         for (requested = Math.max(requested, first);
                 requested < Math.min(scans.size(), end + READ_AHEAD);
                 requested++) {
@@ -60,18 +60,18 @@ public final class KeyframeBuilder {
         KeyframeMap map = new KeyframeMap(voxel, lastSize + lastSize / 4);
         workers.stream(
                 run.size(),
-                i -> deskew(run.get(i).result(), grid, path, mounting),
+                i -> deskew(run.get(i).result(), grid, path, extrinsics),
                 placed -> map.add(placed.xyz, placed.count));
 
         lastSize = map.size();
-        double from = scans.time(first) + mounting.timeOffset();
-        double to = scans.time(end - 1) + scans.duration(end - 1) + mounting.timeOffset();
+        double from = scans.time(first) + extrinsics.timeOffset();
+        double to = scans.time(end - 1) + scans.duration(end - 1) + extrinsics.timeOffset();
         return new Keyframe(
                 number++,
                 state,
                 map,
-                mounting,
-                MountingTwist.over(path, mounting, from, to, state.pose().position()));
+                extrinsics,
+                ExtrinsicsJacobian.over(path, extrinsics, from, to, state.pose().position()));
     }
 
     /** The voxel follows the scene, but in rare steps: keyframes on one grid share their voxels best. */
@@ -85,9 +85,9 @@ public final class KeyframeBuilder {
 
     private record Placed(double[] xyz, int count) {}
 
-    private static Placed deskew(Scan scan, Pose grid, Trajectory path, Mounting mounting) {
+    private static Placed deskew(Scan scan, Pose grid, Trajectory path, Extrinsics extrinsics) {
         double duration = scan.duration();
-        Sweep sweep = Sweep.of(scan, path, mounting, grid);
+        Deskew sweep = Deskew.of(scan, path, extrinsics, grid);
         double stride = Math.max(1, scan.count() / (DENSEST * Math.max(0.1, duration)));
         double[] xyz = new double[3 * (int) (scan.count() / stride + 2)];
         int count = 0;

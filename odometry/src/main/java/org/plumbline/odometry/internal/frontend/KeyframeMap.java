@@ -3,11 +3,11 @@ package org.plumbline.odometry.internal.frontend;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.plumbline.core.internal.geometry.Mat3;
-import org.plumbline.core.internal.geometry.Moments;
-import org.plumbline.core.internal.geometry.PlaneFit;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.geometry.VoxelIndex;
-import org.plumbline.core.internal.planes.SurfaceNoise;
+import org.plumbline.estimation.internal.geometry.Moments;
+import org.plumbline.estimation.internal.geometry.PlaneFit;
+import org.plumbline.estimation.internal.geometry.VoxelIndex;
+import org.plumbline.estimation.internal.planes.SurfaceNoise;
 
 /**
  * The scans of one keyframe, deskewed and accumulated by the INS, and thinned to one map point a voxel. A map point is

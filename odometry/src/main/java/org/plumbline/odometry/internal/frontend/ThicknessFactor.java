@@ -3,11 +3,11 @@ package org.plumbline.odometry.internal.frontend;
 import java.util.Arrays;
 import java.util.List;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.core.internal.geometry.Moments;
-import org.plumbline.core.internal.geometry.PlaneFit;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.planes.PlaneTerm;
-import org.plumbline.core.internal.planes.SurfaceNoise;
+import org.plumbline.estimation.internal.geometry.Moments;
+import org.plumbline.estimation.internal.geometry.PlaneFit;
+import org.plumbline.estimation.internal.planes.PlaneSchur;
+import org.plumbline.estimation.internal.planes.SurfaceNoise;
 
 /**
  * The plane-thickness measurement of BA-LINS and MSC-LIO: same-plane points, placed by their keyframes' poses, should
@@ -22,39 +22,39 @@ public final class ThicknessFactor {
     private static final int FEWEST_RETURNS = 8;
     private static final int BATCH = 32;
 
-    private final Surroundings around;
-    private final ScanNormals normals;
+    private final NoiseModel noiseModel;
+    private final ScanEquations normals;
     private final int oldest;
 
     private final int firstTallied;
-    private final PlaneTerm term;
+    private final PlaneSchur term;
     private final PlaneFit fit = new PlaneFit();
     private final int[] returns = new int[BATCH];
     private final double[] scatters;
     private final double[] centroids;
     private final double[] moments = new double[Moments.SIZE];
     private final double[] shifted = new double[Moments.SIZE];
-    private final double[] plane = new double[PlaneTerm.PLANE];
-    private final double[] cluster = new double[PlaneTerm.CLUSTER];
+    private final double[] plane = new double[PlaneSchur.PLANE];
+    private final double[] cluster = new double[PlaneSchur.CLUSTER];
 
-    private ThicknessFactor(List<Keyframe> window, int firstTallied, Surroundings around, ScanNormals normals) {
+    private ThicknessFactor(List<Keyframe> window, int firstTallied, NoiseModel noiseModel, ScanEquations normals) {
         this.firstTallied = firstTallied;
-        this.around = around;
+        this.noiseModel = noiseModel;
         this.normals = normals;
         oldest = window.get(0).number;
 
-        term = new PlaneTerm(6 * window.size());
+        term = new PlaneSchur(6 * window.size());
         scatters = new double[Moments.SIZE * window.size()];
         centroids = new double[3 * window.size()];
     }
 
     /** The normal equations of many sets, at the keyframes' present poses. Points from a keyframe's number on count as new: they are tallied, and allowed the slack. */
-    public static ScanNormals linearise(
-            List<SamePlane> sets, List<Keyframe> window, int firstTallied, Surroundings around, Workers workers) {
-        return ScanNormals.inPieces(window.size(), around.weak(), workers, (normals, piece) -> {
-            ThicknessFactor factor = new ThicknessFactor(window, firstTallied, around, normals);
-            int end = sets.size() * (piece + 1) / ScanNormals.PIECES;
-            for (int from = sets.size() * piece / ScanNormals.PIECES; from < end; from += BATCH) {
+    public static ScanEquations linearise(
+            List<SamePlane> sets, List<Keyframe> window, int firstTallied, NoiseModel noiseModel, Workers workers) {
+        return ScanEquations.inPieces(window.size(), noiseModel.weak(), workers, (normals, piece) -> {
+            ThicknessFactor factor = new ThicknessFactor(window, firstTallied, noiseModel, normals);
+            int end = sets.size() * (piece + 1) / ScanEquations.PIECES;
+            for (int from = sets.size() * piece / ScanEquations.PIECES; from < end; from += BATCH) {
                 factor.addAll(sets.subList(from, Math.min(end, from + BATCH)));
             }
         });
@@ -83,17 +83,17 @@ public final class ThicknessFactor {
         Vec3 ray = centre.minus(middle.position());
         double range = ray.norm();
         double cosine = Math.abs(ray.dot(fit.normal())) / range;
-        double usual = around.noise().expected(range, cosine);
+        double usual = noiseModel.noise().expected(range, cosine);
         double thickness = adaptiveThickness(set, usual);
         if (!SurfaceNoise.isFlat(fit, middle.map.voxel(), cosine) || thickness > KeyframeMap.ROUGH * usual) {
             return;
         }
-        double doubt = WeakDirections.doubt(thickness, fit.width, count);
-        Vec3 normal = around.weak().cleaned(fit.normal(), doubt);
-        if (around.weak().facesBare(normal) && middle.map.isSliver(count / set.size, range)) {
+        double doubt = Degeneracy.doubt(thickness, fit.width, count);
+        Vec3 normal = noiseModel.weak().cleaned(fit.normal(), doubt);
+        if (noiseModel.weak().facesBare(normal) && middle.map.isSliver(count / set.size, range)) {
             return;
         }
-        double slack = around.allowance(normal, range, set.seconds(), set.newestNumber() >= firstTallied);
+        double slack = noiseModel.allowance(normal, range, set.seconds(), set.newestNumber() >= firstTallied);
         if (fit.thickness * count / (count - 3) > KeyframeMap.ROUGH * usual + slack * slack) {
             // Thin in each keyframe and thick in all is a disagreement; with few returns it may as well be leaves.
             if (set.newestNumber() >= firstTallied && count > 4 * set.size) {
@@ -101,7 +101,7 @@ public final class ThicknessFactor {
             }
             return;
         }
-        PlaneTerm.describe(centre, normal, plane, 0);
+        PlaneSchur.describe(centre, normal, plane, 0);
         term.begin(plane, 0);
         for (int i = 0; i < set.size; i++) {
             addPoint(set, i, doubt, thickness, range, slack);
@@ -149,13 +149,13 @@ public final class ThicknessFactor {
     private void addPoint(SamePlane set, int i, double doubt, double thickness, double range, double slack) {
         Keyframe keyframe = set.keyframes[i];
         double count = scatters[Moments.SIZE * i];
-        double variance = Surroundings.centroidVariance(thickness, count, range)
-                + WeakDirections.lost(fit.normal(), Vec3.at(plane, 3));
+        double variance =
+                NoiseModel.centroidVariance(thickness, count, range) + Degeneracy.lost(fit.normal(), Vec3.at(plane, 3));
         double distance = fit.distance(centroids[3 * i], centroids[3 * i + 1], centroids[3 * i + 2]);
         double chiSquare = distance * distance / (variance + slack * slack);
-        double trust = Surroundings.robustWeight(chiSquare);
+        double trust = NoiseModel.robustWeight(chiSquare);
         set.trust[i] = (float) trust;
-        if (keyframe.number == oldest + normals.gradient.length / 6 - 1 && chiSquare < Surroundings.OUTLIER) {
+        if (keyframe.number == oldest + normals.gradient.length / 6 - 1 && chiSquare < NoiseModel.OUTLIER) {
             normals.tallyLink();
         }
         if (keyframe.number >= firstTallied) {
@@ -170,7 +170,7 @@ public final class ThicknessFactor {
                 centroids[3 * i] - fit.x,
                 centroids[3 * i + 1] - fit.y,
                 centroids[3 * i + 2] - fit.z);
-        PlaneTerm.cluster(plane, shifted, 0, trust / (Surroundings.OPTIMISM * variance * count), cluster);
+        PlaneSchur.cluster(plane, shifted, 0, trust / (NoiseModel.OPTIMISM * variance * count), cluster);
         int column = 6 * (keyframe.number - oldest);
         term.add(cluster, keyframe.position());
         term.addOwn(normals.lower, column);

@@ -1,7 +1,7 @@
 package org.plumbline.odometry.internal.lmbao;
 
 import java.util.Arrays;
-import org.plumbline.core.internal.geometry.VoxelIndex;
+import org.plumbline.estimation.internal.geometry.VoxelIndex;
 
 /** Numbered items filed by voxel, as linked lists in primitive arrays. */
 final class Buckets {

@@ -15,7 +15,7 @@ final class Continuity {
     private Continuity() {}
 
     /** Adds the factor between a state, whose unknowns start at an index, and the next. A negative index holds the first. */
-    static void add(NormalEquations equations, int at, ScanState before, ScanState after) {
+    static void add(WindowEquations equations, int at, ScanState before, ScanState after) {
         double seconds = Math.max(after.time() - before.time(), 0.01);
         double unseen = Math.max(0, seconds - before.duration());
         Pose reached = before.after(after.time() - before.time());
@@ -59,7 +59,7 @@ final class Continuity {
     }
 
     /** Holds the very first pose, and keeps its rates near their guess where the points do not show them. */
-    static void addStart(NormalEquations equations, ScanState state, ScanState guess) {
+    static void addStart(WindowEquations equations, ScanState state, ScanState guess) {
         equations.addPrior(ScanState.TURN, Vec3.ZERO, 1e-7);
         equations.addPrior(ScanState.SHIFT, Vec3.ZERO, 1e-6);
         equations.addPrior(ScanState.RATE, state.rate().minus(guess.rate()), 0.25 * RATE_CHANGE);
@@ -67,12 +67,12 @@ final class Continuity {
     }
 
     /** Keeps the change of rate small where the points do not show it. */
-    static void addSmoothness(NormalEquations equations, int at, ScanState state) {
+    static void addSmoothness(WindowEquations equations, int at, ScanState state) {
         equations.addPrior(at + ScanState.RATE_CHANGE, state.rateChange(), RATE_CHANGE);
     }
 
     /** Adds three residuals: a sum of terms of the earlier state, minus a part of the later. Clears the terms. */
-    private static void tie(NormalEquations equations, int at, double[] terms, int part, Vec3 residual, double sigma) {
+    private static void tie(WindowEquations equations, int at, double[] terms, int part, Vec3 residual, double sigma) {
         for (int axis = 0; axis < 3; axis++) {
             double[] row = new double[2 * ScanState.SIZE];
             for (int i = 0; i < terms.length; i++) row[3 * i + axis] = terms[i];

@@ -1,7 +1,7 @@
 package org.plumbline.odometry.internal.lmbao;
 
-import org.plumbline.core.internal.geometry.VoxelIndex;
 import org.plumbline.core.internal.survey.Scan;
+import org.plumbline.estimation.internal.geometry.VoxelIndex;
 
 /**
  * The points of a scan that landmarks are made of: one a voxel, with the voxel sized to leave a few thousand. That

@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /**
  * Finds the motion with which tracking starts, at any speed and rate of turn. Where the first two scans are ambiguous, a

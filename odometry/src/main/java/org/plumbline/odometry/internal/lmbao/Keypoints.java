@@ -10,12 +10,12 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
 import org.plumbline.core.internal.geometry.Mat3;
-import org.plumbline.core.internal.geometry.Moments;
-import org.plumbline.core.internal.geometry.PlaneFit;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.geometry.VoxelIndex;
-import org.plumbline.core.internal.registration.Patches.Patch;
-import org.plumbline.core.internal.registration.Spectrum;
+import org.plumbline.estimation.internal.geometry.Moments;
+import org.plumbline.estimation.internal.geometry.PlaneFit;
+import org.plumbline.estimation.internal.geometry.VoxelIndex;
+import org.plumbline.estimation.internal.registration.Patches.Patch;
+import org.plumbline.estimation.internal.registration.Spectrum;
 
 /**
  * The source points of an {@link Icp}, each with the directions in which its neighbourhood pins it.

@@ -1,9 +1,9 @@
 package org.plumbline.odometry.internal.lmbao;
 
 import org.plumbline.core.internal.geometry.Mat3;
-import org.plumbline.core.internal.geometry.Moments;
-import org.plumbline.core.internal.geometry.PlaneFit;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.estimation.internal.geometry.Moments;
+import org.plumbline.estimation.internal.geometry.PlaneFit;
 
 /** A sphere of the world that holds one plane or one edge (section III-B), and the moments of the points it tracked. */
 final class Landmark {

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
-import org.plumbline.core.internal.geometry.VoxelIndex;
-import org.plumbline.core.internal.registration.Match;
-import org.plumbline.core.internal.registration.Patches;
-import org.plumbline.core.internal.registration.Patches.Patch;
+import org.plumbline.estimation.internal.geometry.VoxelIndex;
+import org.plumbline.estimation.internal.registration.Match;
+import org.plumbline.estimation.internal.registration.Patches;
+import org.plumbline.estimation.internal.registration.Patches.Patch;
 
 /** The active landmarks, which outlive the sliding window, and the tracking of points by them (section III-B). */
 final class LandmarkMap {

@@ -3,10 +3,10 @@ package org.plumbline.odometry.internal.lmbao;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.plumbline.core.internal.geometry.Moments;
-import org.plumbline.core.internal.geometry.PlaneFit;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.geometry.VoxelIndex;
+import org.plumbline.estimation.internal.geometry.Moments;
+import org.plumbline.estimation.internal.geometry.PlaneFit;
+import org.plumbline.estimation.internal.geometry.VoxelIndex;
 
 /**
  * Makes landmarks of the points that none tracks (section III-B). The paper finds smooth and sharp points in a range

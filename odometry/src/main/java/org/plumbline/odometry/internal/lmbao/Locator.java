@@ -4,7 +4,7 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Pose;
-import org.plumbline.core.internal.registration.Match;
+import org.plumbline.estimation.internal.registration.Match;
 
 /** Places a new scan on the landmarks, well enough for them to track its points, or finds that it does not fit. */
 final class Locator {
@@ -100,7 +100,7 @@ final class Locator {
         WindowScan scan = new WindowScan(features, guess);
         // Judged on loose tracking: a direction along which the guess is poor must not pass for a free one.
         map.track(scan, scan.count, SLACKS[0]);
-        scan.constraints = Constraints.of(scan);
+        scan.constraints = ScanDegeneracy.of(scan);
         int count = Math.min(scan.count, ALIGNED_POINTS);
         for (double slack : SLACKS) {
             if (slack < SLACKS[0]) map.track(scan, count, slack);

@@ -5,11 +5,11 @@ import java.util.List;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Pose;
-import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.core.internal.survey.Sweep;
-import org.plumbline.core.internal.survey.Trajectory;
-import org.plumbline.core.internal.verdict.Check;
+import org.plumbline.estimation.internal.checks.Check;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.trajectory.Deskew;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.odometry.internal.lmbao.Keypoints.Keypoint;
 
 /**
@@ -35,12 +35,12 @@ public final class MotionCheck {
 
     private MotionCheck() {}
 
-    public static Check of(Scans scans, Trajectory path, Mounting mounting, Workers workers) {
-        int first = scans.firstFrom(path.start() - mounting.timeOffset());
-        int pairs = scans.firstFrom(path.end() - mounting.timeOffset()) - first - 2;
+    public static Check of(Scans scans, Trajectory path, Extrinsics extrinsics, Workers workers) {
+        int first = scans.firstFrom(path.start() - extrinsics.timeOffset());
+        int pairs = scans.firstFrom(path.end() - extrinsics.timeOffset()) - first - 2;
         int count = Math.max(0, Math.min(PAIRS, pairs));
         List<Check.Outcome> outcomes =
-                workers.map(count, k -> pair(scans, first + (int) ((k + 0.5) * pairs / count), path, mounting));
+                workers.map(count, k -> pair(scans, first + (int) ((k + 0.5) * pairs / count), path, extrinsics));
         int agreeing = Collections.frequency(outcomes, Check.Outcome.PASSED);
         int tested = agreeing + Collections.frequency(outcomes, Check.Outcome.FAILED);
         return tested < FEWEST_PAIRS
@@ -53,11 +53,11 @@ public final class MotionCheck {
                         "Most likely the track has gone astray where few flat surfaces face along it.");
     }
 
-    private static Check.Outcome pair(Scans scans, int scan, Trajectory path, Mounting mounting) {
-        Pose earlier = path.at(scans.time(scan) + mounting.timeOffset()).times(mounting.bodyFromLidar());
-        Pose later = path.at(scans.time(scan + 1) + mounting.timeOffset()).times(mounting.bodyFromLidar());
-        NeighbourGrid target = deskewed(Features.of(scans.read(scan)), path, mounting, earlier);
-        List<Keypoint> all = Keypoints.of(deskewed(Features.of(scans.read(scan + 1)), path, mounting, later));
+    private static Check.Outcome pair(Scans scans, int scan, Trajectory path, Extrinsics extrinsics) {
+        Pose earlier = path.at(scans.time(scan) + extrinsics.timeOffset()).times(extrinsics.bodyFromLidar());
+        Pose later = path.at(scans.time(scan + 1) + extrinsics.timeOffset()).times(extrinsics.bodyFromLidar());
+        NeighbourGrid target = deskewed(Features.of(scans.read(scan)), path, extrinsics, earlier);
+        List<Keypoint> all = Keypoints.of(deskewed(Features.of(scans.read(scan + 1)), path, extrinsics, later));
         if (Keypoints.support(all).values()[0] < FEWEST_POINTS) return Check.Outcome.UNTESTED;
         List<Keypoint> source = all.subList(0, Math.min(POINTS, all.size()));
         Pose tracked = earlier.inverse().times(later);
@@ -69,8 +69,9 @@ public final class MotionCheck {
                 : Check.Outcome.PASSED;
     }
 
-    private static NeighbourGrid deskewed(Features features, Trajectory path, Mounting mounting, Pose worldFromLidar) {
-        double[] placed = Sweep.of(features.scan(), path, mounting, worldFromLidar.inverse())
+    private static NeighbourGrid deskewed(
+            Features features, Trajectory path, Extrinsics extrinsics, Pose worldFromLidar) {
+        double[] placed = Deskew.of(features.scan(), path, extrinsics, worldFromLidar.inverse())
                 .place(features.scan());
         for (int i = 0; i < placed.length; i++) features.scan().xyz()[i] = (float) placed[i];
         return new NeighbourGrid(features);

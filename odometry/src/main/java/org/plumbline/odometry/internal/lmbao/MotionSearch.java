@@ -8,7 +8,7 @@ import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.registration.Spectrum;
+import org.plumbline.estimation.internal.registration.Spectrum;
 import org.plumbline.odometry.internal.lmbao.Keypoints.Keypoint;
 
 /**

@@ -1,8 +1,8 @@
 package org.plumbline.odometry.internal.lmbao;
 
-import org.plumbline.core.internal.geometry.Moments;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.geometry.VoxelIndex;
+import org.plumbline.estimation.internal.geometry.Moments;
+import org.plumbline.estimation.internal.geometry.VoxelIndex;
 
 /** The downsampled points of one scan, filed so that one look-up finds all within a radius of any place. */
 final class NeighbourGrid {

@@ -6,9 +6,9 @@ import java.util.List;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.registration.Match;
-import org.plumbline.core.internal.registration.Patches;
-import org.plumbline.core.internal.registration.Patches.Patch;
+import org.plumbline.estimation.internal.registration.Match;
+import org.plumbline.estimation.internal.registration.Patches;
+import org.plumbline.estimation.internal.registration.Patches.Patch;
 
 /** Proposes poses for a scan that has no good prediction: at the start, after a gap, or after a jolt. */
 final class Relocation {

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.registration.Spectrum;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.registration.Spectrum;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.odometry.internal.lmbao.Lmbao.Stretch;
 
 /** Collects the final states as a trajectory, with the drift that they may have and the stretches that were weak. */

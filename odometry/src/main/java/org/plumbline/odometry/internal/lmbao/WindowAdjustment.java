@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.core.internal.geometry.PlaneFit;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.estimation.internal.geometry.PlaneFit;
 
 /**
  * Equation 17: the bundle adjustment of the window's states. A landmark's cost, its smallest eigenvalue or two, is the
@@ -29,7 +29,7 @@ final class WindowAdjustment {
 
     /** One step for the newest scan alone, on its first points, which may be so many metres off their landmarks. */
     static void alignStep(WindowScan scan, int count, double slack, ScanState before) {
-        NormalEquations equations = new NormalEquations(1);
+        WindowEquations equations = new WindowEquations(1);
         weigh(scan, count, slack);
         addPoints(equations, 0, scan, count, slack, new double[0][]);
         Continuity.add(equations, -1, before, scan.state());
@@ -42,7 +42,7 @@ final class WindowAdjustment {
         List<Landmark> movable = refit(window).stream()
                 .filter(landmark -> !landmark.deleted && landmark.windowShare() > MOVABLE)
                 .toList();
-        NormalEquations equations = new NormalEquations(window.size());
+        WindowEquations equations = new WindowEquations(window.size());
         double[][] coupling = new double[PARAMETERS * movable.size()][];
         for (int i = 0; i < movable.size(); i++) {
             movable.get(i).slot = i;
@@ -110,7 +110,7 @@ final class WindowAdjustment {
     }
 
     private static void addPoints(
-            NormalEquations equations, int at, WindowScan scan, int count, double slack, double[][] coupling) {
+            WindowEquations equations, int at, WindowScan scan, int count, double slack, double[][] coupling) {
         double[] row = new double[ScanState.SIZE];
         for (int i = 0; i < count; i++) {
             Landmark landmark = scan.landmark(i);
@@ -146,7 +146,7 @@ final class WindowAdjustment {
     }
 
     /** The Schur complement. About the centroid and along the principal axes, the parameters are independent. */
-    private static void eliminate(NormalEquations equations, Landmark landmark, double[][] coupling) {
+    private static void eliminate(WindowEquations equations, Landmark landmark, double[][] coupling) {
         double information = landmark.points() * landmark.weight(0);
         for (int axis = 0; axis < landmark.across(); axis++) {
             int parameter = PARAMETERS * landmark.slot + 2 * axis;

@@ -2,7 +2,7 @@ package org.plumbline.odometry.internal.lmbao;
 
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.survey.Sweep;
+import org.plumbline.estimation.internal.trajectory.Deskew;
 
 /** A scan in the sliding window. Its points are kept raw, and placed again whenever its state changes. */
 final class WindowScan {
@@ -18,7 +18,7 @@ final class WindowScan {
     /** Each tracked point's robust weight, from 0 to 1. */
     final double[] weights;
 
-    Constraints constraints = Constraints.NONE_FREE;
+    ScanDegeneracy constraints = ScanDegeneracy.NONE_FREE;
     private ScanState state;
 
     WindowScan(Features features, ScanState state) {
@@ -38,7 +38,7 @@ final class WindowScan {
 
     void place(ScanState changed) {
         state = changed;
-        Sweep sweep = new Sweep(changed.duration(), changed::after);
+        Deskew sweep = new Deskew(changed.duration(), changed::after);
         for (int i = 0; i < count; i++) sweep.place(features.scan(), i, world, 3 * i);
     }
 

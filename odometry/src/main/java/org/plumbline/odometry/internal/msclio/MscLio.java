@@ -10,17 +10,17 @@ import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.inertial.NavState;
-import org.plumbline.core.internal.inertial.Preintegration;
-import org.plumbline.core.internal.solve.Factor;
+import org.plumbline.estimation.internal.graph.Factor;
+import org.plumbline.estimation.internal.inertial.NavState;
+import org.plumbline.estimation.internal.inertial.Preintegration;
 import org.plumbline.odometry.internal.frontend.Keyframe;
 import org.plumbline.odometry.internal.frontend.SamePlane;
-import org.plumbline.odometry.internal.frontend.ScanNormals;
+import org.plumbline.odometry.internal.frontend.ScanEquations;
 import org.plumbline.odometry.internal.frontend.ThicknessFactor;
-import org.plumbline.odometry.internal.window.Constants;
 import org.plumbline.odometry.internal.window.Dense;
-import org.plumbline.odometry.internal.window.DenseNormals;
+import org.plumbline.odometry.internal.window.DenseEquations;
 import org.plumbline.odometry.internal.window.InertialEstimator;
+import org.plumbline.odometry.internal.window.RigCalibration;
 import org.plumbline.odometry.internal.window.Window;
 
 /**
@@ -35,7 +35,7 @@ public final class MscLio implements InertialEstimator {
     private final SamePlaneTracker tracker;
     private DMatrixRMaj covariance;
 
-    public MscLio(Window window, DenseNormals prior, Workers workers) {
+    public MscLio(Window window, DenseEquations prior, Workers workers) {
         this.window = window;
         this.workers = workers;
         tracker = new SamePlaneTracker(window.length);
@@ -50,7 +50,7 @@ public final class MscLio implements InertialEstimator {
     }
 
     @Override
-    public ScanNormals add(Keyframe keyframe, Preintegration motion, double predictionError, boolean atRest) {
+    public ScanEquations add(Keyframe keyframe, Preintegration motion, double predictionError, boolean atRest) {
         window.keyframes.add(keyframe);
         propagate(motion);
         return update(tracker.track(keyframe), predictionError, atRest);
@@ -89,11 +89,11 @@ public final class MscLio implements InertialEstimator {
     }
 
     /** The iterated Kalman update, with the measurements compressed to Λ = HᵀR⁻¹H: the new covariance is (I + PΛ)⁻¹ P. */
-    private ScanNormals update(List<SamePlane> sets, double predictionError, boolean atRest) {
+    private ScanEquations update(List<SamePlane> sets, double predictionError, boolean atRest) {
         Iteration[] last = {new Iteration(covariance, new DMatrixRMaj(covariance.numRows, 1), () -> covariance)};
-        ScanNormals fit = window.iterate(
+        ScanEquations fit = window.iterate(
                 predictionError,
-                () -> ThicknessFactor.linearise(sets, window.keyframes, 0, window.surroundings(), workers),
+                () -> ThicknessFactor.linearise(sets, window.keyframes, 0, window.noiseModel(), workers),
                 scans -> last[0] = iterate(last[0], scans, atRest));
         covariance = last[0].posterior.get();
         return fit;
@@ -102,12 +102,12 @@ public final class MscLio implements InertialEstimator {
     /** The prediction's covariance and mean, restated about the present estimate; and the covariance were it the last. */
     private record Iteration(DMatrixRMaj prior, DMatrixRMaj mean, Supplier<DMatrixRMaj> posterior) {}
 
-    private Iteration iterate(Iteration before, ScanNormals scans, boolean atRest) {
+    private Iteration iterate(Iteration before, ScanEquations scans, boolean atRest) {
         int size = before.prior.numRows;
-        DenseNormals normals = new DenseNormals(size);
-        scans.addTo(normals, window.keyframes, Constants.SIZE, POSE);
+        DenseEquations normals = new DenseEquations(size);
+        scans.addTo(normals, window.keyframes, RigCalibration.SIZE, POSE);
         if (atRest) {
-            window.holdStill(normals);
+            window.addZeroVelocityUpdate(normals);
         }
         DMatrixRMaj system = CommonOps_DDRM.identity(size);
         CommonOps_DDRM.multAdd(before.prior, normals.matrix, system);
@@ -134,9 +134,9 @@ public final class MscLio implements InertialEstimator {
         int newest = window.keyframes.size() - 1;
         for (int part = 0; part <= newest + 1; part++) {
             int keyframe = Math.min(part, newest);
-            int row = part <= newest ? Constants.SIZE + POSE * part + 3 : matrix.numRows - MOTION;
+            int row = part <= newest ? RigCalibration.SIZE + POSE * part + 3 : matrix.numRows - MOTION;
             Mat3 block = Mat3.skew(Vec3.at(step.data, row)).transpose();
-            Dense.shear(matrix, row, Constants.SIZE + POSE * keyframe, block);
+            Dense.shear(matrix, row, RigCalibration.SIZE + POSE * keyframe, block);
             Dense.shear(
                     matrix, row, 0, block.times(window.keyframes.get(keyframe).turnByBoresight()));
         }
@@ -146,7 +146,9 @@ public final class MscLio implements InertialEstimator {
     /** Where each of so many unknowns of the filter stands among the window's, which has 15 for every keyframe. */
     private static int[] windowColumns(int unknowns, int keyframes) {
         return IntStream.range(0, unknowns)
-                .map(i -> i < Constants.SIZE ? i : i + MOTION * Math.min(keyframes - 1, (i - Constants.SIZE) / POSE))
+                .map(i -> i < RigCalibration.SIZE
+                        ? i
+                        : i + MOTION * Math.min(keyframes - 1, (i - RigCalibration.SIZE) / POSE))
                 .toArray();
     }
 
@@ -165,8 +167,8 @@ public final class MscLio implements InertialEstimator {
 
     /** Deletes the oldest clone, and tells the smoother how it depends on the other clones and the constants. */
     private void dropOldest() {
-        int[] old = Dense.range(Constants.SIZE, Constants.SIZE + POSE);
-        int[] given = Dense.allBut(covariance.numRows - MOTION, Constants.SIZE, POSE);
+        int[] old = Dense.range(RigCalibration.SIZE, RigCalibration.SIZE + POSE);
+        int[] given = Dense.allBut(covariance.numRows - MOTION, RigCalibration.SIZE, POSE);
         DMatrixRMaj cross = Dense.pick(covariance, given, old);
         DMatrixRMaj gain = Dense.transpose(Dense.solve(Dense.cholesky(Dense.pick(covariance, given, given)), cross));
         DMatrixRMaj left = Dense.pick(covariance, old, old);
@@ -183,7 +185,7 @@ public final class MscLio implements InertialEstimator {
                 given.length);
         CommonOps_DDRM.insert(left, wholeLeft, 0, 0);
         window.smoother.remember(state, wholeGain, wholeLeft, window);
-        int[] rest = Dense.allBut(covariance.numRows, Constants.SIZE, POSE);
+        int[] rest = Dense.allBut(covariance.numRows, RigCalibration.SIZE, POSE);
         covariance = Dense.pick(covariance, rest, rest);
     }
 

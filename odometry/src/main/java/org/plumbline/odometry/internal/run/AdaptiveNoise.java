@@ -2,11 +2,11 @@ package org.plumbline.odometry.internal.run;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.plumbline.core.internal.inertial.ImuMisfit;
-import org.plumbline.core.internal.inertial.ImuSignal;
-import org.plumbline.core.internal.inertial.Preintegration;
-import org.plumbline.core.internal.inertial.ScanDrift;
-import org.plumbline.core.internal.rig.ImuNoise;
+import org.plumbline.estimation.internal.inertial.ImuMisfit;
+import org.plumbline.estimation.internal.inertial.ImuSignal;
+import org.plumbline.estimation.internal.inertial.Preintegration;
+import org.plumbline.estimation.internal.inertial.ScanDrift;
+import org.plumbline.estimation.internal.rig.ImuNoise;
 import org.plumbline.odometry.internal.window.Window;
 
 /** Weights the IMU, as a pass goes, by its misfit to the keyframes that the window has finished with. */

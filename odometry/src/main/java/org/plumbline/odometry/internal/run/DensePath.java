@@ -1,12 +1,12 @@
 package org.plumbline.odometry.internal.run;
 
 import java.util.List;
-import org.plumbline.core.internal.inertial.Gravity;
-import org.plumbline.core.internal.inertial.ImuSignal;
-import org.plumbline.core.internal.inertial.InertialModel;
-import org.plumbline.core.internal.inertial.NavState;
-import org.plumbline.core.internal.inertial.Strapdown;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.inertial.Gravity;
+import org.plumbline.estimation.internal.inertial.ImuIntrinsics;
+import org.plumbline.estimation.internal.inertial.ImuSignal;
+import org.plumbline.estimation.internal.inertial.NavState;
+import org.plumbline.estimation.internal.inertial.Strapdown;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.odometry.internal.Track;
 import org.plumbline.odometry.internal.window.Smoother;
 
@@ -15,7 +15,7 @@ final class DensePath {
     private DensePath() {}
 
     /** After the last state the INS carries on alone, up to an end. Sigmas are blended between the states. */
-    static Trajectory through(List<Smoother.Smoothed> states, double end, ImuSignal imu, InertialModel model) {
+    static Trajectory through(List<Smoother.Smoothed> states, double end, ImuSignal imu, ImuIntrinsics model) {
         Trajectory.Builder poses = new Trajectory.Builder();
         for (int k = 0; k < states.size(); k++) {
             boolean isLast = k == states.size() - 1;

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.inertial.ImuSignal;
-import org.plumbline.core.internal.rig.ImuNoise;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.MountingPrior;
+import org.plumbline.estimation.internal.inertial.ImuSignal;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.ExtrinsicsPrior;
+import org.plumbline.estimation.internal.rig.ImuNoise;
 
 /**
  * What a stretch of motion can show of the mounting, judged from the IMU alone. An unknown that the motion hides must be
@@ -57,7 +57,7 @@ record Excitation(double start, double[] sigmas) {
 
     private boolean canReplace(Excitation other) {
         return Math.abs(start - other.start) >= SECONDS
-                && IntStream.range(0, Mounting.SIZE).allMatch(i -> shows(i) || !other.shows(i));
+                && IntStream.range(0, Extrinsics.SIZE).allMatch(i -> shows(i) || !other.shows(i));
     }
 
     /** The first of those that show about the most. */
@@ -92,14 +92,14 @@ record Excitation(double start, double[] sigmas) {
                 .mapToDouble(i -> Math.pow(turns.get(i).distance(turns.get(i - 1)) / STEP, 2))
                 .sum();
         double timing = Math.max(0, jerks - 12 * turns.size() * noise.gyro() * noise.gyro() / STEP) / turnVariance;
-        double[] sigmas = new double[Mounting.SIZE];
+        double[] sigmas = new double[Extrinsics.SIZE];
         for (int i = 0; i < 6; i++) {
             sigmas[i] = Math.sqrt(Mat3.IDENTITY
-                    .plus(i < 3 ? boresight : leverArm, Math.pow(MountingPrior.sigma(i), 2))
+                    .plus(i < 3 ? boresight : leverArm, Math.pow(ExtrinsicsPrior.sigma(i), 2))
                     .inverse()
                     .get(i % 3, i % 3));
         }
-        sigmas[6] = 1 / Math.sqrt(1 + timing * Math.pow(MountingPrior.sigma(6), 2));
+        sigmas[6] = 1 / Math.sqrt(1 + timing * Math.pow(ExtrinsicsPrior.sigma(6), 2));
         return sigmas;
     }
 

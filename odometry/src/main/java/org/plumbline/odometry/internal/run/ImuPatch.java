@@ -11,11 +11,11 @@ import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.inertial.ImuSignal;
-import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.survey.ImuLog;
 import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.inertial.ImuSignal;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.odometry.internal.Track;
 import org.plumbline.odometry.internal.lmbao.Lmbao;
 
@@ -33,24 +33,24 @@ final class ImuPatch {
     private static final double SMOOTHING = 0.1;
     private final Scans scans;
     private final ImuSignal measured;
-    private final Mounting mounting;
+    private final Extrinsics extrinsics;
     private final Workers workers;
     private final List<Knock> knocks;
     private final List<double[]> samples = new ArrayList<>();
     private final ImuSignal signal;
 
-    ImuPatch(Scans scans, ImuSignal measured, Mounting mounting, Workers workers) {
-        this(scans, measured, mounting, workers, List.of());
+    ImuPatch(Scans scans, ImuSignal measured, Extrinsics extrinsics, Workers workers) {
+        this(scans, measured, extrinsics, workers, List.of());
     }
 
-    private ImuPatch(Scans scans, ImuSignal measured, Mounting mounting, Workers workers, List<Knock> knocks) {
+    private ImuPatch(Scans scans, ImuSignal measured, Extrinsics extrinsics, Workers workers, List<Knock> knocks) {
         this.scans = scans;
         this.measured = measured;
-        this.mounting = mounting;
+        this.extrinsics = extrinsics;
         this.workers = workers;
         this.knocks = knocks;
         double[] time = measured.log().time();
-        double last = scans.time(0) + mounting.timeOffset() - STEP;
+        double last = scans.time(0) + extrinsics.timeOffset() - STEP;
         for (int i = 0; i < time.length; i++) {
             if (isDistrusted(time[i])) {
                 continue;
@@ -60,7 +60,7 @@ final class ImuPatch {
             }
             last = time[i];
         }
-        fill(last, scans.time(scans.size() - 1) + scans.duration(scans.size() - 1) + mounting.timeOffset() + STEP);
+        fill(last, scans.time(scans.size() - 1) + scans.duration(scans.size() - 1) + extrinsics.timeOffset() + STEP);
         signal = samples.isEmpty() ? measured : measured.patchedWith(log());
     }
 
@@ -73,7 +73,7 @@ final class ImuPatch {
         return new ImuPatch(
                 scans,
                 measured,
-                mounting,
+                extrinsics,
                 workers,
                 Stream.concat(knocks.stream(), more.stream()).toList());
     }
@@ -86,14 +86,14 @@ final class ImuPatch {
         int[] near = to - from < SHORTEST
                 ? new int[0]
                 : IntStream.range(0, scans.size())
-                        .filter(i -> Math.abs(scans.time(i) + mounting.timeOffset() - (from + to) / 2)
+                        .filter(i -> Math.abs(scans.time(i) + extrinsics.timeOffset() - (from + to) / 2)
                                 < (to - from) / 2 + MARGIN)
                         .toArray();
         if (near.length < 5) {
             return;
         }
         Trajectory path = Track.of(
-                        Lmbao.track(scans, near[0], near[0] + near.length, workers, Progress.SILENT), mounting)
+                        Lmbao.track(scans, near[0], near[0] + near.length, workers, Progress.SILENT), extrinsics)
                 .trajectory();
         Vec3 up = upwardForce(path, from, to);
         for (double time = Math.max(from + STEP, path.start());

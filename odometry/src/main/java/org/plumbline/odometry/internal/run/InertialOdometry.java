@@ -11,11 +11,11 @@ import org.plumbline.core.InputException;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.core.internal.inertial.ImuSignal;
-import org.plumbline.core.internal.rig.MountingPart;
-import org.plumbline.core.internal.rig.Rig;
 import org.plumbline.core.internal.survey.ImuLog;
 import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.estimation.internal.inertial.ImuSignal;
+import org.plumbline.estimation.internal.rig.CalibrationPart;
+import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.odometry.Estimator;
 import org.plumbline.odometry.internal.Attempt;
 import org.plumbline.odometry.internal.alignment.SensorAlignment;
@@ -65,22 +65,22 @@ public final class InertialOdometry {
                     "the scans and the IMU do not overlap in time (the scans start %+.1f s from the IMU), and their motion does not show the offset. Give time_offset in the rig, or use --odometry lmbao",
                     firstScan() - log.start()));
         }
-        ImuPatch patch = new ImuPatch(scans, measured, rig.mounting(), workers);
+        ImuPatch patch = new ImuPatch(scans, measured, rig.extrinsics(), workers);
         WarmUp warmUp = warmUp(patch);
         if (!aligned && warmUp.fitsBadly() && align(log)) {
-            patch = new ImuPatch(scans, measured, rig.mounting(), workers);
+            patch = new ImuPatch(scans, measured, rig.extrinsics(), workers);
             warmUp = warmUp(patch);
         }
         Pass pass = whole(patch, warmUp.settled());
         for (int repair = 0; repair < MOST_REPAIRS; repair++) {
             List<Knock> knocks = Knock.confirm(
-                    suspects(pass), scans, patch.signal(), pass.constants().mounting(), workers);
+                    suspects(pass), scans, patch.signal(), pass.constants().extrinsics(), workers);
             if (knocks.isEmpty()) {
                 break;
             }
             ImuPatch wider = patch.without(knocks);
             Pass again = whole(wider, warmUp(wider).settled());
-            if (!again.watch().endedWell() && again.lastSound() <= pass.lastSound()) {
+            if (!again.monitor().endedWell() && again.lastSound() <= pass.lastSound()) {
                 break;
             }
             warnings.add("The IMU's samples contradict the scans' own track, as after a knock, at "
@@ -99,39 +99,40 @@ public final class InertialOdometry {
     /** The times at which the IMU may have been knocked: a pass's jolts, and where it lost the track. */
     private static List<Double> suspects(Pass pass) {
         return Stream.concat(
-                        pass.watch().jolts().stream().limit(MOST_AT_ONCE),
-                        pass.watch().endedWell() ? Stream.empty() : Stream.of(pass.lastSound() + 1))
+                        pass.monitor().suspectedShocks().stream().limit(MOST_AT_ONCE),
+                        pass.monitor().endedWell() ? Stream.empty() : Stream.of(pass.lastSound() + 1))
                 .toList();
     }
 
     private double firstScan() {
-        return scans.time(0) + rig.mounting().timeOffset();
+        return scans.time(0) + rig.extrinsics().timeOffset();
     }
 
     private double lastScan() {
-        return scans.time(scans.size() - 1) + rig.mounting().timeOffset();
+        return scans.time(scans.size() - 1) + rig.extrinsics().timeOffset();
     }
 
     /** Replaces a mounting or clock offset that the motion shows to be grossly wrong. */
     private boolean align(ImuLog log) {
-        Optional<SensorAlignment.Finding> finding = SensorAlignment.find(scans, log, rig.mounting(), workers);
+        Optional<SensorAlignment.Finding> finding = SensorAlignment.find(scans, log, rig.extrinsics(), workers);
         finding.ifPresent(found -> {
-            rig = rig.withMounting(found.mounting(), null);
+            rig = rig.withExtrinsics(found.extrinsics(), null);
             warnings.add(found.warning());
         });
         return finding.isPresent();
     }
 
     private WarmUp warmUp(ImuPatch patch) {
-        Set<MountingPart> hold = EnumSet.of(MountingPart.BORESIGHT, MountingPart.LEVER_ARM);
-        hold.addAll(rig.hold());
-        Rig held = new Rig(rig.mounting(), null, hold, rig.imu(), rig.antenna());
+        Set<CalibrationPart> hold = EnumSet.of(CalibrationPart.BORESIGHT, CalibrationPart.LEVER_ARM);
+        hold.addAll(rig.scanner(0).hold());
+        Rig held = rig.with(0, rig.scanner(0).withHold(hold));
         return new WarmUp(motions, patch.signal(), cautious ? held : rig, workers);
     }
 
     private Pass whole(ImuPatch patch, WarmUpResult warmUp) {
         ImuSignal imu = patch.signal();
-        Start start = new Starts(motions, 0, imu, warmUp.constants(), workers).find(warmUp.mountingSigmas());
+        Start start =
+                new StateInitialiser(motions, 0, imu, warmUp.constants(), workers).find(warmUp.extrinsicsSigmas());
         Pass pass = new Pass(estimator, scans, imu, start, cautious || warmUp.scansDrift(), workers);
         pass.run(progress);
         return pass;

@@ -11,10 +11,10 @@ import org.plumbline.core.internal.Quantile;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.inertial.ImuSignal;
-import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.inertial.ImuSignal;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.odometry.internal.Track;
 import org.plumbline.odometry.internal.lmbao.Lmbao;
 
@@ -47,21 +47,23 @@ record Knock(double from, double to) {
     private static final double LONGEST = 1.5;
 
     /** The knocks that the scans confirm, of those suspected at some times. */
-    static List<Knock> confirm(List<Double> suspects, Scans scans, ImuSignal imu, Mounting mounting, Workers workers) {
-        return workers.map(suspects.size(), i -> around(suspects.get(i), scans, imu, mounting, workers)).stream()
+    static List<Knock> confirm(
+            List<Double> suspects, Scans scans, ImuSignal imu, Extrinsics extrinsics, Workers workers) {
+        return workers.map(suspects.size(), i -> around(suspects.get(i), scans, imu, extrinsics, workers)).stream()
                 .flatMap(Optional::stream)
                 .distinct()
                 .toList();
     }
 
-    private static Optional<Knock> around(double time, Scans scans, ImuSignal imu, Mounting mounting, Workers workers) {
-        int first = scans.firstFrom(time - BEFORE - mounting.timeOffset());
-        int end = scans.firstFrom(time + AFTER - mounting.timeOffset());
+    private static Optional<Knock> around(
+            double time, Scans scans, ImuSignal imu, Extrinsics extrinsics, Workers workers) {
+        int first = scans.firstFrom(time - BEFORE - extrinsics.timeOffset());
+        int end = scans.firstFrom(time + AFTER - extrinsics.timeOffset());
         OptionalDouble jump = jumpIn(imu, time - BEFORE, time + AFTER);
         if (jump.isEmpty() || end < first + 5) {
             return Optional.empty();
         }
-        Trajectory path = Track.of(Lmbao.track(scans, first, end, workers, Progress.SILENT), mounting)
+        Trajectory path = Track.of(Lmbao.track(scans, first, end, workers, Progress.SILENT), extrinsics)
                 .trajectory();
         List<Double> times = new ArrayList<>();
         List<Vec3> rates = new ArrayList<>();

@@ -7,28 +7,28 @@ import org.ejml.data.DMatrixRMaj;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.inertial.Gravity;
-import org.plumbline.core.internal.inertial.ImuSignal;
-import org.plumbline.core.internal.inertial.NavState;
-import org.plumbline.core.internal.inertial.Preintegration;
-import org.plumbline.core.internal.inertial.Strapdown;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.MountingPrior;
 import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.inertial.Gravity;
+import org.plumbline.estimation.internal.inertial.ImuSignal;
+import org.plumbline.estimation.internal.inertial.NavState;
+import org.plumbline.estimation.internal.inertial.Preintegration;
+import org.plumbline.estimation.internal.inertial.Strapdown;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.ExtrinsicsPrior;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.odometry.Estimator;
 import org.plumbline.odometry.internal.Track;
 import org.plumbline.odometry.internal.balins.BaLins;
 import org.plumbline.odometry.internal.fflins.FfLins;
 import org.plumbline.odometry.internal.frontend.Keyframe;
 import org.plumbline.odometry.internal.frontend.KeyframeBuilder;
-import org.plumbline.odometry.internal.frontend.ScanNormals;
-import org.plumbline.odometry.internal.frontend.Surroundings;
+import org.plumbline.odometry.internal.frontend.NoiseModel;
+import org.plumbline.odometry.internal.frontend.ScanEquations;
 import org.plumbline.odometry.internal.msclio.MscLio;
-import org.plumbline.odometry.internal.window.Constants;
 import org.plumbline.odometry.internal.window.Dense;
-import org.plumbline.odometry.internal.window.DenseNormals;
+import org.plumbline.odometry.internal.window.DenseEquations;
 import org.plumbline.odometry.internal.window.InertialEstimator;
+import org.plumbline.odometry.internal.window.RigCalibration;
 import org.plumbline.odometry.internal.window.SlidingWindow;
 import org.plumbline.odometry.internal.window.Smoother;
 import org.plumbline.odometry.internal.window.Start;
@@ -56,7 +56,7 @@ final class Pass {
     private final KeyframeBuilder builder;
     private final Window window;
     private final InertialEstimator estimator;
-    private final Watch watch;
+    private final TrackingMonitor monitor;
     /** The last estimate from when all was well: where the result ends if the track is lost. */
     private Smoother.Snapshot sound;
 
@@ -70,13 +70,13 @@ final class Pass {
         this.workers = workers;
         builder = new KeyframeBuilder(scans, workers);
         window = new Window(
-                builder.empty(start.state(), start.constants().mounting()),
+                builder.empty(start.state(), start.constants().extrinsics()),
                 start.constants(),
-                Surroundings.fresh(),
+                NoiseModel.fresh(),
                 Window.lengthFor(scans.medianRange()));
         next = start.scan();
-        watch = new Watch(start.state().time());
-        DenseNormals prior =
+        monitor = new TrackingMonitor(start.state().time());
+        DenseEquations prior =
                 start.prior(noise.imu(start.state().velocity().norm()).noise());
         estimator = switch (kind) {
             case BA_LINS -> new SlidingWindow(window, prior, new BaLins(window, workers));
@@ -103,32 +103,33 @@ final class Pass {
         return noise.allowsDrift();
     }
 
-    Watch watch() {
-        return watch;
+    TrackingMonitor monitor() {
+        return monitor;
     }
 
     /** Runs, on short keyframes, until the motion has shown the boresight and the time offset, or its stretch ends. */
     void warmUp() {
         while (advance(WARM_UP_SPAN, WARM_UP_SLIP)
                 && window.newest().state().time() < start.state().time() + Excitation.SECONDS) {
-            if (window.newest().number % Window.USUAL_LENGTH == 0 && mountingIsKnown()) {
+            if (window.newest().number % Window.USUAL_LENGTH == 0 && extrinsicsIsKnown()) {
                 return;
             }
         }
     }
 
-    private boolean mountingIsKnown() {
+    private boolean extrinsicsIsKnown() {
         DMatrixRMaj covariance = estimator.covariance().get();
-        return IntStream.of(0, 1, 2, 6).allMatch(i -> Math.sqrt(covariance.get(i, i)) < 0.04 * MountingPrior.sigma(i));
+        return IntStream.of(0, 1, 2, 6)
+                .allMatch(i -> Math.sqrt(covariance.get(i, i)) < 0.04 * ExtrinsicsPrior.sigma(i));
     }
 
     /** The first state, as all that followed shows it. */
     NavState firstState() {
-        return watch.isLost() ? start.state() : states().get(0);
+        return monitor.isLost() ? start.state() : states().get(0);
     }
 
-    Constants constants() {
-        return watch.isLost() ? start.constants() : window.constants();
+    RigCalibration constants() {
+        return monitor.isLost() ? start.constants() : window.constants();
     }
 
     /** Of the constants, and then the window's states. */
@@ -147,20 +148,20 @@ final class Pass {
         while (advance(1, 0)) {
             progress.update("odometry", next, scans.size());
         }
-        if (!watch.isLost()) {
+        if (!monitor.isLost()) {
             estimator.finish();
         }
     }
 
     /** Predicts by the INS, builds the next keyframe's map, and estimates. False when the log or the track has ended. */
     private boolean advance(double longestSpan, double slip) {
-        if (next == scans.size() || watch.isLost()) {
+        if (next == scans.size() || monitor.isLost()) {
             return false;
         }
         NavState last = window.newest().state();
         ImuSignal imu = noise.imu(last.velocity().norm());
-        Constants constants = window.constants();
-        double offset = constants.mounting().timeOffset();
+        RigCalibration constants = window.constants();
+        double offset = constants.extrinsics().timeOffset();
         double speedSigma = estimator.speedSigma();
         window.expect(speedSigma);
         Workers.Job<?> room = workers.begin(estimator::makeRoom);
@@ -175,35 +176,35 @@ final class Pass {
         toMiddle.forEach(state -> path.add(state.time(), state.pose()));
         new Strapdown(imu, predicted, constants.model(), gravity, to + 0.005)
                 .forEach(state -> path.add(state.time(), state.pose()));
-        Keyframe keyframe = builder.build(next, end, predicted, path.build(null), constants.mounting());
+        Keyframe keyframe = builder.build(next, end, predicted, path.build(null), constants.extrinsics());
         Preintegration motion = new Preintegration(toMiddle, slip);
         next = end;
         double error = Math.min(0.5, 2 * (speedSigma * (predicted.time() - last.time()) + motion.noiseAt(10)));
         try {
             room.result();
-            keyframe.finish(window.surroundings().noise());
+            keyframe.finish(window.noiseModel().noise());
             boolean atRest = isAtRest(predicted, from, to);
-            ScanNormals fit = estimator.add(keyframe, motion, error, atRest);
+            ScanEquations fit = estimator.add(keyframe, motion, error, atRest);
             if (contradicts(motion, predicted, speedSigma)) {
-                watch.jolt(predicted.time());
+                monitor.suspectShock(predicted.time());
             }
-            watch.see(keyframe, fit, estimator.speedSigma());
+            monitor.see(keyframe, fit, estimator.speedSigma());
             if (slip == 0) {
                 noise.add(motion, window, atRest);
             }
 
-            if (watch.isWell()) {
+            if (monitor.isWell()) {
                 sound = snapshot();
             }
         } catch (Dense.Singular e) {
-            watch.giveUp();
+            monitor.giveUp();
         }
         return true;
     }
 
     /** The scan after the next keyframe's last: an unsure or high speed shortens the span. */
     private int keyframeEnd(double longestSpan, NavState last, double speedSigma) {
-        double sharp = watch.isUnconstrained() && speedSigma < 0.1
+        double sharp = monitor.isUnconstrained() && speedSigma < 0.1
                 ? Math.max(0.35, MOST_BLUR / speedSigma)
                 : MOST_BLUR / speedSigma;
         double span = Math.min(
@@ -220,12 +221,12 @@ final class Pass {
         NavState now = window.newest().state();
         Vec3 turn = Vec3.at(
                 window.imuFactor(motion, window.keyframes.size() - 1, 0, 0).residual(), 0);
-        Vec3 kick = now.pose()
+        Vec3 velocityChange = now.pose()
                 .rotation()
                 .transposeTimes(now.velocity())
                 .minus(predicted.pose().rotation().transposeTimes(predicted.velocity()));
         return turn.norm() > JOLT
-                || kick.norm()
+                || velocityChange.norm()
                         > 0.03
                                 + JOLT
                                         * Math.hypot(
@@ -245,18 +246,18 @@ final class Pass {
 
     /** The smoothed keyframes, joined at the IMU's rate, up to where the track was lost. */
     Track track() {
-        Smoother.Snapshot last = watch.endedWell() ? snapshot() : sound;
+        Smoother.Snapshot last = monitor.endedWell() ? snapshot() : sound;
         List<Smoother.Smoothed> states = window.smoother.smooth(last);
-        OptionalDouble lostAt = watch.endedWell()
+        OptionalDouble lostAt = monitor.endedWell()
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(states.get(states.size() - 1).state().time());
-        Mounting mounting = last.constants().mounting();
-        double end = lostAt.orElse(scans.time(next - 1) + scans.duration(next - 1) + mounting.timeOffset());
+        Extrinsics extrinsics = last.constants().extrinsics();
+        double end = lostAt.orElse(scans.time(next - 1) + scans.duration(next - 1) + extrinsics.timeOffset());
         return new Track(
                 DensePath.through(states, end, noise.imu(0), last.constants().model()),
-                mounting,
+                extrinsics,
                 states.stream().map(Smoother.Smoothed::uncertainty).toList(),
-                watch.unconstrained(),
+                monitor.unconstrained(),
                 lostAt);
     }
 }

@@ -3,13 +3,13 @@ package org.plumbline.odometry.internal.run;
 import java.util.Arrays;
 import java.util.List;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.core.internal.inertial.ImuSignal;
-import org.plumbline.core.internal.inertial.InertialModel;
-import org.plumbline.core.internal.rig.MountingPrior;
-import org.plumbline.core.internal.rig.Rig;
 import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.estimation.internal.inertial.ImuIntrinsics;
+import org.plumbline.estimation.internal.inertial.ImuSignal;
+import org.plumbline.estimation.internal.rig.ExtrinsicsPrior;
+import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.odometry.Estimator;
-import org.plumbline.odometry.internal.window.Constants;
+import org.plumbline.odometry.internal.window.RigCalibration;
 import org.plumbline.odometry.internal.window.Start;
 
 /**
@@ -37,7 +37,7 @@ final class WarmUp {
         this.imu = imu;
         this.rig = rig;
         this.workers = workers;
-        double offset = rig.mounting().timeOffset();
+        double offset = rig.extrinsics().timeOffset();
         stretches = Excitation.best(imu, scans.time(0) + offset, scans.time(scans.size() - 1) + offset, MOST_STRETCHES);
         first = on(stretches.get(0));
     }
@@ -61,11 +61,11 @@ final class WarmUp {
     }
 
     private WarmUpResult on(Excitation stretch) {
-        double[] sigmas = MountingPrior.sigmas(rig, imu.isSlow());
+        double[] sigmas = ExtrinsicsPrior.sigmas(rig, imu.isSlow());
         Arrays.setAll(sigmas, i -> stretch.shows(i) ? sigmas[i] : HIDDEN * sigmas[i]);
-        Constants stated = new Constants(rig.mounting(), InertialModel.ideal(null));
-        Starts starts =
-                new Starts(motions, Starts.scanAt(scans, rig.mounting(), stretch.start()), imu, stated, workers);
+        RigCalibration stated = new RigCalibration(rig.extrinsics(), ImuIntrinsics.ideal(null));
+        StateInitialiser starts = new StateInitialiser(
+                motions, StateInitialiser.scanAt(scans, rig.extrinsics(), stretch.start()), imu, stated, workers);
         Start start = starts.find(sigmas);
         Pass pass = new Pass(Estimator.BA_LINS, scans, imu, start, true, workers);
         pass.warmUp();

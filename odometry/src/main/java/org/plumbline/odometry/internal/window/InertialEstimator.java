@@ -2,9 +2,9 @@ package org.plumbline.odometry.internal.window;
 
 import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
-import org.plumbline.core.internal.inertial.Preintegration;
+import org.plumbline.estimation.internal.inertial.Preintegration;
 import org.plumbline.odometry.internal.frontend.Keyframe;
-import org.plumbline.odometry.internal.frontend.ScanNormals;
+import org.plumbline.odometry.internal.frontend.ScanEquations;
 
 /** One of the three ways to keep a {@link Window} up to date. */
 public interface InertialEstimator {
@@ -19,7 +19,7 @@ public interface InertialEstimator {
      * @param atRest whether the body stands still
      * @return how its map agreed with the others
      */
-    ScanNormals add(Keyframe keyframe, Preintegration motion, double predictionError, boolean atRest);
+    ScanEquations add(Keyframe keyframe, Preintegration motion, double predictionError, boolean atRest);
 
     /** The largest sigma of the newest velocity in the body's own axes, m/s. */
     double speedSigma();

@@ -1,6 +1,6 @@
 package org.plumbline.odometry.internal.window;
 
-import org.plumbline.odometry.internal.frontend.ScanNormals;
+import org.plumbline.odometry.internal.frontend.ScanEquations;
 
 /** The measurements between keyframe maps that a {@link SlidingWindow} optimises. */
 public interface ScanFactors {
@@ -8,8 +8,8 @@ public interface ScanFactors {
     void associate();
 
     /** All measurements, at the present estimate. */
-    ScanNormals linearise();
+    ScanEquations linearise();
 
     /** Gives up the measurements that involve the oldest keyframe, linearised for the last time. */
-    ScanNormals retireOldest();
+    ScanEquations retireOldest();
 }

@@ -9,11 +9,11 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.inertial.NavState;
-import org.plumbline.core.internal.inertial.Preintegration;
-import org.plumbline.core.internal.rig.Mounting;
+import org.plumbline.estimation.internal.inertial.NavState;
+import org.plumbline.estimation.internal.inertial.Preintegration;
+import org.plumbline.estimation.internal.rig.Extrinsics;
 import org.plumbline.odometry.internal.frontend.Keyframe;
-import org.plumbline.odometry.internal.frontend.ScanNormals;
+import org.plumbline.odometry.internal.frontend.ScanEquations;
 
 /** The factor-graph optimiser of FF-LINS and BA-LINS: scans, IMU and the marginalisation prior, by Gauss-Newton. */
 public final class SlidingWindow implements InertialEstimator {
@@ -21,12 +21,12 @@ public final class SlidingWindow implements InertialEstimator {
     private final ScanFactors scans;
     private final List<Preintegration> motions = new ArrayList<>();
     /** All that has left the window, as a quadratic about the present estimate. */
-    private DenseNormals prior;
+    private DenseEquations prior;
 
-    private DenseNormals last;
+    private DenseEquations last;
     private double speedSigma;
 
-    public SlidingWindow(Window window, DenseNormals prior, ScanFactors scans) {
+    public SlidingWindow(Window window, DenseEquations prior, ScanFactors scans) {
         this.window = window;
         this.prior = prior;
         this.scans = scans;
@@ -42,18 +42,18 @@ public final class SlidingWindow implements InertialEstimator {
     }
 
     @Override
-    public ScanNormals add(Keyframe keyframe, Preintegration motion, double predictionError, boolean atRest) {
+    public ScanEquations add(Keyframe keyframe, Preintegration motion, double predictionError, boolean atRest) {
         window.keyframes.add(keyframe);
         motions.add(motion);
         prior = prior.copy(window.unknowns());
         if (atRest) {
-            window.holdStill(prior);
+            window.addZeroVelocityUpdate(prior);
         }
         scans.associate();
         return window.iterate(predictionError, scans::linearise, this::step);
     }
 
-    private void step(ScanNormals scanNormals) {
+    private void step(ScanEquations scanNormals) {
         last = withPrior(scanNormals, motions.size());
         LinearSolverDense<DMatrixRMaj> solver = Dense.cholesky(last.matrix);
         double[] step = Dense.solve(solver, Dense.column(last.gradient())).data;
@@ -68,9 +68,9 @@ public final class SlidingWindow implements InertialEstimator {
         return window.speedSigma(window.unknowns(), right -> Dense.solve(solver, right));
     }
 
-    private DenseNormals withPrior(ScanNormals scanNormals, int imuFactors) {
-        DenseNormals normals = prior.copy(window.unknowns());
-        scanNormals.addTo(normals, window.keyframes, Constants.SIZE, NavState.SIZE);
+    private DenseEquations withPrior(ScanEquations scanNormals, int imuFactors) {
+        DenseEquations normals = prior.copy(window.unknowns());
+        scanNormals.addTo(normals, window.keyframes, RigCalibration.SIZE, NavState.SIZE);
         for (int k = 1; k <= imuFactors; k++) {
             window.imuFactor(motions.get(k - 1), k, Window.column(k - 1), Window.column(k))
                     .addTo(normals);
@@ -109,8 +109,8 @@ public final class SlidingWindow implements InertialEstimator {
         for (int k = 0; k < window.keyframes.size(); k++) {
             double[] change = window.keyframes.get(k).relineariseTwist();
             for (int i = 0; i < change.length; i++) {
-                int pose = Window.column(k) + i / Mounting.SIZE;
-                int unknown = i % Mounting.SIZE;
+                int pose = Window.column(k) + i / Extrinsics.SIZE;
+                int unknown = i % Extrinsics.SIZE;
                 prior.gradient()[unknown] += change[i] * prior.gradient()[pose];
                 for (int j = 0; j < size; j++) {
                     matrix[unknown * size + j] += change[i] * matrix[pose * size + j];
@@ -124,7 +124,7 @@ public final class SlidingWindow implements InertialEstimator {
 
     /** The Schur complement turns the oldest state's measurements into the prior; the smoother keeps the way back. */
     private void marginaliseOldest() {
-        DenseNormals normals = withPrior(scans.retireOldest(), 1);
+        DenseEquations normals = withPrior(scans.retireOldest(), 1);
         int[] old = Dense.range(Window.column(0), Window.column(1));
         int[] rest = Dense.allBut(window.unknowns(), Window.column(0), NavState.SIZE);
         DMatrixRMaj gradient = Dense.column(normals.gradient());
@@ -136,7 +136,7 @@ public final class SlidingWindow implements InertialEstimator {
         DMatrixRMaj pull = Dense.pick(gradient, rest, new int[1]);
         CommonOps_DDRM.multAdd(cross, gain, matrix);
         CommonOps_DDRM.multAdd(cross, offset, pull);
-        prior = new DenseNormals(Dense.symmetric(matrix), pull.data);
+        prior = new DenseEquations(Dense.symmetric(matrix), pull.data);
         NavState state = window.keyframes.remove(0).state().moved(offset.data, 0);
         motions.remove(0);
         window.smoother.remember(state, gain, covariance, window);

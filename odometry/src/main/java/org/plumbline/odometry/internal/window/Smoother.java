@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.plumbline.core.internal.inertial.NavState;
+import org.plumbline.estimation.internal.inertial.NavState;
 import org.plumbline.odometry.internal.Track;
 
 /**
@@ -27,7 +27,7 @@ public final class Smoother {
             DMatrixRMaj gain,
             DMatrixRMaj covariance,
             List<NavState> others,
-            Constants constants) {}
+            RigCalibration constants) {}
 
     /** A state has just left a window: it is off by the gain times the window's errors, and by noise of a covariance. */
     public void remember(NavState state, DMatrixRMaj gain, DMatrixRMaj covariance, Window window) {
@@ -44,7 +44,8 @@ public final class Smoother {
     }
 
     /** A window's estimate, and how many states had left it by then. */
-    public record Snapshot(List<NavState> states, Constants constants, Supplier<DMatrixRMaj> covariance, int left) {}
+    public record Snapshot(
+            List<NavState> states, RigCalibration constants, Supplier<DMatrixRMaj> covariance, int left) {}
 
     public Snapshot snapshot(Window window, Supplier<DMatrixRMaj> covariance) {
         return new Snapshot(window.states(), window.constants(), covariance, links.size());
@@ -78,7 +79,7 @@ public final class Smoother {
     private static DMatrixRMaj prepend(Link link, DMatrixRMaj later, int size) {
         int[] kept = Dense.range(0, size);
         int[] own = Dense.range(0, NavState.SIZE);
-        int[] rest = Dense.allBut(size + NavState.SIZE, Constants.SIZE, NavState.SIZE);
+        int[] rest = Dense.allBut(size + NavState.SIZE, RigCalibration.SIZE, NavState.SIZE);
         DMatrixRMaj cross = Dense.times(link.gain, Dense.pick(later, link.columns, kept));
         DMatrixRMaj corner = link.covariance.copy();
         CommonOps_DDRM.multAddTransB(Dense.pick(cross, own, link.columns), link.gain, corner);
@@ -87,7 +88,7 @@ public final class Smoother {
         CommonOps_DDRM.insert(Dense.pick(later, kept, kept), result, rest, size, rest, size);
         CommonOps_DDRM.insert(cross, result, first, first.length, rest, size);
         CommonOps_DDRM.insert(Dense.transpose(cross), result, rest, size, first, first.length);
-        CommonOps_DDRM.insert(Dense.symmetric(corner), result, Constants.SIZE, Constants.SIZE);
+        CommonOps_DDRM.insert(Dense.symmetric(corner), result, RigCalibration.SIZE, RigCalibration.SIZE);
         return result;
     }
 

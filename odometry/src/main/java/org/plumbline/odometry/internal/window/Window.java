@@ -11,13 +11,13 @@ import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.inertial.NavState;
-import org.plumbline.core.internal.inertial.Preintegration;
-import org.plumbline.core.internal.solve.Factor;
-import org.plumbline.core.internal.solve.Normals;
+import org.plumbline.estimation.internal.graph.Factor;
+import org.plumbline.estimation.internal.graph.NormalEquations;
+import org.plumbline.estimation.internal.inertial.NavState;
+import org.plumbline.estimation.internal.inertial.Preintegration;
 import org.plumbline.odometry.internal.frontend.Keyframe;
-import org.plumbline.odometry.internal.frontend.ScanNormals;
-import org.plumbline.odometry.internal.frontend.Surroundings;
+import org.plumbline.odometry.internal.frontend.NoiseModel;
+import org.plumbline.odometry.internal.frontend.ScanEquations;
 
 /** The recent keyframes and the constants, as now estimated. Unknowns: the constants, then 15 for each keyframe. */
 public final class Window {
@@ -34,14 +34,14 @@ public final class Window {
     public final int length;
 
     public final Smoother smoother = new Smoother();
-    private Constants constants;
-    private Surroundings around;
+    private RigCalibration constants;
+    private NoiseModel noiseModel;
 
-    public Window(Keyframe first, Constants constants, Surroundings around, int length) {
+    public Window(Keyframe first, RigCalibration constants, NoiseModel noiseModel, int length) {
         this.length = length;
         keyframes.add(first);
         this.constants = constants;
-        this.around = around;
+        this.noiseModel = noiseModel;
     }
 
     /** Near walls give short levers on the attitude, which a longer window makes up for: up to twice the usual. */
@@ -50,19 +50,19 @@ public final class Window {
     }
 
     public static int column(int keyframe) {
-        return Constants.SIZE + NavState.SIZE * keyframe;
+        return RigCalibration.SIZE + NavState.SIZE * keyframe;
     }
 
     public int unknowns() {
         return column(keyframes.size());
     }
 
-    public Constants constants() {
+    public RigCalibration constants() {
         return constants;
     }
 
-    public Surroundings surroundings() {
-        return around;
+    public NoiseModel noiseModel() {
+        return noiseModel;
     }
 
     public Keyframe oldest() {
@@ -78,18 +78,18 @@ public final class Window {
     }
 
     public void expect(double speedSigma) {
-        around = around.withSpeedSigma(speedSigma);
+        noiseModel = noiseModel.withSpeedSigma(speedSigma);
     }
 
     public void move(double[] step) {
         constants = constants.moved(step);
         for (int k = 0; k < keyframes.size(); k++) {
-            keyframes.get(k).move(keyframes.get(k).state().moved(step, column(k)), constants.mounting());
+            keyframes.get(k).move(keyframes.get(k).state().moved(step, column(k)), constants.extrinsics());
         }
     }
 
     /** Adds a zero-velocity measurement to a system that ends with the newest state. */
-    public void holdStill(Normals normals) {
+    public void addZeroVelocityUpdate(NormalEquations normals) {
         int first = normals.gradient().length - NavState.SIZE + NavState.VELOCITY;
         for (int axis = 0; axis < 3; axis++) {
             normals.prior(first + axis, newest().state().velocity().get(axis), STILL);
@@ -104,7 +104,7 @@ public final class Window {
                 constants.model(),
                 fromColumn,
                 toColumn,
-                Constants.MODEL);
+                RigCalibration.MODEL);
     }
 
     /**
@@ -128,19 +128,20 @@ public final class Window {
      * Linearises the scans and steps, until the newest keyframe has settled against the one before. Outlier tests start
      * as wide as the prediction is unsure, and narrow with the steps. Returns the last linearisation.
      */
-    public ScanNormals iterate(double predictionError, Supplier<ScanNormals> linearise, Consumer<ScanNormals> step) {
+    public ScanEquations iterate(
+            double predictionError, Supplier<ScanEquations> linearise, Consumer<ScanEquations> step) {
         Keyframe before = keyframes.get(keyframes.size() - 2);
-        around = around.with(around.weak(), predictionError);
+        noiseModel = noiseModel.with(noiseModel.weak(), predictionError);
         for (int iteration = 1; ; iteration++) {
             Pose was = before.mapFromWorld().times(newest().worldFromMap());
             Vec3 scanner = newest().mapFromWorld().times(newest().position());
-            ScanNormals normals = linearise.get();
+            ScanEquations normals = linearise.get();
             step.accept(normals);
             Pose change = was.inverse().times(before.mapFromWorld().times(newest().worldFromMap()));
             double moved = change.times(scanner).distance(scanner)
                     + 10 * So3.log(change.rotation()).norm();
-            boolean done = iteration == MOST_ITERATIONS || Math.max(moved, around.slack()) < SETTLED;
-            around = around.with(normals.weakDirections(), done ? 0 : Math.max(moved / 2, around.slack() / 5));
+            boolean done = iteration == MOST_ITERATIONS || Math.max(moved, noiseModel.slack()) < SETTLED;
+            noiseModel = noiseModel.with(normals.degeneracy(), done ? 0 : Math.max(moved / 2, noiseModel.slack() / 5));
             if (done) {
                 return normals;
             }

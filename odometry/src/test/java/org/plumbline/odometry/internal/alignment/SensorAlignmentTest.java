@@ -20,12 +20,12 @@ import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.MountingPart;
-import org.plumbline.core.internal.rig.Rig;
 import org.plumbline.core.internal.survey.ImuLog;
+import org.plumbline.core.internal.survey.ScanTable;
 import org.plumbline.core.internal.survey.ScanWriter;
-import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.estimation.internal.rig.CalibrationPart;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.odometry.internal.alignment.SensorAlignment.Finding;
 import org.plumbline.odometry.internal.lmbao.Lmbao;
 import org.plumbline.sim.internal.Motion;
@@ -38,12 +38,12 @@ class SensorAlignmentTest {
     @TempDir
     Path folder;
 
-    private Scans scansOf(Recording recording) {
-        Path file = folder.resolve(Scans.FILE);
+    private ScanTable scansOf(Recording recording) {
+        Path file = folder.resolve(ScanTable.FILE);
         try (ScanWriter out = new ScanWriter(file)) {
             recording.scans().forEach(out::write);
         }
-        return new Scans(file);
+        return new ScanTable(file);
     }
 
     /** With the IMU's clock so many seconds ahead, and the stated boresight turned about the scanner's axes. */
@@ -52,15 +52,15 @@ class SensorAlignmentTest {
         ImuLog imu = Objects.requireNonNull(recording.imu());
         Pose wrong = recording
                 .truth()
-                .mounting()
+                .extrinsics()
                 .bodyFromLidar()
                 .times(new Pose(So3.ofEuler(degrees.times(Math.PI / 180)), Vec3.ZERO));
-        try (Scans scans = scansOf(recording);
+        try (ScanTable scans = scansOf(recording);
                 Workers workers = new Workers(1)) {
             return SensorAlignment.find(
                     scans,
                     new ImuLog(Arrays.stream(imu.time()).map(t -> t + ahead).toArray(), imu.gyro(), imu.accel()),
-                    new Mounting(wrong, 0),
+                    new Extrinsics(wrong, 0),
                     workers);
         }
     }
@@ -70,8 +70,8 @@ class SensorAlignmentTest {
     void findsClockAndBoresightOnAWalk(double ahead, double roll, String named) {
         Recording walk = WALK.simulate();
         Finding finding = find(walk, ahead, new Vec3(roll, 0, 0)).orElseThrow();
-        assertEquals(ahead, finding.mounting().timeOffset(), 0.004);
-        assertEquals(0, walk.truth().boresightError(finding.mounting()), 1);
+        assertEquals(ahead, finding.extrinsics().timeOffset(), 0.004);
+        assertEquals(0, walk.truth().boresightError(finding.extrinsics()), 1);
         assertTrue(finding.warning().contains(named), finding.warning());
     }
 
@@ -80,8 +80,8 @@ class SensorAlignmentTest {
         Recording drive =
                 WALK.withMotion(Motion.LEVEL_LOOP).withHalt(0, 1).withSeconds(6).simulate();
         Finding finding = find(drive, 0, new Vec3(0, 0, 90)).orElseThrow();
-        assertEquals(0, drive.truth().boresightError(finding.mounting()), 3);
-        assertEquals(0, finding.mounting().timeOffset());
+        assertEquals(0, drive.truth().boresightError(finding.extrinsics()), 3);
+        assertEquals(0, finding.extrinsics().timeOffset());
         assertTrue(finding.warning().contains("quarter turn"), finding.warning());
     }
 
@@ -92,20 +92,20 @@ class SensorAlignmentTest {
 
     @Test
     void aFinishedTrackIsPutOnTheImuClockUnlessTheRigHoldsIt() {
-        Recording walk =
-                WALK.withMounting(Scenario.mounting(Vec3.ZERO, Vec3.ZERO, 0.02)).simulate();
+        Recording walk = WALK.withExtrinsics(Scenario.extrinsics(Vec3.ZERO, Vec3.ZERO, 0.02))
+                .simulate();
         ImuLog imu = Objects.requireNonNull(walk.imu());
         List<String> warnings = new ArrayList<>();
-        try (Scans scans = scansOf(walk);
+        try (ScanTable scans = scansOf(walk);
                 Workers workers = new Workers(1)) {
             Lmbao.Result track = Lmbao.track(scans, 0, scans.size(), workers, Progress.SILENT);
-            Rig held = new Rig(Mounting.IDENTITY, null, Set.of(MountingPart.TIME_OFFSET), null, null);
+            Rig held = Rig.IDENTITY.with(0, Rig.IDENTITY.scanner(0).withHold(Set.of(CalibrationPart.TIME_OFFSET)));
             assertEquals(
                     0.02,
                     SensorAlignment.forTrack(track, imu, Rig.IDENTITY, warnings::add)
                             .timeOffset(),
                     0.003);
-            assertEquals(Mounting.IDENTITY, SensorAlignment.forTrack(track, imu, held, warnings::add));
+            assertEquals(Extrinsics.IDENTITY, SensorAlignment.forTrack(track, imu, held, warnings::add));
         }
         assertEquals(List.of(), warnings);
     }

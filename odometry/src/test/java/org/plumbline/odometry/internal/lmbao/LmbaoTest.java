@@ -14,12 +14,12 @@ import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.survey.Scan;
+import org.plumbline.core.internal.survey.ScanTable;
 import org.plumbline.core.internal.survey.ScanWriter;
-import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.core.internal.survey.Sweep;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.trajectory.Deskew;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.sim.internal.Lidar;
 import org.plumbline.sim.internal.Motion;
 import org.plumbline.sim.internal.Recording;
@@ -32,11 +32,11 @@ class LmbaoTest {
     Path folder;
 
     private Lmbao.Result track(List<Scan> recorded, int threads) {
-        Path file = folder.resolve(threads + Scans.FILE);
+        Path file = folder.resolve(threads + ScanTable.FILE);
         try (ScanWriter out = new ScanWriter(file)) {
             recorded.forEach(out::write);
         }
-        try (Scans scans = new Scans(file);
+        try (ScanTable scans = new ScanTable(file);
                 Workers workers = new Workers(threads)) {
             return Lmbao.track(scans, 0, scans.size(), workers, Progress.SILENT);
         }
@@ -44,7 +44,7 @@ class LmbaoTest {
 
     /** How far the last pose is from the truth, when the first is put on it. */
     private static Vec3 endError(Truth truth, Trajectory poses) {
-        Pose bodyFromLidar = truth.mounting().bodyFromLidar();
+        Pose bodyFromLidar = truth.extrinsics().bodyFromLidar();
         return truth.pose(poses.start())
                 .times(bodyFromLidar)
                 .times(poses.position(poses.size() - 1))
@@ -96,17 +96,17 @@ class LmbaoTest {
     void takesDeskewedScansThatAreThreeMetresApart() {
         Recording drive = Scenario.car().withSeconds(2.5).simulate();
         Trajectory truth = drive.truth().trajectory();
-        Mounting mounting = drive.truth().mounting();
+        Extrinsics extrinsics = drive.truth().extrinsics();
         List<Scan> deskewed = new ArrayList<>();
         for (int k = 0; k < drive.scans().size(); k += 3) {
             Scan scan = drive.scans().get(k);
             Pose lidarFromWorld =
-                    truth.at(scan.time()).times(mounting.bodyFromLidar()).inverse();
-            double[] placed = new Sweep(
+                    truth.at(scan.time()).times(extrinsics.bodyFromLidar()).inverse();
+            double[] placed = new Deskew(
                             scan.duration(),
                             offset -> lidarFromWorld
                                     .times(truth.at(scan.time() + offset))
-                                    .times(mounting.bodyFromLidar()))
+                                    .times(extrinsics.bodyFromLidar()))
                     .place(scan);
             float[] xyz = new float[placed.length];
             for (int i = 0; i < xyz.length; i++) xyz[i] = (float) placed[i];
@@ -148,7 +148,8 @@ class LmbaoTest {
     }
 
     private static Scan groundOf(Scan scan, Truth truth) {
-        double[] placed = Sweep.of(scan, truth.trajectory(), truth.mounting()).place(scan);
+        double[] placed =
+                Deskew.of(scan, truth.trajectory(), truth.extrinsics()).place(scan);
         int[] kept = IntStream.range(0, scan.count())
                 .filter(i -> placed[3 * i + 2] < 0.05)
                 .toArray();

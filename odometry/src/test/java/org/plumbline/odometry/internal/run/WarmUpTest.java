@@ -9,10 +9,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.plumbline.core.Stage;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.inertial.ImuSignal;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.survey.Scan;
-import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.core.internal.survey.ScanTable;
+import org.plumbline.estimation.internal.inertial.ImuSignal;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Scenario;
 import org.plumbline.sim.internal.Truth;
@@ -26,7 +26,7 @@ class WarmUpTest {
     @Test
     void aStretchThatMisleadsGivesWayToAnother() {
         Recording walk =
-                WALK.withMountingError(new Vec3(1, 0, -1), Vec3.ZERO, 0).simulate();
+                WALK.withExtrinsicsError(new Vec3(1, 0, -1), Vec3.ZERO, 0).simulate();
         double from = Excitation.best(imu(walk), Truth.START, walk.truth().end(), 1)
                 .get(0)
                 .start();
@@ -41,17 +41,18 @@ class WarmUpTest {
     void aRigThatIsFarOffOnEveryStretchIsStillCorrected() {
         assertEquals(
                 0,
-                boresightErrorAfterABadFit(
-                        WALK.withMountingError(new Vec3(0, 0, 7), Vec3.ZERO, 0).simulate()),
+                boresightErrorAfterABadFit(WALK.withExtrinsicsError(new Vec3(0, 0, 7), Vec3.ZERO, 0)
+                        .simulate()),
                 0.3);
     }
 
     private double boresightErrorAfterABadFit(Recording recording) {
-        try (Scans scans = new Scans(Store.open(recording.ingest(folder)).file(Stage.INGEST, Scans.FILE));
+        try (ScanTable scans =
+                        new ScanTable(Store.open(recording.ingest(folder)).file(Stage.INGEST, ScanTable.FILE));
                 Workers workers = new Workers(2)) {
             WarmUp warmUp = new WarmUp(new ScanMotions(scans, workers), imu(recording), recording.rig(), workers);
             assertTrue(warmUp.fitsBadly());
-            return recording.truth().boresightError(warmUp.settled().constants().mounting());
+            return recording.truth().boresightError(warmUp.settled().constants().extrinsics());
         }
     }
 

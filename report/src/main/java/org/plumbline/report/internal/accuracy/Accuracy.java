@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import org.plumbline.core.internal.Quantile;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.survey.GroundPoint;
+import org.plumbline.geodesy.internal.points.GroundPoint;
 import org.plumbline.report.internal.measure.Figures;
 import org.plumbline.report.internal.measure.Statistics;
 import org.plumbline.report.internal.measure.Track;

@@ -1,9 +1,9 @@
 package org.plumbline.report.internal.accuracy;
 
 import java.util.Map;
-import org.plumbline.core.internal.geodesy.Geodetic;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.survey.GroundPoint;
+import org.plumbline.geodesy.internal.frames.Geodetic;
+import org.plumbline.geodesy.internal.points.GroundPoint;
 import org.plumbline.report.internal.measure.Figures;
 
 /**

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.core.internal.geodesy.LocalFrame;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.planes.Circles;
-import org.plumbline.core.internal.planes.Ground;
-import org.plumbline.core.internal.survey.GroundPoint;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.estimation.internal.planes.Circles;
+import org.plumbline.estimation.internal.planes.Ground;
+import org.plumbline.geodesy.internal.frames.LocalFrame;
+import org.plumbline.geodesy.internal.points.GroundPoint;
 import org.plumbline.report.internal.measure.Placement;
 
 /** Finds the ground under checkpoints, in one pass over every point of the survey. */

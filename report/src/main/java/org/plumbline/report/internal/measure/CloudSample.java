@@ -64,7 +64,7 @@ public final class CloudSample {
             Scan scan, double share, double scansEach, Placement delivered, @Nullable Placement earlier) {
         ScanSample some = new ScanSample(scan, share, scansEach);
         double time = scan.time()
-                + delivered.mounting().timeOffset()
+                + delivered.extrinsics().timeOffset()
                 - delivered.trajectory().start();
         return new Piece(
                 new View(time, delivered.body(scan.time())),

@@ -13,8 +13,8 @@ import org.plumbline.core.Stage;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.store.Table;
-import org.plumbline.core.internal.survey.Fix;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.points.Fix;
 
 /**
  * The GNSS positions, and what the adjustment made of each.

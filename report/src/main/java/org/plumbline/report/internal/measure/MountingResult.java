@@ -8,9 +8,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.plumbline.core.Summary;
 import org.plumbline.core.internal.geometry.So3;
-import org.plumbline.core.internal.rig.Mounting;
-import org.plumbline.core.internal.rig.Rig;
 import org.plumbline.core.internal.store.Json;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.Rig;
 
 /**
  * The mounting as given and as delivered, in the units of a rig file: degrees, metres and seconds.
@@ -27,7 +27,7 @@ public record MountingResult(Rig given, Rig delivered, List<List<Double>> correl
         Map<String, Object> figures = new HashMap<>();
         stages.forEach(stage -> figures.putAll(stage.figures()));
         Object matrix = figures.getOrDefault("correlation", figures.get("mounting_correlation"));
-        List<List<Double>> correlation = matrix instanceof List<?> rows && rows.size() == Mounting.SIZE
+        List<List<Double>> correlation = matrix instanceof List<?> rows && rows.size() == Extrinsics.SIZE
                 ? rows.stream().map(Json::numbers).toList()
                 : List.of();
         List<String> unknowns = Json.texts(figures.get("unknowns"));
@@ -43,40 +43,44 @@ public record MountingResult(Rig given, Rig delivered, List<List<Double>> correl
 
     /** Roll, pitch, yaw, lever arm and time offset. */
     public static List<Double> values(Rig rig) {
-        double[] values = new double[Mounting.SIZE];
-        So3.euler(rig.mounting().bodyFromLidar().rotation()).into(values, 0);
-        rig.mounting().bodyFromLidar().position().into(values, 3);
-        values[6] = rig.mounting().timeOffset();
+        double[] values = new double[Extrinsics.SIZE];
+        So3.euler(rig.extrinsics().bodyFromLidar().rotation()).into(values, 0);
+        rig.extrinsics().bodyFromLidar().position().into(values, 3);
+        values[6] = rig.extrinsics().timeOffset();
         return inDegrees(i -> values[i]);
     }
 
     /** The angles are turns about the body's axes, as their sigmas are. */
     public List<Double> change() {
-        double[] step = delivered.mounting().minus(given.mounting());
+        double[] step = delivered.extrinsics().minus(given.extrinsics());
         return inDegrees(i -> step[i]);
     }
 
     /** NaN when the rig states none. */
     public List<Double> sigmas() {
-        List<Double> sigmas = delivered.sigmas();
+        List<Double> sigmas = delivered.scanner(0).sigmas();
         return inDegrees(i -> sigmas == null ? Double.NaN : sigmas.get(i));
     }
 
     private static List<Double> inDegrees(IntToDoubleFunction value) {
-        return IntStream.range(0, Mounting.SIZE)
+        return IntStream.range(0, Extrinsics.SIZE)
                 .mapToObj(i -> value.applyAsDouble(i) * (i < 3 ? 180 / Math.PI : 1))
                 .toList();
     }
 
     public String state(int unknown) {
-        if (delivered.holds(unknown)) {
+        if (delivered.scanner(0).holds(unknown)) {
             return "held";
         }
         if (undetermined.contains(unknown)) {
             return UNDETERMINED;
         }
         boolean moved = Math.abs(change().get(unknown)) > 1e-7;
-        return moved || !Objects.equals(given.sigmas(), delivered.sigmas()) ? "estimated" : "as given";
+        return moved
+                        || !Objects.equals(
+                                given.scanner(0).sigmas(), delivered.scanner(0).sigmas())
+                ? "estimated"
+                : "as given";
     }
 
     /** For report.json. */
@@ -89,7 +93,9 @@ public record MountingResult(Rig given, Rig delivered, List<List<Double>> correl
                 .with("sigma", sigmas())
                 .with(
                         "state",
-                        IntStream.range(0, Mounting.SIZE).mapToObj(this::state).toList())
+                        IntStream.range(0, Extrinsics.SIZE)
+                                .mapToObj(this::state)
+                                .toList())
                 .with("correlation", correlation)
                 .map();
     }

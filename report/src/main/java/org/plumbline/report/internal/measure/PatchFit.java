@@ -3,9 +3,9 @@ package org.plumbline.report.internal.measure;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.geometry.Mat3;
-import org.plumbline.core.internal.geometry.Moments;
-import org.plumbline.core.internal.geometry.PlaneFit;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.estimation.internal.geometry.Moments;
+import org.plumbline.estimation.internal.geometry.PlaneFit;
 
 /** Measures one cell after another, from its points in time order. The same points are measured before and after. */
 final class PatchFit {

@@ -4,17 +4,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.plumbline.core.internal.geometry.VoxelIndex;
+import org.plumbline.estimation.internal.geometry.VoxelIndex;
 
 /** Values on square cells over an extent, row by row from its south-west corner. Zero stands for nothing. */
 public final class Raster {
-    private final Extent extent;
+    private final PlanBounds extent;
     private final double cell;
     private final int columns;
     private final int rows;
     private final double[] values;
 
-    private Raster(Extent extent, double cell) {
+    private Raster(PlanBounds extent, double cell) {
         this.extent = extent;
         this.cell = cell;
         columns = (int) Math.ceil(extent.width() / cell);
@@ -26,7 +26,7 @@ public final class Raster {
      * How tall each column is, in half-metre layers that hold a point: walls stand out, indoors as well as out. Sloping
      * ground straddles two layers here and there, so two count as one.
      */
-    public static Raster plan(CloudSample sample, Extent extent) {
+    public static Raster plan(CloudSample sample, PlanBounds extent) {
         Raster raster =
                 new Raster(extent, extent.longest() / Math.max(100, Math.min(900, 0.7 * Math.sqrt(sample.size()))));
         long[] layers = raster.layers(sample);
@@ -53,7 +53,7 @@ public final class Raster {
      * Pulses per square metre. A cell that the sample missed looks empty, which would flatter the rest, so cells span the
      * way between sampled scans, and grow until the median one holds ten sampled points.
      */
-    public static Raster density(CloudSample sample, Extent extent) {
+    public static Raster density(CloudSample sample, PlanBounds extent) {
         List<CloudSample.View> views = sample.views();
         double stride = new Statistics(IntStream.range(1, views.size())
                         .mapToDouble(i ->
@@ -86,7 +86,7 @@ public final class Raster {
     }
 
     /** The RMS of a figure over the patches in each cell. */
-    public static Raster rms(Surfaces surfaces, ToDoubleFunction<Patch> figure, Extent extent) {
+    public static Raster rms(Surfaces surfaces, ToDoubleFunction<Patch> figure, PlanBounds extent) {
         Raster raster = new Raster(extent, Math.max(surfaces.cell(), extent.longest() / 150));
         int[] counts = new int[raster.values.length];
         for (Patch patch : surfaces.patches()) {

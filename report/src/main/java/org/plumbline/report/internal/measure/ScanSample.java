@@ -3,7 +3,7 @@ package org.plumbline.report.internal.measure;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.plumbline.core.internal.survey.Scan;
-import org.plumbline.core.internal.survey.Sweep;
+import org.plumbline.estimation.internal.trajectory.Deskew;
 
 /** Some of a scan's points. Far ones are favoured, or nearly all would lie beside the track; each one's weight undoes that. */
 final class ScanSample {
@@ -68,7 +68,7 @@ final class ScanSample {
         return xyz;
     }
 
-    private void place(Sweep sweep, double[] xyz) {
+    private void place(Deskew sweep, double[] xyz) {
         for (int i = 0; i < size; i++) {
             sweep.place(scan, points[i], xyz, 3 * i);
         }

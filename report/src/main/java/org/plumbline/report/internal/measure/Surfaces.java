@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.core.internal.geometry.Cubes;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.estimation.internal.geometry.Cubes;
 
 /** The cloud's flat cells, which show how thick its surfaces are and how well its passes agree. */
 public final class Surfaces {

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.plumbline.core.internal.geodesy.LocalFrame;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.survey.Trajectory;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.frames.LocalFrame;
 
 /** The delivered trajectory, with the figures that describe it. */
 public final class Track {

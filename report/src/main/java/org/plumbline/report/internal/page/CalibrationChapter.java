@@ -11,8 +11,8 @@ import org.plumbline.core.Stage;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.rig.Mounting;
 import org.plumbline.core.internal.store.Json;
+import org.plumbline.estimation.internal.rig.Extrinsics;
 import org.plumbline.report.internal.Findings;
 import org.plumbline.report.internal.measure.MountingResult;
 
@@ -33,7 +33,7 @@ final class CalibrationChapter {
     private CalibrationChapter() {}
 
     static void write(Html page, Findings findings) {
-        MountingResult result = findings.mounting();
+        MountingResult result = findings.extrinsics();
         if (result == null) {
             return;
         }
@@ -43,7 +43,7 @@ final class CalibrationChapter {
                 sigmas
                         ? List.of("Mounting", "Given", "Delivered", "Change", "Sigma", "State")
                         : List.of("Mounting", "Given", "Delivered", "Change", "State"),
-                IntStream.range(0, Mounting.SIZE)
+                IntStream.range(0, Extrinsics.SIZE)
                         .mapToObj(i -> row(result, i, sigmas))
                         .toList());
         page.note(
@@ -59,13 +59,13 @@ final class CalibrationChapter {
             page.element("h3", "Correlations")
                     .table(
                             Stream.concat(Stream.of(""), UNKNOWNS.stream()).toList(),
-                            IntStream.range(0, Mounting.SIZE)
+                            IntStream.range(0, Extrinsics.SIZE)
                                     .mapToObj(i ->
                                             correlations(i, result.correlation().get(i)))
                                     .toList());
             page.note("A pair beyond ±" + STRONG + " is shaded: the survey can hardly tell those two apart.");
         }
-        Pose bodyFromLidar = result.delivered().mounting().bodyFromLidar();
+        Pose bodyFromLidar = result.delivered().extrinsics().bodyFromLidar();
         page.element("h3", "For other software");
         transform(page, "Scanner to body", bodyFromLidar);
         transform(page, "Body to scanner", bodyFromLidar.inverse());

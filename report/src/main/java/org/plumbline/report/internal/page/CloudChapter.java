@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.report.internal.measure.Cloud;
+import org.plumbline.report.internal.measure.CloudFigures;
 import org.plumbline.report.internal.measure.Patch;
 import org.plumbline.report.internal.measure.Raster;
 import org.plumbline.report.internal.measure.Section;
@@ -20,7 +20,7 @@ final class CloudChapter {
 
     private CloudChapter() {}
 
-    static void density(Html page, Cloud cloud, Maps maps) {
+    static void density(Html page, CloudFigures cloud, Maps maps) {
         Statistics density = cloud.density().statistics();
         if (density.count() > 0) {
             Ramp ramp = new Ramp(
@@ -40,7 +40,7 @@ final class CloudChapter {
         }
     }
 
-    static void sections(Html page, Cloud cloud, Track track) {
+    static void sections(Html page, CloudFigures cloud, Track track) {
         if (cloud.sections().isEmpty()) {
             return;
         }
@@ -85,7 +85,7 @@ final class CloudChapter {
         return plot.draw();
     }
 
-    static void agreement(Html page, Cloud cloud, Maps maps, boolean levelled) {
+    static void agreement(Html page, CloudFigures cloud, Maps maps, boolean levelled) {
         Surfaces surfaces = cloud.surfaces();
         page.element("h2", "Agreement between passes");
         if (surfaces.patches().isEmpty()) {

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.report.internal.accuracy.Checkpoint;
-import org.plumbline.report.internal.measure.Cloud;
-import org.plumbline.report.internal.measure.Extent;
+import org.plumbline.report.internal.measure.CloudFigures;
+import org.plumbline.report.internal.measure.PlanBounds;
 import org.plumbline.report.internal.measure.Raster;
 import org.plumbline.report.internal.measure.Statistics;
 import org.plumbline.report.internal.measure.Track;
@@ -19,14 +19,14 @@ final class Maps {
     private static final double TALLEST = 600;
     private static final String INK = "#1c2530";
     private final Track track;
-    private final Extent extent;
+    private final PlanBounds extent;
 
-    private final @Nullable Cloud cloud;
+    private final @Nullable CloudFigures cloud;
 
-    Maps(Track track, @Nullable Cloud cloud) {
+    Maps(Track track, @Nullable CloudFigures cloud) {
         this.track = track;
         this.cloud = cloud;
-        extent = cloud == null ? Extent.around(track.poses(), null) : cloud.extent();
+        extent = cloud == null ? PlanBounds.around(track.poses(), null) : cloud.extent();
     }
 
     /** The cloud, the track coloured by its sigma if asked, the checkpoints and the places of the cross-sections. */

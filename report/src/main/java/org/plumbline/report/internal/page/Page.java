@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.report.internal.Findings;
 import org.plumbline.report.internal.accuracy.Accuracy;
-import org.plumbline.report.internal.measure.Cloud;
+import org.plumbline.report.internal.measure.CloudFigures;
 import org.plumbline.report.internal.measure.Track;
 
 /** The whole page, chapter by chapter. A chapter that the survey gives nothing for is left out. */
@@ -46,7 +46,7 @@ public final class Page {
         chapters.add(page -> VerdictChapter.write(page, findings));
         Track track = findings.track();
         if (track != null) {
-            Cloud cloud = findings.cloud();
+            CloudFigures cloud = findings.cloud();
             Maps maps = new Maps(track, cloud);
             chapters.add(page -> plan(page, findings, track, maps));
             chapters.add(page -> AccuracyChapter.write(page, findings));

@@ -11,7 +11,7 @@ import org.plumbline.core.Summary;
 import org.plumbline.report.internal.Check;
 import org.plumbline.report.internal.Findings;
 import org.plumbline.report.internal.accuracy.Accuracy;
-import org.plumbline.report.internal.measure.Cloud;
+import org.plumbline.report.internal.measure.CloudFigures;
 import org.plumbline.report.internal.measure.Track;
 
 /** What a client reads first: whether to trust the survey, why not, its checks, its main figures and its warnings. */
@@ -120,7 +120,7 @@ final class VerdictChapter {
         page.open("div", "class", "tiles");
         Accuracy accuracy = findings.accuracy();
         Track track = findings.track();
-        Cloud cloud = findings.cloud();
+        CloudFigures cloud = findings.cloud();
         if (accuracy != null) {
             tile(
                     page,

@@ -11,8 +11,8 @@ import java.util.List;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.report.internal.measure.Extent;
 import org.plumbline.report.internal.measure.Patch;
+import org.plumbline.report.internal.measure.PlanBounds;
 import org.plumbline.report.internal.measure.Raster;
 import org.plumbline.report.internal.measure.Surfaces;
 
@@ -20,7 +20,8 @@ class PngTest {
     @Test
     void anotherReaderSeesTheColoursWithNorthUp() throws IOException {
         Patch northEast = new Patch(new Vec3(2.5, 1.5, 0), Vec3.UP, 20, 0, 7, 0, 0, 0);
-        Raster raster = Raster.rms(new Surfaces(List.of(northEast), 1, 10), Patch::thickness, new Extent(0, 0, 3, 2));
+        Raster raster =
+                Raster.rms(new Surfaces(List.of(northEast), 1, 10), Patch::thickness, new PlanBounds(0, 0, 3, 2));
         String uri = Png.uri(raster, value -> 0xa1b200 + (int) value);
 
         BufferedImage image =

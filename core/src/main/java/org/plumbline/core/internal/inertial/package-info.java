@@ -1,5 +1,0 @@
-/** Inertial navigation on a turning Earth: states, the IMU's errors, preintegration and its factor. */
-@NullMarked
-package org.plumbline.core.internal.inertial;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,35 @@
+package org.plumbline.estimation.internal.inertial;
+
+import org.plumbline.core.internal.geometry.Pose;
+import org.plumbline.core.internal.geometry.So3;
+import org.plumbline.core.internal.geometry.Vec3;
+
+/**
+ * The body's motion and the IMU's biases at one time. Its 15 unknowns: a turn about the world's axes, position, velocity,
+ * gyro bias, accelerometer bias.
+ */
+public record NavState(double time, Pose pose, Vec3 velocity, Vec3 gyroBias, Vec3 accelBias) {
+    public static final int SIZE = 15;
+    public static final int POSITION = 3;
+    public static final int VELOCITY = 6;
+    public static final int GYRO_BIAS = 9;
+    public static final int ACCEL_BIAS = 12;
+
+    public NavState moved(double[] step, int at) {
+        return new NavState(
+                time,
+                pose.moved(Vec3.at(step, at), Vec3.at(step, at + POSITION)),
+                velocity.plus(Vec3.at(step, at + VELOCITY)),
+                gyroBias.plus(Vec3.at(step, at + GYRO_BIAS)),
+                accelBias.plus(Vec3.at(step, at + ACCEL_BIAS)));
+    }
+
+    /** Writes the step that leads from another state to this one. */
+    public void minus(NavState o, double[] step, int at) {
+        So3.log(pose.rotation().times(o.pose.rotation().transpose())).into(step, at);
+        pose.position().minus(o.pose.position()).into(step, at + POSITION);
+        velocity.minus(o.velocity).into(step, at + VELOCITY);
+        gyroBias.minus(o.gyroBias).into(step, at + GYRO_BIAS);
+        accelBias.minus(o.accelBias).into(step, at + ACCEL_BIAS);
+    }
+}

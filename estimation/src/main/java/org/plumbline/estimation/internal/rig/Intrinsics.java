@@ -1,0 +1,89 @@
+package org.plumbline.estimation.internal.rig;
+
+import java.io.Serializable;
+import java.util.List;
+import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.core.internal.survey.Scan;
+import org.plumbline.core.internal.survey.Scans;
+
+/**
+ * A scanner's own errors, as the corrections that are added to what it reports.
+ *
+ * @param elevationOffset radians, for every beam
+ * @param beams by line; a line beyond the list has no correction of its own
+ * @param clockDrift the slope of the time offset, in seconds a second, about the middle of the scanner's log
+ */
+public record Intrinsics(Value elevationOffset, List<Beam> beams, Value clockDrift) implements Serializable {
+    public static final Intrinsics NONE = new Intrinsics(Value.ZERO, List.of(), Value.ZERO);
+
+    /** A number with its sigma, which is NaN when unknown. */
+    public record Value(double value, double sigma) implements Serializable {
+        public static final Value ZERO = new Value(0, Double.NaN);
+    }
+
+    /** One line's corrections in elevation, azimuth (anticlockwise about z) and range: radians, radians and metres. An unknown sigma is NaN. */
+    public record Beam(Vec3 correction, Vec3 sigma) implements Serializable {
+        public static final Beam ZERO = new Beam(Vec3.ZERO, Vec3.all(Double.NaN));
+    }
+
+    public Intrinsics withElevationOffset(Value offset) {
+        return new Intrinsics(offset, beams, clockDrift);
+    }
+
+    public Intrinsics withBeams(List<Beam> others) {
+        return new Intrinsics(elevationOffset, List.copyOf(others), clockDrift);
+    }
+
+    public Intrinsics withClockDrift(Value drift) {
+        return new Intrinsics(elevationOffset, beams, drift);
+    }
+
+    public Beam beam(int line) {
+        return line < beams.size() ? beams.get(line) : Beam.ZERO;
+    }
+
+    /** A time on the scanner's clock, as it would read without the drift. */
+    public double steady(double time, double middleOfLog) {
+        return time + clockDrift.value * (time - middleOfLog);
+    }
+
+    /** The scans as a faultless scanner would have reported them, so that the {@link Extrinsics} alone place them. */
+    public Scans correct(Scans raw) {
+        if (elevationOffset.value == 0 && beams.isEmpty() && clockDrift.value == 0) {
+            return raw;
+        }
+        BeamModel model = new BeamModel(this);
+        double middle = raw.middle();
+        return new Scans() {
+            @Override
+            public int size() {
+                return raw.size();
+            }
+
+            @Override
+            public double time(int scan) {
+                return steady(raw.time(scan), middle);
+            }
+
+            @Override
+            public double duration(int scan) {
+                return raw.duration(scan);
+            }
+
+            @Override
+            public int count(int scan) {
+                return raw.count(scan);
+            }
+
+            @Override
+            public double medianRange() {
+                return raw.medianRange();
+            }
+
+            @Override
+            public Scan read(int scan) {
+                return model.correct(raw.read(scan)).at(time(scan));
+            }
+        };
+    }
+}

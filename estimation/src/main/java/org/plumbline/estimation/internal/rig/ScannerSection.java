@@ -1,0 +1,216 @@
+package org.plumbline.estimation.internal.rig;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.plumbline.core.internal.geometry.Pose;
+import org.plumbline.core.internal.geometry.So3;
+import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.core.internal.survey.Scan;
+import org.plumbline.core.internal.text.Words;
+
+/** A scanner's section of a rig file. Angles are degrees in the file and radians in a {@link Scanner}. */
+final class ScannerSection {
+    static final String[] KEYS = {
+        "lever_arm",
+        "boresight",
+        "time_offset",
+        "clock_drift",
+        "elevation_offset",
+        "beams",
+        "hold",
+        "lever_arm_sigma",
+        "boresight_sigma",
+        "time_offset_sigma",
+        "clock_drift_sigma",
+        "elevation_offset_sigma"
+    };
+
+    private static final double DEGREE = Math.PI / 180;
+    private static final double PPM = 1e-6;
+    private static final double MAX_CLOCK_DRIFT = 5000;
+
+    /** The lists under {@code beams}, with their units and their largest values. */
+    private static final List<String> BEAM_KEYS = List.of("elevation", "azimuth", "range");
+
+    private static final Vec3 BEAM_UNIT = new Vec3(DEGREE, DEGREE, 1);
+    private static final Vec3 MAX_BEAM = new Vec3(5, 5, 0.5);
+
+    /** Stands for a sigma that is infinite or was not stated. */
+    private static final double WIDE = 1000;
+
+    private ScannerSection() {}
+
+    static Scanner read(String name, YamlSection lidar) {
+        Vec3 boresight = lidar.vector("boresight", Vec3.ZERO);
+        if (boresight.toList().stream().anyMatch(angle -> Math.abs(angle) > 360)) {
+            throw lidar.refusal("boresight", "is roll, pitch and yaw in degrees, each from -360 to 360");
+        }
+
+        Pose bodyFromLidar = new Pose(So3.ofEuler(boresight.times(DEGREE)), RigFile.leverArm(lidar));
+        Intrinsics intrinsics = new Intrinsics(
+                value(
+                        lidar,
+                        "elevation_offset",
+                        DEGREE,
+                        MAX_BEAM.x(),
+                        "is a small correction in degrees, from -5 to 5. Give a tilt as boresight"),
+                beams(lidar.section(
+                        "beams", "elevation", "azimuth", "range", "elevation_sigma", "azimuth_sigma", "range_sigma")),
+                value(lidar, "clock_drift", PPM, MAX_CLOCK_DRIFT, "is in parts per million, from -5000 to 5000"));
+        return new Scanner(
+                name,
+                new Extrinsics(bodyFromLidar, lidar.number("time_offset", 0)),
+                sigmas(lidar),
+                intrinsics,
+                hold(lidar));
+    }
+
+    private static Intrinsics.Value value(YamlSection lidar, String key, double unit, double most, String rule) {
+        if (Math.abs(lidar.number(key, 0)) > most) {
+            throw lidar.refusal(key, rule);
+        }
+        if (lidar.number(key + "_sigma", 0) < 0) {
+            throw lidar.refusal(key + "_sigma", "cannot be negative");
+        }
+        return new Intrinsics.Value(unit * lidar.number(key, 0), unit * lidar.number(key + "_sigma", Double.NaN));
+    }
+
+    private static List<Intrinsics.Beam> beams(YamlSection section) {
+        int lines = BEAM_KEYS.stream()
+                .mapToInt(key -> section.numbers(key).length)
+                .max()
+                .orElseThrow();
+        double[][] values = new double[lines][6];
+        for (int k = 0; k < 6; k++) {
+            String key = BEAM_KEYS.get(k % 3) + (k < 3 ? "" : "_sigma");
+            double[] given = section.numbers(key);
+            if (section.has(key) && (given.length != lines || lines > Scan.MOST_LINES)) {
+                throw section.refusal(
+                        key,
+                        "has " + given.length + " values. Every list under beams needs one for each line, and at most "
+                                + Scan.MOST_LINES);
+            }
+            for (int line = 0; line < lines; line++) {
+                double value = section.has(key) ? given[line] : k < 3 ? 0 : Double.NaN;
+                if (k < 3 ? Math.abs(value) > MAX_BEAM.get(k) : value < 0) {
+                    throw section.refusal(
+                            key,
+                            k < 3
+                                    ? "holds small corrections, of at most 5 degrees or 0.5 m, and not the beams' own angles"
+                                    : "cannot be negative");
+                }
+                values[line][k] = value * BEAM_UNIT.get(k % 3);
+            }
+        }
+        return Arrays.stream(values)
+                .map(row -> new Intrinsics.Beam(Vec3.at(row, 0), Vec3.at(row, 3)))
+                .toList();
+    }
+
+    private static @Nullable List<Double> sigmas(YamlSection lidar) {
+        if (!lidar.has("boresight_sigma") && !lidar.has("lever_arm_sigma") && !lidar.has("time_offset_sigma")) {
+            return null;
+        }
+        List<Double> sigmas = new ArrayList<>(
+                lidar.vector("boresight_sigma", Vec3.all(WIDE)).times(DEGREE).toList());
+        sigmas.addAll(lidar.vector("lever_arm_sigma", Vec3.all(WIDE)).toList());
+        sigmas.add(lidar.number("time_offset_sigma", WIDE));
+        for (int i = 0; i < Extrinsics.SIZE; i++) {
+            if (sigmas.get(i) < 0) {
+                throw lidar.refusal(CalibrationPart.of(i).key() + "_sigma", "cannot be negative");
+            }
+        }
+        return List.copyOf(sigmas);
+    }
+
+    private static Set<CalibrationPart> hold(YamlSection lidar) {
+        Set<CalibrationPart> hold = EnumSet.noneOf(CalibrationPart.class);
+        for (String word : lidar.words("hold")) {
+            hold.add(Arrays.stream(CalibrationPart.values())
+                    .filter(part -> part.key().equals(word))
+                    .findAny()
+                    .orElseThrow(() -> lidar.refusal(
+                            "hold",
+                            "is a list of lever_arm, boresight, time_offset and beams; it cannot hold "
+                                    + Words.quoted(word))));
+        }
+        return hold;
+    }
+
+    static void write(Scanner scanner, YamlWriter out) {
+        Pose bodyFromLidar = scanner.extrinsics().bodyFromLidar();
+        out.vector("lever_arm", bodyFromLidar.position(), "metres: the scanner's origin in the body frame");
+        out.vector("boresight", So3.euler(bodyFromLidar.rotation()).times(1 / DEGREE), "roll, pitch, yaw in degrees");
+        out.number("time_offset", scanner.extrinsics().timeOffset(), "seconds: t_imu = t_lidar + time_offset");
+        if (scanner.sigmas() != null) {
+            double[] sigma = scanner.sigmas().stream()
+                    .mapToDouble(s -> Double.isFinite(s) ? s : WIDE)
+                    .toArray();
+            out.vector("lever_arm_sigma", Vec3.at(sigma, CalibrationPart.LEVER_ARM.first), "metres");
+            out.vector(
+                    "boresight_sigma",
+                    Vec3.at(sigma, CalibrationPart.BORESIGHT.first).times(1 / DEGREE),
+                    "degrees about the body's axes");
+            out.number("time_offset_sigma", sigma[CalibrationPart.TIME_OFFSET.first], "seconds");
+        }
+        if (!scanner.hold().isEmpty()) {
+            out.line(
+                    "hold",
+                    scanner.hold().stream()
+                            .sorted()
+                            .map(CalibrationPart::key)
+                            .toList()
+                            .toString(),
+                    "calibration leaves these alone");
+        }
+        Intrinsics intrinsics = scanner.intrinsics();
+        write(
+                "clock_drift",
+                intrinsics.clockDrift(),
+                PPM,
+                "parts per million",
+                ": time_offset's slope about the middle of the log",
+                out);
+        write(
+                "elevation_offset",
+                intrinsics.elevationOffset(),
+                DEGREE,
+                "degrees",
+                ", added to every beam's elevation",
+                out);
+        if (!intrinsics.beams().isEmpty()) {
+            write(intrinsics.beams(), out.section("beams"));
+        }
+    }
+
+    private static void write(
+            String key, Intrinsics.Value value, double unit, String unitName, String remark, YamlWriter out) {
+        if (value.value() != 0) {
+            out.number(key, value.value() / unit, unitName + remark);
+            if (Double.isFinite(value.sigma())) {
+                out.number(key + "_sigma", value.sigma() / unit, unitName);
+            }
+        }
+    }
+
+    private static void write(List<Intrinsics.Beam> beams, YamlWriter out) {
+        for (int k = 0; k < 6; k++) {
+            int part = k % 3;
+            boolean sigma = k >= 3;
+            List<Double> values = beams.stream()
+                    .map(beam -> (sigma ? beam.sigma() : beam.correction()).get(part) / BEAM_UNIT.get(part))
+                    .toList();
+            if (values.stream().allMatch(Double::isFinite)) {
+                out.list(
+                        BEAM_KEYS.get(part) + (sigma ? "_sigma" : ""),
+                        values,
+                        5,
+                        (part < 2 ? "degrees" : "metres") + (sigma ? "" : ", added by line"));
+            }
+        }
+    }
+}

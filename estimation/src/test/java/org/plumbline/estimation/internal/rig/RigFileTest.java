@@ -1,0 +1,125 @@
+package org.plumbline.estimation.internal.rig;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.plumbline.core.InputException;
+import org.plumbline.core.internal.geometry.Pose;
+import org.plumbline.core.internal.geometry.So3;
+import org.plumbline.core.internal.geometry.Vec3;
+
+class RigFileTest {
+    private static final String CLEAN = """
+            lidar:
+              lever_arm: [0.05, 0.0, -0.10]  # Größe
+              boresight: [0.0, 0.0, 90.0]
+              time_offset: 0.25
+              hold: [lever_arm]
+            imu:
+              gyro_noise: 4.5e-05
+            gnss:
+              lever_arm: [-0.15, 0.05, 0.45]
+            """;
+
+    @TempDir
+    Path folder;
+
+    private Rig read(String text, String charset) throws IOException {
+        return RigFile.read(Files.write(folder.resolve("rig.yaml"), text.getBytes(charset)));
+    }
+
+    @Test
+    void readsFramesAndUnits() throws IOException {
+        Rig rig = read(CLEAN, "UTF-8");
+        assertEquals(
+                0, rig.extrinsics().bodyFromLidar().times(new Vec3(1, 0, 0)).distance(new Vec3(0.05, 1, -0.1)), 1e-12);
+        assertEquals(0.25, rig.extrinsics().timeOffset());
+        assertEquals(Set.of(CalibrationPart.LEVER_ARM), rig.scanner(0).hold());
+        assertEquals(4.5e-5, rig.imu().gyro());
+        assertEquals(ImuNoise.LEAST.accel(), rig.imu().accel());
+        assertEquals(new Vec3(-0.15, 0.05, 0.45), rig.antenna());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "windows-1252"})
+    void readsItAsPeopleSaveIt(String charset) throws IOException {
+        Rig clean = read(CLEAN, "UTF-8");
+        String typed = CLEAN.replace("\n", "\r\n")
+                .replace("\n  ", "\n\t")
+                .replace("lidar", "LiDAR")
+                .replace("0.25", "0,25");
+        assertEquals(clean, read((charset.startsWith("UTF") ? "\uFEFF" : "") + typed, charset));
+    }
+
+    @Test
+    void whatIsWrittenReadsBack() {
+        Extrinsics extrinsics =
+                new Extrinsics(new Pose(So3.exp(new Vec3(0.3, -2, 1)), new Vec3(1e-7, 2, -3)), -1718186400.123456);
+        Rig rig = new Rig(
+                List.of(new Scanner(
+                        "",
+                        extrinsics,
+                        List.of(1e-5, 2e-5, 3e-5, 0.1, 0.2, 0.3, 1e-6),
+                        Intrinsics.NONE,
+                        Set.of(CalibrationPart.TIME_OFFSET))),
+                ImuNoise.LEAST,
+                Vec3.UP);
+        RigFile.write(folder.resolve("out.yaml"), rig);
+        Rig back = RigFile.read(folder.resolve("out.yaml"));
+        assertArrayEquals(new double[7], back.extrinsics().minus(extrinsics), 1e-12);
+        for (int i = 0; i < 7; i++) {
+            assertEquals(
+                    rig.scanner(0).sigmas().get(i), back.scanner(0).sigmas().get(i), 1e-12);
+        }
+        assertEquals(rig, back.withExtrinsics(extrinsics, rig.scanner(0).sigmas()));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            boresight | boresite | line 3: unknown key "lidar.boresite"
+            0.25 | 25 ms | line 4: lidar.time_offset needs a number
+            0.05, 0.0, | 0,05, 0,0, | line 2: lidar.lever_arm must be three numbers
+            [lever_arm] | [arm] | line 5: lidar.hold
+            4.5e-05 | 0 | line 7: imu.gyro_noise must be above zero
+            0.45] | 450] | line 9: gnss.lever_arm is longer
+            gnss | imu | line 8: imu is given twice
+            90.0] | 90.0 | line 4: this is not YAML
+            """)
+    void refusalsNameLineAndKey(String from, String to, String message) {
+        String said = assertThrows(InputException.class, () -> read(CLEAN.replace(from, to), "UTF-8"))
+                .getMessage();
+        assertTrue(said.contains(message), said);
+    }
+
+    @Test
+    void damageGivesARigOrARefusal() throws IOException {
+        Random random = new Random(1);
+        int refused = 0;
+        for (int i = 0; i < 400; i++) {
+            char[] text = CLEAN.substring(0, i % 2 == 0 ? CLEAN.length() : 1 + random.nextInt(CLEAN.length()))
+                    .toCharArray();
+            text[random.nextInt(text.length)] = (char) random.nextInt(256);
+            try {
+                assertTrue(Double.isFinite(
+                        read(new String(text), "ISO-8859-1").extrinsics().timeOffset()));
+            } catch (InputException expected) {
+                refused++;
+            }
+        }
+        assertTrue(refused > 100);
+        assertThrows(InputException.class, () -> read("lidar: " + "[".repeat(20000), "UTF-8"));
+    }
+}

@@ -1,0 +1,88 @@
+package org.plumbline.geodesy.internal.crs;
+
+import java.io.IOException;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import org.plumbline.core.InputException;
+import org.plumbline.core.internal.Text;
+import org.plumbline.core.internal.store.Disk;
+import org.plumbline.geodesy.internal.frames.Geodetic;
+
+/** The geoid's height above the ellipsoid, from a GTX or GeoTIFF file. Only the part in use is read. */
+final class Geoid {
+    private static final int GTX_HEADER = 40;
+    private static final float GTX_NO_VALUE = -88.8888f;
+    private static final String ADVICE = ". --geoid takes a whole GTX or GeoTIFF grid of geoid heights";
+    private final Path file;
+    /** Finest first. */
+    private final List<GeoidGrid> grids;
+
+    private Geoid(Path file, List<GeoidGrid> grids) {
+        this.file = file;
+        this.grids = grids.stream()
+                .sorted(Comparator.comparingDouble(GeoidGrid::longitudeStep))
+                .toList();
+    }
+
+    static Geoid read(Path file) {
+        try (FileChannel channel = FileChannel.open(file)) {
+            ByteBuffer bytes = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size());
+            return new Geoid(file, GeoTiff.recognises(bytes) ? GeoTiff.grids(bytes) : List.of(gtx(bytes)));
+        } catch (IOException e) {
+            throw Disk.cannotRead(file, e);
+        } catch (IllegalArgumentException | IndexOutOfBoundsException | BufferUnderflowException e) {
+            throw damaged(file, e);
+        }
+    }
+
+    private static InputException damaged(Path file, RuntimeException e) {
+        return new InputException(
+                file,
+                (e instanceof IllegalArgumentException ? e.getMessage() : "it is cut off or damaged") + ADVICE,
+                e);
+    }
+
+    /** Big-endian: the south-west node, the two steps, rows and columns, then floats row by row. */
+    private static GeoidGrid gtx(ByteBuffer bytes) {
+        int rows = bytes.getInt(32);
+        int columns = bytes.getInt(36);
+        GeoidGrid grid = new GeoidGrid(
+                bytes.getDouble(0),
+                bytes.getDouble(8),
+                bytes.getDouble(16),
+                bytes.getDouble(24),
+                rows,
+                columns,
+                (row, column) -> {
+                    float value = bytes.getFloat(GTX_HEADER + 4 * (row * columns + column));
+                    return value == GTX_NO_VALUE || Math.abs(value) > 1000 ? Double.NaN : value;
+                });
+        if ((long) rows * columns > (bytes.limit() - GTX_HEADER) / 4) {
+            throw new IllegalArgumentException("it ends at byte " + bytes.limit() + ", before the last of its " + rows
+                    + " by " + columns + " nodes");
+        }
+        return grid;
+    }
+
+    double undulation(Geodetic place) {
+        try {
+            for (GeoidGrid grid : grids) {
+                double value = grid.at(place);
+                if (!Double.isNaN(value)) {
+                    return value;
+                }
+            }
+        } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+            throw damaged(file, e);
+        }
+        throw new InputException(
+                file,
+                Text.format(
+                        "has no geoid height at latitude %.5f, longitude %.5f. Give a --geoid that covers the whole site",
+                        place.latitude(), place.longitude()));
+    }
+}

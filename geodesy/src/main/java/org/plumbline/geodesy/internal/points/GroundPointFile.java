@@ -1,0 +1,250 @@
+package org.plumbline.geodesy.internal.points;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.plumbline.core.InputException;
+import org.plumbline.core.internal.Text;
+import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.core.internal.text.Heading;
+import org.plumbline.core.internal.text.Row;
+import org.plumbline.core.internal.text.TextFile;
+import org.plumbline.core.internal.text.TextTable;
+import org.plumbline.core.internal.text.Unit;
+import org.plumbline.core.internal.text.Words;
+import org.plumbline.geodesy.internal.crs.Crs;
+import org.plumbline.geodesy.internal.frames.Geodetic;
+
+/** Control points or checkpoints as a spreadsheet or a data collector saves them. Every row must be sound: they are few, and dear. */
+public final class GroundPointFile {
+    /** Metres from the site within which a point may belong to the survey. */
+    private static final double NEAR = 100e3;
+
+    private static final int MAX_POINTS = 100_000;
+    private static final String EAST = "(grid|utm)?(e|east|easting)|rechtswert|ost";
+    private static final String NORTH = "(grid|utm)?(n|north|northing)|hochwert|nord";
+    private static final String LATITUDE = "lat(itude)?";
+    private static final String LONGITUDE = "lon|long|lng|longitude";
+    private static final String ELLIPSOIDAL =
+            "ell(ips?|ipsoid|ipsoidal)?(height|hgt|ht|h)|h(eight)?ell(ips?|ipsoid|ipsoidal)?|hae";
+    private static final String ORTHOMETRIC =
+            "(ortho|orthometric|msl)(height|hgt|ht|h)?|h(eight)?(msl|ortho|orthometric)";
+    private static final String HEIGHT = "height|h|hgt|ht|elevation|elev|el|z|altitude|alt|level|rl|höhe";
+
+    private final Crs crs;
+    private final Geodetic site;
+    private final Consumer<String> warn;
+
+    private GroundPointFile(Crs crs, Geodetic site, Consumer<String> warn) {
+        this.crs = crs;
+        this.site = site;
+        this.warn = warn;
+    }
+
+    /**
+     * The points, with ellipsoidal heights.
+     *
+     * @param crs of easting and northing and their heights; of latitude and longitude only its geoid counts
+     * @param site any place in the survey
+     * @param warn takes what had to be assumed, with the file's name
+     */
+    public static List<GroundPoint> read(Path file, Crs crs, Geodetic site, Consumer<String> warn) {
+        GroundPointFile reader =
+                new GroundPointFile(crs, site, remark -> warn.accept(file.getFileName() + ": " + remark));
+        try (TextFile text = TextFile.open(file)) {
+            Optional<TextTable> table = underHeader(text);
+            if (table.isPresent()) {
+                return reader.points(
+                        text,
+                        table.get(),
+                        Heading.find(
+                                table.get().headings(),
+                                "(point|pt|station|target|gcp)?name",
+                                "(point|pt|station|target|gcp)?(id|no|nr|number)?|label|punkt|p"),
+                        reader.titled(table.get()));
+            }
+        }
+        try (TextFile text = TextFile.open(file)) {
+            TextTable table = TextTable.fromRow(
+                            text, row -> IntStream.of(1, 2, 3).allMatch(i -> !Double.isNaN(Words.number(row.text(i)))))
+                    .orElseThrow(
+                            () -> new InputException(
+                                    file,
+                                    (text.line() == 0 ? "is empty" : "holds no table of points")
+                                            + ". Save it as CSV under the header name,easting,northing,height or name,latitude,longitude,height"));
+            List<Row> strays = table.strayRows();
+            if (!strays.isEmpty()) {
+                throw strays.get(0)
+                        .refusal("it is not a name and three numbers, as the rows below it are. Correct or remove it");
+            }
+            return reader.points(text, table, 0, reader.untitled(table));
+        }
+    }
+
+    /** What reading a file draws on besides the file. */
+    public enum Needs {
+        /** It has latitudes, longitudes and heights that are titled ellipsoidal. */
+        NOTHING,
+        /** It has latitudes and longitudes, and heights that are above the geoid if there is one. */
+        GEOID,
+        /** It has grid coordinates. */
+        CRS
+    }
+
+    public static Needs needs(Path file) {
+        try (TextFile text = TextFile.open(file)) {
+            return underHeader(text)
+                    .filter(GroundPointFile::isGeographic)
+                    .map(table -> Heading.find(table.headings(), ORTHOMETRIC, HEIGHT) < 0 ? Needs.NOTHING : Needs.GEOID)
+                    .orElse(Needs.CRS);
+        }
+    }
+
+    private static Optional<TextTable> underHeader(TextFile text) {
+        return TextTable.underHeader(
+                text,
+                headings -> Stream.of(EAST, NORTH, LATITUDE, LONGITUDE, "x", "y", HEIGHT)
+                                .filter(title -> Heading.find(headings, title) >= 0)
+                                .count()
+                        >= 2);
+    }
+
+    /** Latitude and longitude are preferred, as they need no CRS. Some collectors leave them empty when they work in a grid. */
+    private static boolean isGeographic(TextTable table) {
+        int column = Heading.find(table.headings(), LATITUDE, LONGITUDE);
+        return column >= 0
+                && (!table.sample().get(0).text(column).isEmpty() || Heading.find(table.headings(), EAST) < 0);
+    }
+
+    private List<GroundPoint> points(TextFile text, TextTable table, int nameColumn, Function<Row, Geodetic> places) {
+        Row first = table.sample().get(0);
+        List<GroundPoint> points = new ArrayList<>();
+        for (Row row = table.next(); row != null; row = table.next()) {
+            table.checkWidth(row);
+            String name = java.text.Normalizer.normalize(row.text(nameColumn), java.text.Normalizer.Form.NFC)
+                    .replaceAll("\\p{Cc}", " ");
+            if (Words.lower(name).matches("(grand )?totals?:?|sum|average|mean")) {
+                throw row.refusal(Words.quoted(name) + " is a row of totals, not a point. Remove it");
+            }
+            if (points.size() == MAX_POINTS) {
+                throw row.refusal("there are more than the limit of " + MAX_POINTS + " points. Thin them");
+            }
+            points.add(new GroundPoint(name.isEmpty() ? "line " + row.line() : name, places.apply(row)));
+        }
+        List<GroundPoint> far =
+                points.stream().filter(point -> !isNear(point.place())).toList();
+        if (far.size() == points.size()) {
+            throw first.refusal(Text.format(
+                    "no point is near the survey: read in %s, this one is %.0f km away. Check --crs, the units and the order of the columns",
+                    crs.name(), far.get(0).place().ecef().distance(site.ecef()) / 1000));
+        }
+        if (!far.isEmpty()) {
+            warn.accept(far.size() + " of its points are over 100 km from the survey, the first "
+                    + Words.quoted(far.get(0).name()));
+        }
+        if (text.codePageAssumed()) {
+            warn.accept("it is not UTF-8, and was read as Windows-1252. If its names look wrong, save it as CSV UTF-8");
+        }
+        return points;
+    }
+
+    private Function<Row, Geodetic> titled(TextTable table) {
+        List<Heading> headings = table.headings();
+        int height = crs.orthometric()
+                ? table.require("the height", ORTHOMETRIC, HEIGHT, ELLIPSOIDAL)
+                : table.require("the height", ELLIPSOIDAL, HEIGHT, ORTHOMETRIC);
+        if (!crs.orthometric() && headings.get(height).key().matches(ORTHOMETRIC)) {
+            throw table.sample()
+                    .get(0)
+                    .refusal(
+                            height,
+                            "is a height above the geoid. Give the geoid's grid with --geoid, or ellipsoidal heights");
+        }
+        boolean aboveGeoid = !headings.get(height).key().matches(ELLIPSOIDAL);
+        double metres =
+                isGeographic(table) ? table.worth(height, Unit.LENGTH, 1) : worth(table, height, crs.heightUnit());
+        Function<Row, Geodetic> flat = horizontal(table);
+        return row -> lifted(row, flat.apply(row), row.number(height) * metres, aboveGeoid);
+    }
+
+    private Function<Row, Geodetic> horizontal(TextTable table) {
+        List<Heading> headings = table.headings();
+        if (isGeographic(table)) {
+            int latitude = table.require("latitude", LATITUDE);
+            int longitude = table.require("longitude", LONGITUDE);
+            return row -> Geodetic.in(row, row.degrees(latitude), row.degrees(longitude), 0);
+        }
+        int east = table.require("easting", EAST, "x");
+        int north = table.require("northing", NORTH, "y");
+        Vec3 units = new Vec3(worth(table, east, crs.unit()), worth(table, north, crs.unit()), 0).times(1 / crs.unit());
+        // Many national grids call the northing X.
+        return headings.get(east).key().equals("x")
+                ? inEitherOrder(table, east, north, units)
+                : row -> unprojected(row, east, north, units);
+    }
+
+    /** A title that says "ft" does not choose between the two feet, which differ by metres on a state's grid: the CRS does. */
+    private static double worth(TextTable table, int column, double ofCrs) {
+        double stated = table.worth(column, Unit.LENGTH, ofCrs);
+        return Math.abs(stated / ofCrs - 1) < 1e-5 ? ofCrs : stated;
+    }
+
+    private Function<Row, Geodetic> untitled(TextTable table) {
+        warn.accept("it has no header, and was read as name, two grid coordinates and height");
+        Function<Row, Geodetic> flat = inEitherOrder(table, 1, 2, Vec3.all(1));
+        return row -> lifted(row, flat.apply(row), row.number(3) * crs.heightUnit(), true);
+    }
+
+    private Function<Row, Geodetic> inEitherOrder(TextTable table, int one, int other, Vec3 units) {
+        Row first = table.sample().get(0);
+        boolean straight = landsNear(first, one, other, units);
+        boolean swapped = landsNear(first, other, one, units);
+        if (straight && swapped) {
+            throw first.refusal("either coordinate may be the easting. Title the columns easting and northing");
+        }
+        if (swapped) {
+            warn.accept("its northings come first: only so do the points lie at the survey");
+        }
+        return row -> swapped ? unprojected(row, other, one, units) : unprojected(row, one, other, units);
+    }
+
+    private boolean landsNear(Row row, int east, int north, Vec3 units) {
+        Vec3 own = crs.fromGeodetic(site);
+        return Math.hypot(row.number(east) * units.x() - own.x(), row.number(north) * units.y() - own.y()) * crs.unit()
+                < NEAR;
+    }
+
+    private Geodetic unprojected(Row row, int east, int north, Vec3 units) {
+        Vec3 grid = new Vec3(
+                row.number(east) * units.x(),
+                row.number(north) * units.y(),
+                crs.fromGeodetic(site).z());
+        return inRow(row, () -> crs.toGeodetic(grid));
+    }
+
+    private Geodetic lifted(Row row, Geodetic flat, double height, boolean aboveGeoid) {
+        Geodetic onEllipsoid = new Geodetic(flat.latitude(), flat.longitude(), 0);
+        double undulation = aboveGeoid && crs.orthometric()
+                ? -inRow(row, () -> crs.fromGeodetic(onEllipsoid)).z() * crs.heightUnit()
+                : 0;
+        return Geodetic.in(row, flat.latitude(), flat.longitude(), height + undulation);
+    }
+
+    private static <T> T inRow(Row row, Supplier<T> conversion) {
+        try {
+            return conversion.get();
+        } catch (InputException e) {
+            throw row.refusal(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private boolean isNear(Geodetic place) {
+        return place.ecef().distance(site.ecef()) < NEAR;
+    }
+}
