@@ -1,5 +1,10 @@
 package org.plumbline.globalba.internal;
 
+import org.plumbline.globalba.internal.planes.PlaneAssociation;
+import org.plumbline.estimation.internal.rig.RigScans;
+
+import org.plumbline.estimation.internal.solver.SingularSystemException;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -14,8 +19,6 @@ import org.plumbline.estimation.internal.inertial.ImuSignal;
 import org.plumbline.estimation.internal.trajectory.Georeference;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.globalba.internal.loops.LoopClosure;
-import org.plumbline.globalba.internal.planes.Association;
-import org.plumbline.globalba.internal.planes.PointSample;
 import org.plumbline.globalba.internal.planes.Schedule;
 
 /** The adjustment from its inputs to its results: close the loops, lay the path on the Earth, then round upon round. */
@@ -44,24 +47,21 @@ public final class Adjustment {
         }
     }
 
-    private void withScans(Scans scans, Trajectory given) {
+    private void withScans(RigScans scans, Trajectory given) {
         Trajectory start = onTheEarth(inputs.fromIns ? given : loopsClosed(scans, given));
-        double offset = inputs.rig.extrinsics().timeOffset();
+        
         ImuSignal imu = inputs.imu;
         double longest = inputs.scansDrift || inputs.rig.imu() == null ? DOUBTFUL_SPAN : Double.POSITIVE_INFINITY;
         Schedule schedule = Schedule.of(
-                scans,
-                start,
-                offset,
+                scans, start,
                 imu != null ? time -> Math.min(longest, imu.rigidSpan(time)) : time -> inputs.fromIns ? 1 : 0,
                 imu != null);
-        if (schedule.scans().length < 2) {
+        if (schedule.scans().size() < 2) {
             keep(start, "The trajectory covers too few scans to be adjusted.");
             return;
         }
-        double[] times =
-                Arrays.stream(schedule.bounds()).map(time -> time + offset).toArray();
-        Association association = new Association(new PointSample(scans, schedule), output.file(""), workers);
+        double[] times = schedule.bounds();
+PlaneAssociation association = new PlaneAssociation(inputs.tables, schedule, output.file(""), workers);
         Optional<Judged> first = solve(times, start, association, false);
         Optional<Judged> chosen = first;
         if (imu != null
@@ -82,7 +82,7 @@ public final class Adjustment {
         }
     }
 
-    private record Judged(Rounds rounds, List<Check> checks) {
+    private record Judged(Rounds.Result rounds, List<Check> checks) {
         boolean isSound() {
             return Check.allHold(checks) && !rounds.thickened();
         }
@@ -94,31 +94,29 @@ public final class Adjustment {
         }
     }
 
-    private Optional<Judged> solve(double[] times, Trajectory start, Association association, boolean holdExtrinsics) {
-        Problem problem = new Problem(inputs, times, start, workers);
+    private Optional<Judged> solve(double[] times, Trajectory start, PlaneAssociation association, boolean holdExtrinsics) {
+        SurveyGraph graph = new SurveyGraph(inputs, times, start, workers);
         if (holdExtrinsics) {
-            problem.priors.holdGeometry();
+            graph.scanners.get(0).holdGeometry();
         }
         try {
-            Rounds rounds = Rounds.run(problem, association, progress);
-            return Optional.of(new Judged(rounds, Checks.of(problem, rounds.convergence(), inputs, workers)));
-        } catch (Problem.Unsolvable e) {
+            Rounds.Result rounds = Rounds.run(graph, association, progress);
+            return Optional.of(new Judged(rounds, Checks.of(graph, rounds.convergence(), inputs, workers)));
+        } catch (SingularSystemException e) {
             return Optional.empty();
         }
     }
 
     private void keep(Trajectory start, String reason) {
         Results.keep(start, reason, output);
-        Check.publish(Checks.of(start, inputs.rig.extrinsics(), antenna(), inputs, workers), output);
+        Check.publish(Checks.of(start, inputs.rig, inputs, workers), output);
     }
 
-    private Vec3 antenna() {
-        return inputs.rig.antennaOrOrigin();
-    }
+    
 
-    private Trajectory loopsClosed(Scans scans, Trajectory odometry) {
+    private Trajectory loopsClosed(RigScans scans, Trajectory odometry) {
         LoopClosure.Result loops =
-                LoopClosure.close(scans, odometry, inputs.rig.extrinsics(), inputs.imu != null, workers, progress);
+                LoopClosure.close(scans.merged(), odometry, inputs.rig.extrinsics(), inputs.imu != null, workers, progress);
         output.figure("loops_accepted", loops.accepted());
         output.figure("loops_rejected", loops.rejected());
         output.figure("loop_correction", loops.largestCorrection());
@@ -128,7 +126,7 @@ public final class Adjustment {
     private Trajectory onTheEarth(Trajectory path) {
         Trajectory placed = inputs.fixes.isEmpty()
                 ? path
-                : Georeference.of(path, inputs.fixes, antenna(), inputs.levelledBy != null, output::warn)
+                : Georeference.of(path, inputs.fixes, inputs.rig.antennaOrOrigin(), inputs.levelledBy != null, output::warn)
                         .orElse(path);
         if (placed.frame() == null && !inputs.control.isEmpty()) {
             output.warn(
@@ -138,7 +136,7 @@ public final class Adjustment {
     }
 
     private void finish(Judged judged, Trajectory start) {
-        Rounds rounds = judged.rounds;
+        Rounds.Result rounds = judged.rounds;
         output.figure("planes", rounds.planes());
         output.figure("thickness_before", rounds.before());
         output.figure("thickness_after", rounds.after());
@@ -153,6 +151,6 @@ public final class Adjustment {
         output.say(Text.format(
                 "The adjustment used %d planes; flat surfaces went from %.1f to %.1f mm thick.",
                 rounds.planes(), 1000 * rounds.before(), 1000 * rounds.after()));
-        Results.write(rounds.problem(), rounds.covariance(), judged.checks, inputs.trusted, 0, output);
+        Results.write(rounds.graph(), rounds.marginals(), judged.checks, inputs, 0, output);
     }
 }

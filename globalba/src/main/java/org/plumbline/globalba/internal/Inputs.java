@@ -1,5 +1,11 @@
 package org.plumbline.globalba.internal;
 
+import org.plumbline.estimation.internal.calibration.IntrinsicsEstimator;
+import org.plumbline.estimation.internal.rig.RigScans;
+import org.plumbline.core.internal.survey.ScanTables;
+import org.plumbline.globalba.internal.state.ScannerCalibration;
+import org.plumbline.estimation.internal.graph.Values;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +30,10 @@ import org.plumbline.globalba.internal.state.CorrectedTrajectory;
 
 /** What the earlier stages left, and which of it this survey's adjustment can use. */
 public final class Inputs implements AutoCloseable {
-    final @Nullable ScanTable scans;
+    final ScanTables tables;
+
+/** Null when the survey has none. */
+final @Nullable RigScans scans;
     /** The starting trajectory's file, read when it is needed so that it is not held. Null when there are no scans. */
     final @Nullable Path trajectory;
     /** Null unless the trajectory is ours and inertial, or there is none. */
@@ -49,8 +58,8 @@ public final class Inputs implements AutoCloseable {
     final List<Fix> fixes;
     final List<GroundPoint> control;
     final Rig rig;
-    /** What the mounting's prior is centred on. */
-    final Extrinsics stated;
+    /** What the priors of the extrinsics and intrinsics are centred on. */
+final Rig stated;
 
     public Inputs(Store store, StageOutput output) {
         rig = RigFile.read(store.latestBefore(Stage.GLOBALBA, RigFile.NAME));
@@ -63,9 +72,7 @@ public final class Inputs implements AutoCloseable {
                         Stage.GLOBALBA,
                         store.has(Stage.ODOMETRY, Trajectory.OWN_FILE) ? Trajectory.OWN_FILE : Trajectory.FILE)
                 : null;
-        stated = inertial
-                ? RigFile.read(store.file(Stage.ODOMETRY, ExtrinsicsPrior.FILE)).extrinsics()
-                : rig.extrinsics();
+        stated = fromIns ? rig : stated(store, rig, inertial);
         fixes = store.has(Stage.INGEST, Fix.FILE) && !fromIns
                 ? Fix.read(store.file(Stage.INGEST, Fix.FILE))
                 : List.of();
@@ -90,10 +97,24 @@ public final class Inputs implements AutoCloseable {
             output.warn("The adjustment did not use the IMU" + (level ? " but for the vertical" : "")
                     + ", as the starting poses were made without it. The mounting is not calibrated.");
         }
-        scans = hasScans ? new ScanTable(store.file(Stage.INGEST, ScanTable.FILE)) : null;
-    }
+        tables = ScanTables.open(store);
+scans = hasScans ? new RigScans(rig, tables.all()) : null; }
 
-    private static Optional<Object> figure(Store store, Stage stage, String name) {
+/** The user's rig, but for the first scanner's extrinsics where the motion has shown them to be far off. */
+private static Rig stated(Store store, Rig latest, boolean inertial) {
+ return inertial ? RigFile.read(store.file(Stage.ODOMETRY, ExtrinsicsPrior.FILE)) : RigFile.read(store.file(Stage.INGEST, RigFile.NAME)).withExtrinsics(latest.extrinsics(), null); }
+
+    /** A scanner's calibration as unknowns. With an INS, the calib stage has found its lines and its clock's drift. */
+ScannerCalibration calibration(int scanner, Values values) {
+ double aliasing = imu != null && imu.isSlow() ? imu.period() / 4 : 0;
+ ScannerCalibration.Reference reference;
+ if (imu != null && (scanner == 0 || !imu.isSlow())) { reference = ScannerCalibration.Reference.IMU; } else if (scanner == 0) { reference = ScannerCalibration.Reference.NONE; } else {
+  reference = fromIns ? ScannerCalibration.Reference.FIRST_SCANNER_AND_INS : ScannerCalibration.Reference.FIRST_SCANNER; }
+ IntrinsicsEstimator.Freedom all = rawScans ? IntrinsicsEstimator.Freedom.of(rig.scanner(scanner), fromIns ? 0 : tables.get(scanner).lines()) : IntrinsicsEstimator.Freedom.NONE;
+ IntrinsicsEstimator.Freedom freedom = new IntrinsicsEstimator.Freedom(all.lines(), all.elevationOffset(), all.clockDrift() && !fromIns && reference != ScannerCalibration.Reference.NONE);
+ return new ScannerCalibration(scanner, rig.scanner(scanner), stated.scanner(scanner), reference, aliasing, freedom, values); }
+
+private static Optional<Object> figure(Store store, Stage stage, String name) {
         return store.summary(stage).map(summary -> summary.figures().get(name));
     }
 
@@ -110,8 +131,6 @@ public final class Inputs implements AutoCloseable {
 
     @Override
     public void close() {
-        if (scans != null) {
-            scans.close();
-        }
+        tables.close();
     }
 }

@@ -1,71 +1,70 @@
 package org.plumbline.globalba.internal;
 
-import java.util.Objects;
+import org.plumbline.estimation.internal.solver.BandSystem;
+import org.plumbline.estimation.internal.checks.Check;
+import org.plumbline.estimation.internal.graph.FactorSource;
+import org.plumbline.estimation.internal.solver.GaussNewton;
+import org.plumbline.globalba.internal.absolute.InsInitialiser;
 import java.util.stream.IntStream;
+import org.plumbline.globalba.internal.state.NonHolonomicFactors;
+import java.util.Objects;
+import java.util.Optional;
 import org.plumbline.core.Progress;
-import org.plumbline.core.internal.Workers;
+import org.plumbline.estimation.internal.solver.SingularSystemException;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
-import org.plumbline.globalba.internal.absolute.InsStart;
-import org.plumbline.globalba.internal.state.NonHolonomicFactors;
+import org.plumbline.core.internal.Workers;
 
 /** The trajectory of a survey without scans: a smoothed INS. With no scans to follow the IMU's clock, it is put on the GNSS's. */
-final class InsSmoothing {
-    private static final int MOST_ROUNDS = 40;
+final class InsSmoothing implements GaussNewton.Problem<BandSystem> {
+ private static final int MOST_ITERATIONS = 40;
 
-    /** The χ² for each unknown below which a step is the last. */
-    private static final double SETTLED = 1e-3;
+ /** The χ² for each unknown below which a step is the last. */
+ private static final double SETTLED = 1e-3;
 
-    private InsSmoothing() {}
+ private final SurveyGraph graph;
+ private final Inputs inputs;
+ private final Progress progress;
+ private final StageOutput output;
 
-    static void run(Inputs inputs, Workers workers, Progress progress, StageOutput output) {
-        Trajectory start = InsStart.of(Objects.requireNonNull(inputs.imu), inputs.fixes, output);
-        Problem problem = new Problem(
-                inputs,
-                IntStream.range(0, start.size()).mapToDouble(start::time).toArray(),
-                start,
-                workers);
-        if (!inputs.control.isEmpty()) {
-            output.warn("The control points were not used: with no scans there is no ground to hold to them.");
-        }
-        try {
-            int round = 0;
-            boolean settled = false;
-            Problem.Step step;
-            int reviews = 0;
-            do {
-                progress.update("adjustment", round, MOST_ROUNDS);
-                step = problem.step(problem.linearise(null, reviews > 0, true));
-                if (step.chiSquare() <= SETTLED) {
-                    if (reviews == 0) {
-                        learn(problem, inputs, output);
-                    }
-                    settled = !problem.review(problem.linearise(null, false, true), step, reviews == 0) && reviews > 0;
-                    reviews++;
-                }
-            } while (++round < MOST_ROUNDS && !settled);
-            if (problem.wheels != null) {
-                output.say("The body moved along one axis, as a car does; that was used to bridge gaps in the fixes.");
-            }
-            Results.write(
-                    problem,
-                    problem.covariance(problem.linearise(null, true, true), step),
-                    Checks.of(problem, Rounds.convergence(settled, round, step), inputs, workers),
-                    inputs.trusted,
-                    -problem.estimate.gnssOffset,
-                    output);
-        } catch (Problem.Unsolvable e) {
-            output.distrust("The IMU samples and the fixes could not be reconciled.");
-            Results.keep(start, "Check the IMU's units and axes, and the clocks.", output);
-        }
-    }
+ InsSmoothing(SurveyGraph graph, Inputs inputs, Progress progress, StageOutput output) { this.graph = graph; this.inputs = inputs; this.progress = progress; this.output = output; }
 
-    /** What a first solution shows of the sensors and the vehicle. */
-    private static void learn(Problem problem, Inputs inputs, StageOutput output) {
-        NoiseSearch.run(problem, inputs.rig.imu(), output);
-        if (problem.gnss != null) {
-            NoiseSearch.gnssMemory(problem, problem.gnss);
-        }
-        problem.wheels = NonHolonomicFactors.detect(problem.estimate).orElse(null);
-    }
+ static void run(Inputs inputs, Workers workers, Progress progress, StageOutput output) {
+  Trajectory start = InsInitialiser.of(Objects.requireNonNull(inputs.imu), inputs.fixes, output);
+  SurveyGraph graph = new SurveyGraph(inputs, IntStream.range(0, start.size()).mapToDouble(start::time).toArray(), start, workers);
+  if (!inputs.control.isEmpty()) { output.warn("The control points were not used: with no scans there is no ground to hold to them."); }
+  try {
+   GaussNewton.Summary<BandSystem> summary = GaussNewton.minimise(new InsSmoothing(graph, inputs, progress, output), MOST_ITERATIONS);
+   if (graph.nonHolonomic != null) { output.say("The body moved along one axis, as a car does; that was used to bridge gaps in the fixes."); }
+   Check convergence = Rounds.convergence(summary.converged(), summary.iterations(), graph.metres(summary.system().ordering(), summary.step()));
+   graph.robust = true;
+   Results.write(graph, graph.marginals(graph.linearise(null, true), summary.step()), Checks.of(graph, convergence, inputs, workers), inputs, -graph.estimate.gnssTimeOffset(), output);
+  } catch (SingularSystemException e) {
+   output.distrust("The IMU samples and the fixes could not be reconciled.");
+   Results.keep(start, "Check the IMU's units and axes, and the clocks.", output);
+  }
+ }
+
+ @Override public BandSystem linearise(int iteration) { progress.update("adjustment", iteration, MOST_ITERATIONS); return graph.linearise(null, true); }
+
+ @Override public Optional<FactorSource> nonlinearFactors() { return Optional.of(graph::motionAndFixes); }
+
+ @Override public void retract(BandSystem system, double[] step) { graph.retract(system.ordering(), step); }
+
+ /** The first solution shows the sensors' noise and the vehicle's kind. Each solution then judges the fixes, until none changes. */
+ @Override public boolean hasConverged(int iteration, BandSystem system, GaussNewton.Step step) {
+  if (graph.chiSquarePerUnknown(system.ordering(), step) > SETTLED) { return false; }
+  boolean first = !graph.robust;
+  graph.robust = false;
+  if (first) {
+   NoiseSearch.run(graph, this, inputs.rig.imu(), output);
+   if (graph.gnss != null) { NoiseSearch.gnssMemory(graph, graph.gnss); }
+   graph.nonHolonomic = NonHolonomicFactors.detect(graph.estimate).orElse(null);
+  }
+  BandSystem plain = graph.linearise(null, true);
+  if (first) { graph.testObservability(plain, step); }
+  boolean changed = graph.judgeFixes(plain, step);
+  graph.robust = true;
+  return !changed && !first;
+ }
 }

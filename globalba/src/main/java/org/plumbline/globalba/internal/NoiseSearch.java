@@ -1,12 +1,17 @@
 package org.plumbline.globalba.internal;
 
+import org.plumbline.estimation.internal.solver.BandSystem;
+import org.plumbline.estimation.internal.solver.GaussNewton;
+
+import org.plumbline.estimation.internal.solver.Vectors;
+
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.estimation.internal.rig.ImuNoise;
 import org.plumbline.globalba.internal.absolute.Gnss;
 import org.plumbline.globalba.internal.absolute.GnssNoise;
-import org.plumbline.globalba.internal.solver.ConjugateGradient;
+import org.plumbline.estimation.internal.solver.ConjugateGradient;
 import org.plumbline.globalba.internal.state.InertialMotion;
 
 /**
@@ -19,21 +24,21 @@ final class NoiseSearch {
     private NoiseSearch() {}
 
     /** A noise that the rig states is a floor. */
-    static void run(Problem problem, @Nullable ImuNoise stated, StageOutput output) {
-        InertialMotion motion = (InertialMotion) problem.motion;
+    static void run(SurveyGraph graph, GaussNewton.Problem<BandSystem> smoothing, @Nullable ImuNoise stated, StageOutput output) {
+        InertialMotion motion = (InertialMotion) graph.motion;
         ImuNoise first = motion.imu().noise();
         double[] best = {first.gyro(), first.accel(), first.gyroBiasWalk(), first.accelBiasWalk()};
         double[] floor = stated == null
                 ? new double[best.length]
                 : new double[] {stated.gyro(), stated.accel(), stated.gyroBiasWalk(), stated.accelBiasWalk()};
-        double least = negativeLogLikelihood(problem, motion, best);
+        double least = negativeLogLikelihood(graph, motion, best);
         for (double factor : FACTORS) {
             for (int i = 0; i < 2 * best.length; i++) {
                 for (int tries = 0; tries < 3; tries++) {
                     double[] trial = best.clone();
                     trial[i / 2] *= i % 2 == 0 ? factor : 1 / factor;
                     double negativeLogLikelihood =
-                            trial[i / 2] < floor[i / 2] ? least : negativeLogLikelihood(problem, motion, trial);
+                            trial[i / 2] < floor[i / 2] ? least : negativeLogLikelihood(graph, motion, trial);
                     if (!(negativeLogLikelihood < least - 1)) {
                         break;
                     }
@@ -41,9 +46,9 @@ final class NoiseSearch {
                     best = trial;
                 }
             }
-            problem.motion = with(motion, best);
-            problem.step(problem.linearise(null, false, true));
-            least = negativeLogLikelihood(problem, motion, best);
+            graph.motion = with(motion, best);
+            GaussNewton.step(smoothing, graph.linearise(null, true));
+            least = negativeLogLikelihood(graph, motion, best);
         }
 
         if (stated == null) {
@@ -54,13 +59,13 @@ final class NoiseSearch {
     }
 
     /** Chooses the correlation time of the fixes' errors likewise. */
-    static void gnssMemory(Problem problem, Gnss gnss) {
+    static void gnssMemory(SurveyGraph graph, Gnss gnss) {
         GnssNoise first = gnss.noise;
         double least = Double.POSITIVE_INFINITY;
         GnssNoise best = first;
         for (double memory : GnssNoise.MEMORIES) {
             gnss.noise = first.withMemory(memory);
-            double negativeLogLikelihood = negativeLogLikelihood(problem);
+            double negativeLogLikelihood = negativeLogLikelihood(graph);
             if (negativeLogLikelihood < least) {
                 least = negativeLogLikelihood;
                 best = gnss.noise;
@@ -73,16 +78,10 @@ final class NoiseSearch {
         return motion.withNoise(new ImuNoise(noise[0], noise[1], noise[2], noise[3]));
     }
 
-    private static double negativeLogLikelihood(Problem problem, InertialMotion motion, double[] noise) {
-        problem.motion = with(motion, noise);
-        return negativeLogLikelihood(problem);
+    private static double negativeLogLikelihood(SurveyGraph graph, InertialMotion motion, double[] noise) {
+        graph.motion = with(motion, noise);
+        return negativeLogLikelihood(graph);
     }
 
-    /** Twice the negative log likelihood, but for a constant: the least χ², and the log determinants of H and of the noise. */
-    private static double negativeLogLikelihood(Problem problem) {
-        Problem.Equations equations = problem.linearise(null, false, true);
-        return equations.negativeLogLikelihood()
-                - ConjugateGradient.dot(equations.gradient(), equations.near().solve(equations.gradient()))
-                + equations.near().logDeterminant();
-    }
+    private static double negativeLogLikelihood(SurveyGraph graph) { return graph.linearise(null, true).negativeLogEvidence(); }
 }

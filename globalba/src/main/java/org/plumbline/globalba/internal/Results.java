@@ -1,5 +1,10 @@
 package org.plumbline.globalba.internal;
 
+import java.util.Map;
+import org.plumbline.estimation.internal.solver.Marginals;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.RigFile;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.Text;
@@ -8,7 +13,7 @@ import org.plumbline.estimation.internal.checks.Check;
 import org.plumbline.estimation.internal.rig.ImuNoise;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.globalba.internal.absolute.GnssReport;
-import org.plumbline.globalba.internal.solver.Covariance;
+import org.plumbline.estimation.internal.solver.Covariance;
 import org.plumbline.globalba.internal.state.InertialMotion;
 
 /** Writes the stage's trajectory, and says what became of the constants, the fixes and the control points. */
@@ -16,41 +21,47 @@ final class Results {
     private Results() {}
 
     static void write(
-            Problem problem,
-            Covariance covariance,
+            SurveyGraph graph, Marginals marginals,
             List<Check> checks,
-            boolean restsOnTrusted,
+            Inputs inputs,
             double timeShift,
             StageOutput output) {
         Check.publish(checks, output);
-        Trajectory result = problem.estimate.withSigmas(problem.path, covariance, timeShift);
+        Trajectory result = graph.estimate.withSigmas(graph.path, marginals, timeShift);
         result.write(output.file(Trajectory.FILE));
         double worst = IntStream.range(0, result.size())
                 .mapToDouble(i -> result.positionSigma(i).norm())
                 .max()
                 .orElseThrow();
-        output.figure("nodes", problem.estimate.size());
+        output.figure("nodes", graph.estimate.size());
         output.figure("worst_sigma", worst);
-        if (restsOnTrusted && output.isTrusted()) {
+        if (inputs.trusted && output.isTrusted()) {
             output.say(Text.format(
                     "Positions are good to %.3f m (one sigma, at worst)%s.",
                     worst, result.frame() == null ? ", relative to the start" : ""));
         }
-        if (problem.motion instanceof InertialMotion inertial) {
+        if (graph.motion instanceof InertialMotion inertial) {
             ImuNoise noise = inertial.imu().noise();
             output.figure(
                     "imu_noise", List.of(noise.gyro(), noise.accel(), noise.gyroBiasWalk(), noise.accelBiasWalk()));
         }
-        problem.priors.report(problem.estimate, covariance, problem.gnss != null, output);
-        if (problem.gnss != null) {
-            GnssReport.write(problem.gnss, problem.path, output);
+        RigFile.write(output.file(RigFile.NAME), rig(graph, inputs.rig, marginals, output));
+        if (graph.gnss != null) {
+            GnssReport.write(graph.gnss, graph.path, output);
         }
-        if (problem.control != null) {
-            problem.control.report(problem.path, output);
+        if (graph.control != null) {
+            graph.control.report(graph.path, output);
         }
     }
 
-    /** Passes on the starting trajectory, when the adjustment could not improve it. */
+    private static Rig rig(SurveyGraph graph, Rig start, Marginals marginals, StageOutput output) {
+ Rig rig = start;
+ for (int s = 0; s < graph.scanners.size(); s++) { rig = rig.with(s, graph.scanners.get(s).report(marginals, output)); }
+ List<Map<String, Object>> beams = graph.scanners.stream().flatMap(scanner -> scanner.intrinsics.figure().stream()).toList();
+ if (!beams.isEmpty()) { output.figure("beams", beams); }
+ return graph.gnssCalibration == null ? rig : graph.gnssCalibration.report(rig, marginals, output); }
+
+/** Passes on the starting trajectory, when the adjustment could not improve it. */
     static void keep(Trajectory start, String reason, StageOutput output) {
         output.warn("The starting trajectory was kept. " + reason);
         start.write(output.file(Trajectory.FILE));

@@ -1,5 +1,7 @@
 package org.plumbline.globalba.internal;
 
+import org.plumbline.estimation.internal.solver.Vectors;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -10,12 +12,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.plumbline.estimation.internal.graph.NormalEquations;
+import org.plumbline.estimation.internal.solver.NormalEquations;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.globalba.internal.absolute.Gnss;
 import org.plumbline.globalba.internal.absolute.GnssFactors;
-import org.plumbline.globalba.internal.solver.Band;
-import org.plumbline.globalba.internal.solver.ConjugateGradient;
+import org.plumbline.estimation.internal.solver.Band;
+import org.plumbline.estimation.internal.solver.ConjugateGradient;
 import org.plumbline.globalba.internal.state.CorrectedTrajectory;
 import org.plumbline.globalba.internal.state.Estimate;
 import org.plumbline.sim.internal.Ins;
@@ -90,15 +92,15 @@ class FactorDerivativesTest {
             band.multiplyAdd(step, product);
             double curvature =
                     (after(step, 1, estimate, twiceTheCost) + after(step, -1, estimate, twiceTheCost)) / 2 - here;
-            assertEquals(curvature, ConjugateGradient.dot(step, product), 0.03 * curvature, "curvature");
+            assertEquals(curvature, Vectors.dot(step, product), 0.03 * curvature, "curvature");
         }
     }
 
     private static double after(
             double[] step, int sign, Estimate estimate, ToDoubleFunction<NormalEquations> twiceTheCost) {
-        estimate.move(ConjugateGradient.scaled(step, sign));
+        estimate.move(Vectors.scaled(step, sign));
         double value = twiceTheCost.applyAsDouble(estimate.band(1));
-        estimate.move(ConjugateGradient.scaled(step, -sign));
+        estimate.move(Vectors.scaled(step, -sign));
         return value;
     }
 }

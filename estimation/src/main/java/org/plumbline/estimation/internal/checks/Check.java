@@ -1,5 +1,7 @@
 package org.plumbline.estimation.internal.checks;
 
+import org.plumbline.estimation.internal.rig.Scanner;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -30,7 +32,10 @@ public record Check(String name, Outcome outcome, String text) {
         return new Check(name, Outcome.UNTESTED, why);
     }
 
-    public boolean passed() {
+    /** The same check, of one among several scanners. */
+public Check about(Scanner scanner) { return new Check(name, outcome, scanner.about(text)); }
+
+public boolean passed() {
         return outcome == Outcome.PASSED;
     }
 

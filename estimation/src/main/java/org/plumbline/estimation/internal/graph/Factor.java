@@ -1,5 +1,8 @@
 package org.plumbline.estimation.internal.graph;
 
+import java.util.function.IntToDoubleFunction;
+import java.util.List;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -9,39 +12,54 @@ import org.plumbline.core.internal.geometry.Vec3;
 /** A measurement's residuals and their derivatives by a few of the unknowns, at the present estimate. */
 public final class Factor {
     private final double[] residual;
-    private final int[] columns;
+    private final List<Key<?>> keys;
+private final int width;
     private final double[] jacobian;
     private double logVariance;
 
-    /** The unknowns come in runs, each given as its first column and its length. Derivatives count them from zero. */
-    public Factor(int rows, int... runs) {
-        columns = IntStream.range(0, runs.length / 2)
-                .flatMap(i -> IntStream.range(runs[2 * i], runs[2 * i] + runs[2 * i + 1]))
-                .toArray();
-        residual = new double[rows];
-        jacobian = new double[rows * columns.length];
-    }
+    /** The Jacobian's columns are the blocks' unknowns, in the order given. */
+public Factor(int rows, Key<?>... keys) { this(rows, List.of(keys)); }
 
-    public double[] residual() {
-        return residual;
-    }
+public Factor(int rows, List<? extends Key<?>> keys) {
+ this.keys = List.copyOf(keys);
+ int unknowns = 0;
+ for (Key<?> key : keys) { unknowns += key.size(); }
+ width = unknowns;
+ residual = new double[rows];
+ jacobian = new double[rows * width]; }
 
-    public int[] columns() {
-        return columns;
-    }
+/** The prior that each unknown's present error is zero to within a sigma. An infinite sigma says nothing. */
+public static Factor prior(Key<?> key, double[] error, IntToDoubleFunction sigma) {
+ Factor factor = new Factor(key.size(), key);
+ for (int i = 0; i < key.size(); i++) {
+  if (Double.isFinite(sigma.applyAsDouble(i))) {
+   factor.residual[i] = error[i];
+   factor.set(i, i, 1);
+   factor.scale(i, 1 / sigma.applyAsDouble(i)); } }
+ return factor; }
+
+public static Factor prior(Key<Vec3> key, Vec3 error, Vec3 sigma) { return prior(key, new double[] {error.x(), error.y(), error.z()}, sigma::get); }
+
+public static Factor prior(Key<Double> key, double error, double sigma) { return prior(key, new double[] {error}, i -> sigma); }
+
+public double[] residual() { return residual; }
+
+public List<Key<?>> keys() { return keys; }
     /** Row by row. */
     public double[] jacobian() {
         return jacobian;
     }
 
-    public void set(int row, int unknown, Mat3 block) {
-        block.into(jacobian, columns.length, row, unknown);
+    public void set(int row, int unknown, double value) { jacobian[row * width + unknown] = value; }
+
+public void set(int row, int unknown, Mat3 block) {
+        block.into(jacobian, width, row, unknown);
     }
 
     /** Sets the derivatives of three residuals by one unknown. */
     public void set(int row, int unknown, Vec3 column) {
         for (int i = 0; i < 3; i++) {
-            jacobian[(row + i) * columns.length + unknown] = column.get(i);
+            jacobian[(row + i) * width + unknown] = column.get(i);
         }
     }
 
@@ -54,7 +72,6 @@ public final class Factor {
 
     /** Decorrelates the first rows, given the lower Cholesky factor of their covariance. */
     public void whiten(DMatrixRMaj lower) {
-        int width = columns.length;
         for (int i = 0; i < lower.numRows; i++) {
             for (int j = 0; j < i; j++) {
                 double share = lower.get(i, j);
@@ -70,8 +87,8 @@ public final class Factor {
     public void scale(int row, double factor) {
         logVariance -= 2 * Math.log(factor);
         residual[row] *= factor;
-        for (int k = 0; k < columns.length; k++) {
-            jacobian[row * columns.length + k] *= factor;
+        for (int k = 0; k < width; k++) {
+            jacobian[row * width + k] *= factor;
         }
     }
 
@@ -90,31 +107,7 @@ public final class Factor {
     }
 
     /** Adds Jᵀ r alone. */
-    public void addGradient(double[] gradient) {
-        for (int i = 0; i < jacobian.length; i++) {
-            gradient[columns[i % columns.length]] += jacobian[i] * residual[i / columns.length];
-        }
-    }
-
-    public void addTo(NormalEquations normals) {
-        int width = columns.length;
-        double[] product = new double[width];
-        for (int a = 0; a < width; a++) {
-            Arrays.fill(product, 0);
-            for (int i = 0; i < residual.length; i++) {
-                double value = jacobian[i * width + a];
-                if (value != 0) {
-                    normals.gradient()[columns[a]] += value * residual[i];
-                    for (int b = 0; b <= a; b++) {
-                        product[b] += value * jacobian[i * width + b];
-                    }
-                }
-            }
-            for (int b = 0; b <= a; b++) {
-                if (product[b] != 0) {
-                    normals.add(columns[a], columns[b], product[b]);
-                }
-            }
-        }
-    }
+public void addGradient(Ordering ordering, double[] gradient) {
+ int[] columns = ordering.columns(keys);
+ for (int i = 0; i < jacobian.length; i++) { if (columns[i % width] != Ordering.HELD) { gradient[columns[i % width]] += jacobian[i] * residual[i / width]; } } }
 }

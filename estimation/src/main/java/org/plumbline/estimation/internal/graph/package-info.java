@@ -1,4 +1,4 @@
-/** Least squares: linearised measurements, and the normal equations that they add up to. */
+/** The factor graph: parameter blocks by key, their values and ordering, and linearised measurements. Nothing here knows a solver. */
 @NullMarked
 package org.plumbline.estimation.internal.graph;
 

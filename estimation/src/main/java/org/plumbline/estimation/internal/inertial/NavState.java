@@ -1,5 +1,10 @@
 package org.plumbline.estimation.internal.inertial;
 
+import org.plumbline.estimation.internal.graph.Key;
+import org.plumbline.estimation.internal.graph.Keys;
+import java.util.List;
+import org.plumbline.estimation.internal.graph.Values;
+
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
@@ -15,7 +20,14 @@ public record NavState(double time, Pose pose, Vec3 velocity, Vec3 gyroBias, Vec
     public static final int GYRO_BIAS = 9;
     public static final int ACCEL_BIAS = 12;
 
-    public NavState moved(double[] step, int at) {
+    /** A node's blocks, in the order of the 15 unknowns. */
+public static List<Key<?>> keys(int node) { return List.of(Keys.pose(node), Keys.velocity(node), Keys.gyroBias(node), Keys.accelBias(node)); }
+
+public static NavState in(Values values, int node, double time) { return new NavState(time, values.get(Keys.pose(node)), values.get(Keys.velocity(node)), values.get(Keys.gyroBias(node)), values.get(Keys.accelBias(node))); }
+
+public void putInto(Values values, int node) { values.put(Keys.pose(node), pose); values.put(Keys.velocity(node), velocity); values.put(Keys.gyroBias(node), gyroBias); values.put(Keys.accelBias(node), accelBias); }
+
+public NavState moved(double[] step, int at) {
         return new NavState(
                 time,
                 pose.moved(Vec3.at(step, at), Vec3.at(step, at + POSITION)),

@@ -1,5 +1,10 @@
 package org.plumbline.estimation.internal.inertial;
 
+import java.util.ArrayList;
+import org.plumbline.estimation.internal.graph.Key;
+import org.plumbline.estimation.internal.graph.Keys;
+import java.util.List;
+
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -147,7 +152,7 @@ public final class Preintegration {
     record Residual(double seconds, Vec3 turn, Vec3 position, Vec3 velocity) {}
 
     Residual residual(NavState from, NavState to, ImuIntrinsics model) {
-        Factor factor = new Factor(9, 0, MODEL + ImuIntrinsics.SIZE);
+        Factor factor = new Factor(9, keys(0));
         motion(from, to, model, factor);
         Mat3 worldFromBody = from.pose().rotation();
         return new Residual(
@@ -157,11 +162,15 @@ public final class Preintegration {
                 worldFromBody.times(Vec3.at(factor.residual(), 6)));
     }
 
-    /** The whitened factor between two states, given the first column of each and of the model. */
-    public Factor factor(
-            NavState from, NavState to, ImuIntrinsics model, int fromColumn, int toColumn, int modelColumn) {
-        Factor factor = new Factor(
-                NavState.SIZE, fromColumn, NavState.SIZE, toColumn, NavState.SIZE, modelColumn, ImuIntrinsics.SIZE);
+    private static List<Key<?>> keys(int node) {
+ List<Key<?>> keys = new ArrayList<>(NavState.keys(node));
+ keys.addAll(NavState.keys(node + 1));
+ keys.add(ImuIntrinsics.KEY);
+ return keys; }
+
+/** The whitened IMU factor between the states of a node and the next. */
+public Factor factor(int node, NavState from, NavState to, ImuIntrinsics model) {
+ Factor factor = new Factor(NavState.SIZE, keys(node));
         motion(from, to, model, factor);
         factor.whiten(root);
         double span = to.time() - from.time();
@@ -261,13 +270,13 @@ public final class Preintegration {
     }
 
     /** Ties the first state's biases to the turn-on values, by the spread of their wandering. */
-    public static Factor turnOn(NavState first, ImuIntrinsics model, ImuNoise noise, int stateColumn, int modelColumn) {
-        Factor factor = new Factor(6, stateColumn + NavState.GYRO_BIAS, 6, modelColumn + ImuIntrinsics.GYRO_TURN_ON, 6);
+    public static Factor turnOn(int node, NavState first, ImuIntrinsics model, ImuNoise noise) {
+Factor factor = new Factor(6, Keys.gyroBias(node), Keys.accelBias(node), ImuIntrinsics.KEY);
         first.gyroBias().minus(model.gyroTurnOn()).into(factor.residual(), 0);
         first.accelBias().minus(model.accelTurnOn()).into(factor.residual(), 3);
         for (int row = 0; row < 6; row += 3) {
             factor.set(row, row, Mat3.IDENTITY);
-            factor.set(row, 6 + row, Mat3.IDENTITY.times(-1));
+            factor.set(row, 6 + ImuIntrinsics.GYRO_TURN_ON + row, Mat3.IDENTITY.times(-1));
             factor.whiten(
                     row,
                     Vec3.all(

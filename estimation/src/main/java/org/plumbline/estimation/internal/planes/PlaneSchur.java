@@ -86,8 +86,11 @@ public final class PlaneSchur {
         for (int k = 0; k < 6; k++) {
             w[k] = cluster[0] * b[k] + cluster[1] * b[6 + k] + cluster[2] * b[12 + k];
             w[6 + k] = cluster[1] * b[k] + cluster[3] * b[6 + k] + cluster[4] * b[12 + k];
-            w[12 + k] = cluster[2] * b[k] + cluster[4] * b[6 + k] + cluster[5] * b[12 + k];
-        }
+            w[12 + k] = cluster[2] * b[k] + cluster[4] * b[6 + k] + cluster[5] * b[12 + k]; }
+add(cluster); }
+
+/** Takes up a cluster whose twist is not among the unknowns. */
+public void add(double[] cluster) {
         for (int k = 0; k < CLUSTER; k++) {
             sum[k] += cluster[k];
         }
@@ -104,7 +107,7 @@ public final class PlaneSchur {
     }
 
     /** Adds the present cluster's B h to a gradient. */
-    public void addPull(double[] cluster, double[] gradient, int at) {
+    public void addGradient(double[] cluster, double[] gradient, int at) {
         for (int i = 0; i < 6; i++) {
             gradient[at + i] += b[i] * cluster[6] + b[6 + i] * cluster[7] + b[12 + i] * cluster[8];
         }
@@ -134,16 +137,17 @@ public final class PlaneSchur {
                 c += w[6 + k] * value;
                 d += w[12 + k] * value;
             }
-            coupling[0][columns[j]] += a;
-            coupling[1][columns[j]] += c;
-            coupling[2][columns[j]] += d;
-            first = Math.min(first, columns[j]);
-            end = Math.max(end, columns[j] + 1);
+            couple(columns[j], a, c, d);
         }
     }
 
-    /**
-     * Says that one more unknown lifts the present cluster along the normal by a slope. Adds its products with the
+    /** Adds to one unknown's column of W: the sums of w u times its points' derivative by that unknown. */
+public void couple(int column, double byOffset, double byFirstTilt, double bySecondTilt) {
+ coupling[0][column] += byOffset; coupling[1][column] += byFirstTilt; coupling[2][column] += bySecondTilt;
+ first = Math.min(first, column); end = Math.max(end, column + 1); }
+
+/**
+ * Says that one more unknown lifts the present cluster along the normal by a slope. Adds its products with the
      * cluster's twist, and then with itself, to a row of seven.
      */
     public void coupleLift(double[] cluster, double slope, int column, double[] row) {
@@ -151,11 +155,7 @@ public final class PlaneSchur {
             row[k] += slope * w[k];
         }
         row[6] += slope * slope * cluster[0];
-        for (int r = 0; r < 3; r++) {
-            coupling[r][column] += slope * cluster[r];
-        }
-        first = Math.min(first, column);
-        end = Math.max(end, column + 1);
+        couple(column, slope * cluster[0], slope * cluster[1], slope * cluster[2]);
     }
 
     /** Subtracts Wᵀ V⁻¹ W from a lower triangle, and the like from the gradient, and forgets the clusters. */

@@ -1,5 +1,7 @@
 package org.plumbline.estimation.internal.graph;
 
+import org.plumbline.estimation.internal.solver.NormalEquations;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;

@@ -94,7 +94,7 @@ class PlaneSchurTest {
                     cluster);
             term.add(cluster, piece.pivot);
             term.addOwn(lower, 6 * k);
-            term.addPull(cluster, gradient, 6 * k);
+            term.addGradient(cluster, gradient, 6 * k);
             if (k == 1) {
                 // The same coupling in its general form: the twist's own columns, listed backwards.
                 term.couple(

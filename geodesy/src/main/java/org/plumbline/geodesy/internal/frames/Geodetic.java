@@ -1,11 +1,13 @@
 package org.plumbline.geodesy.internal.frames;
 
+import java.io.Serializable;
+
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.text.Row;
 
 /** A place on WGS 84: degrees, and metres above the ellipsoid. */
-public record Geodetic(double latitude, double longitude, double height) {
+public record Geodetic(double latitude, double longitude, double height) implements Serializable {
     private static final double A = 6378137;
     private static final double FLATTENING = 1 / 298.257223563;
     private static final double E2 = FLATTENING * (2 - FLATTENING);

@@ -1,5 +1,8 @@
 package org.plumbline.globalba.internal.absolute;
 
+import java.util.function.Consumer;
+import org.plumbline.estimation.internal.graph.Keys;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +14,7 @@ import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.estimation.internal.graph.Factor;
-import org.plumbline.estimation.internal.graph.NormalEquations;
+import org.plumbline.estimation.internal.solver.NormalEquations;
 import org.plumbline.estimation.internal.planes.Circles;
 import org.plumbline.estimation.internal.planes.Ground;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
@@ -22,7 +25,7 @@ import org.plumbline.globalba.internal.state.Estimate;
 /** Control points: each holds the height of the scanned ground at its place. */
 public final class Control {
     /** Metres: the circle in which the ground is fitted, and the sigma of a point's height with the fit's own. */
-    private static final double RADIUS = 1;
+    public static final double RADIUS = 1;
 
     private static final double SIGMA = 0.015;
     private static final int MOST_POINTS = 4000;
@@ -44,7 +47,10 @@ public final class Control {
         places.forEach(place -> columns.add(new ArrayList<>()));
     }
 
-    /** Looks through placed points, four numbers each, for those around the control points. */
+    /** Where the points lie, in the trajectory's frame. */
+public List<Vec3> places() { return places; }
+
+/** Looks through placed points, four numbers each, for those around the control points. */
     public void look(double[] placed) {
         for (Circles.Hit hit : circles.hits(placed, 4)) {
             List<Vec3> column = columns.get(hit.place());
@@ -65,13 +71,13 @@ public final class Control {
     }
 
     /** The ground moves with the body that saw it. A point that stands out from the others loses its weight. */
-    public void addTo(NormalEquations normals, Estimate estimate) {
+    public void linearise(Estimate estimate, Consumer<Factor> factors) {
         double common =
                 Quantile.median(Arrays.stream(heights).filter(Double::isFinite).toArray());
         for (int i : found()) {
             int k = estimate.intervalAt(seen[i]);
-            Factor factor = new Factor(3, estimate.column(k), 6, estimate.column(k + 1), 6);
-            estimate.carry(places.get(i), k, seen[i], factor, 0);
+            Factor factor = new Factor(3, Keys.pose(k), Keys.pose(k + 1));
+            estimate.setPointJacobian(places.get(i), k, seen[i], factor, 0);
             factor.residual()[2] = heights[i];
             factor.whiten(
                     0,
@@ -79,7 +85,7 @@ public final class Control {
                             Double.POSITIVE_INFINITY,
                             Double.POSITIVE_INFINITY,
                             SIGMA * Math.hypot(1, (heights[i] - common) / (4 * SIGMA))));
-            factor.addTo(normals);
+            factors.accept(factor);
         }
     }
 

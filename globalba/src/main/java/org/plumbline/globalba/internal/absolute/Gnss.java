@@ -105,7 +105,7 @@ public final class Gnss {
     /** The fix less the path's antenna. */
     Vec3 offset(Fix fix, Trajectory path) {
         return frame.local(fix.place())
-                .minus(path.at(fix.time() + estimate.gnssOffset).times(estimate.antenna));
+                .minus(path.at(fix.time() + estimate.gnssTimeOffset()).times(estimate.antenna()));
     }
 
     Vec3 sigma(Fix fix, Stretch stretch) {

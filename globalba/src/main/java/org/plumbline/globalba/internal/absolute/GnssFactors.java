@@ -1,12 +1,16 @@
 package org.plumbline.globalba.internal.absolute;
 
+import java.util.function.Consumer;
+import org.plumbline.estimation.internal.graph.GaussMarkov;
+import org.plumbline.estimation.internal.graph.Keys;
+
 import java.util.Arrays;
 import java.util.List;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.graph.Factor;
-import org.plumbline.estimation.internal.graph.NormalEquations;
+import org.plumbline.estimation.internal.solver.NormalEquations;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.geodesy.internal.points.Fix;
 import org.plumbline.globalba.internal.state.Estimate;
@@ -18,15 +22,10 @@ import org.plumbline.globalba.internal.state.Estimate;
 public record GnssFactors(Gnss gnss, Estimate estimate) {
     /** Floats and code fixes wander in no tidy way, and have no state. Those so many seconds apart share their weight. */
     private static final double CODE_MEMORY = 60;
-    /** Adds the fixes in use, with Huber's loss if the path is near enough for it, and returns their {@link Factor#negativeLogLikelihood}. */
-    public double addTo(NormalEquations normals, Trajectory path, boolean robust) {
-        double negativeLogLikelihood = 0;
-        for (int k = 0; k < estimate.size(); k++) {
-            Factor factor = slowError(k);
-            factor.addTo(normals);
-            negativeLogLikelihood += factor.negativeLogLikelihood();
-        }
-        double[] withState = times(true);
+    /** The fixes in use, with Huber's loss if the path is near enough for it. */
+public void linearise(Trajectory path, boolean robust, Consumer<Factor> factors) {
+ for (int k = 0; k < estimate.size(); k++) { factors.accept(GaussMarkov.factor(k == 0 ? null : slowError(k - 1), slowError(k), gnss.noise.memory())); }
+ double[] withState = times(true);
         double[] without = times(false);
         for (Stretch stretch : gnss.stretches) {
             for (Fix fix : stretch.used ? stretch.fixes : List.<Fix>of()) {
@@ -41,11 +40,7 @@ public record GnssFactors(Gnss gnss, Estimate estimate) {
                 for (int row = 0; row < 3; row++) {
                     factor.scale(row, Math.sqrt(weight));
                 }
-                factor.addTo(normals);
-                negativeLogLikelihood += factor.negativeLogLikelihood();
-            }
-        }
-        return negativeLogLikelihood;
+                factors.accept(factor); } }
     }
 
     private boolean hasState(Stretch stretch) {
@@ -68,19 +63,13 @@ public record GnssFactors(Gnss gnss, Estimate estimate) {
                         - Math.abs(Arrays.binarySearch(times, fix.time() - seconds) + 1));
     }
 
-    private Factor slowError(int k) {
-        int before = k == 0 ? 1 : k - 1;
-        double kept = k == 0 ? 0 : Math.exp((estimate.times[before] - estimate.times[k]) / gnss.noise.memory());
-        Factor factor = new Factor(3, estimate.gnssErrorColumn(before), 3, estimate.gnssErrorColumn(k), 3);
-        estimate.gnssError[k].plus(estimate.gnssError[before], -kept).into(factor.residual(), 0);
-        factor.set(0, 0, Mat3.IDENTITY.times(-kept));
-        factor.set(0, 3, Mat3.IDENTITY);
-        factor.whiten(0, Vec3.all(Math.sqrt(1 - kept * kept)));
-        return factor;
-    }
+    private GaussMarkov.State slowError(int node) {
+ double[] error = new double[3];
+ estimate.values.get(Estimate.gnssError(node)).into(error, 0);
+ return new GaussMarkov.State(Estimate.gnssError(node), estimate.times[node], error, new double[] {1, 1, 1}); }
 
     private Factor factor(Fix fix, Stretch stretch, Trajectory path, int sharing) {
-        double time = fix.time() + estimate.gnssOffset;
+        double time = fix.time() + estimate.gnssTimeOffset();
         int k = estimate.intervalAt(time);
         double share = estimate.share(k, time);
         Pose body = path.at(time);
@@ -88,22 +77,12 @@ public record GnssFactors(Gnss gnss, Estimate estimate) {
         Vec3 slow = sigma.times(hasState(stretch) ? gnss.noise.slow() : 0);
         Factor factor = new Factor(
                 3,
-                estimate.column(k),
-                6,
-                estimate.column(k + 1),
-                6,
-                estimate.gnssErrorColumn(k),
-                3,
-                estimate.gnssErrorColumn(k + 1),
-                3,
-                estimate.antennaColumn(),
-                4);
-        estimate.gnssError[k]
-                .towards(estimate.gnssError[k + 1], share)
+                Keys.pose(k), Keys.pose(k + 1), Estimate.gnssError(k), Estimate.gnssError(k + 1), Estimate.ANTENNA, Estimate.GNSS_TIME_OFFSET);
+        estimate.values.get(Estimate.gnssError(k)).towards(estimate.values.get(Estimate.gnssError(k + 1)), share)
                 .times(slow)
                 .minus(gnss.offset(fix, path))
                 .into(factor.residual(), 0);
-        estimate.carry(body.times(estimate.antenna), k, time, factor, 0);
+        estimate.setPointJacobian(body.times(estimate.antenna()), k, time, factor, 0);
         factor.set(0, 12, Mat3.diagonal(slow.times(1 - share)));
         factor.set(0, 15, Mat3.diagonal(slow.times(share)));
         factor.set(0, 18, body.rotation());
@@ -111,8 +90,8 @@ public record GnssFactors(Gnss gnss, Estimate estimate) {
                 0,
                 21,
                 path.at(time + 0.01)
-                        .times(estimate.antenna)
-                        .minus(path.at(time - 0.01).times(estimate.antenna))
+                        .times(estimate.antenna())
+                        .minus(path.at(time - 0.01).times(estimate.antenna()))
                         .times(50));
         factor.whiten(0, sigma.times(Math.sqrt(sharing) * (hasState(stretch) ? gnss.noise.white() : 1)));
         return factor;

@@ -1,5 +1,15 @@
 package org.plumbline.globalba.internal.loops;
 
+import java.util.Arrays;
+import org.plumbline.estimation.internal.graph.BetweenFactor;
+import org.plumbline.estimation.internal.graph.Factor;
+import org.plumbline.estimation.internal.solver.GaussNewton;
+import org.plumbline.estimation.internal.graph.Keys;
+import org.plumbline.estimation.internal.graph.Ordering;
+import org.plumbline.estimation.internal.solver.SingularSystemException;
+import org.plumbline.estimation.internal.solver.SparseEquations;
+import org.plumbline.estimation.internal.graph.Values;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -23,30 +33,29 @@ import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
 
 /** The places' poses that best fit the odometry's steps and the loops, by Gauss-Newton. The first place is held. */
-final class PoseGraph {
+final class PoseGraph implements GaussNewton.Problem<SparseEquations> {
     private static final Vec3 LOOP_POSITION_VARIANCE = Vec3.all(0.02 * 0.02);
     private static final Vec3 LOOP_ATTITUDE_VARIANCE = Vec3.all(0.001 * 0.001);
-    /** The weight that holds an unknown where it is. */
-    private static final double HELD = 1e16;
+    private static final int MOST_ITERATIONS = 10;
 
     /** Variances are along the world's axes. */
     private record Edge(int from, int to, Pose measured, Vec3 attitudeVariance, Vec3 positionVariance) {}
 
     private final List<Edge> edges = new ArrayList<>();
-    private final List<Pose> poses = new ArrayList<>();
+    private final Values poses = new Values();
+private final int places;
     private final boolean gravityAligned;
-    /** Each place's rank in the order of elimination. */
-    private final int[] rank;
+    private final Ordering ordering = new Ordering();
 
     private PoseGraph(Route route, List<Loop> loops, boolean gravityAligned) {
-        this.gravityAligned = gravityAligned;
+        this.gravityAligned = gravityAligned; places = route.size();
         for (int i = 0; i < route.size(); i++) {
-            poses.add(route.place(i).pose());
+            poses.put(Keys.pose(i), route.place(i).pose());
             if (i > 0)
                 edges.add(new Edge(
                         i - 1,
                         i,
-                        poses.get(i - 1).inverse().times(poses.get(i)),
+                        pose(i - 1).inverse().times(pose(i)),
                         route.attitudeVariance(i - 1),
                         route.positionVariance(i - 1)));
         }
@@ -57,81 +66,46 @@ final class PoseGraph {
                     loop.relative(route),
                     LOOP_ATTITUDE_VARIANCE,
                     LOOP_POSITION_VARIANCE));
-        rank = minimumDegree();
+        orderByMinimumDegree();
     }
 
     static List<Pose> relax(Route route, List<Loop> loops, boolean gravityAligned) {
         PoseGraph graph = new PoseGraph(route, loops, gravityAligned);
-        double moved = 1;
-        for (int i = 0; i < 10 && moved > 1e-4; i++) moved = graph.step();
-        return graph.poses;
-    }
+        try { GaussNewton.minimise(graph, MOST_ITERATIONS); } catch (SingularSystemException e) { return IntStream.range(0, route.size()).mapToObj(i -> route.place(i).pose()).toList(); }
+return IntStream.range(0, route.size()).mapToObj(graph::pose).toList(); }
 
-    /** Returns the largest change of any unknown. */
-    private double step() {
-        int size = 6 * poses.size();
-        Map<Long, double[]> blocks = new TreeMap<>();
-        DMatrixRMaj right = new DMatrixRMaj(size, 1);
-        edges.forEach(edge -> add(edge, blocks, right.data));
-        for (int i = 0; i < poses.size(); i++) {
-            for (int k = 0; k < (i == 0 ? 6 : gravityAligned ? 2 : 0); k++) block(blocks, i, i)[7 * k] += HELD;
-        }
-        DMatrixSparseTriplet entries = new DMatrixSparseTriplet(size, size, 36 * blocks.size());
-        blocks.forEach((key, block) -> {
-            for (int k = 0; k < 36; k++)
-                entries.addItem(6 * (int) (key >> 32) + k / 6, 6 * key.intValue() + k % 6, block[k]);
-        });
-        var solver = LinearSolverFactory_DSCC.cholesky(FillReducing.NONE);
-        if (!solver.setA(DConvertMatrixStruct.convert(entries, (DMatrixSparseCSC) null))) return 0;
-        DMatrixRMaj step = new DMatrixRMaj(size, 1);
-        solver.solve(right, step);
-        for (int i = 0; i < poses.size(); i++)
-            poses.set(i, poses.get(i).moved(Vec3.at(step.data, 6 * rank[i]), Vec3.at(step.data, 6 * rank[i] + 3)));
-        return CommonOps_DDRM.elementMaxAbs(step);
-    }
+private Pose pose(int place) { return poses.get(Keys.pose(place)); }
 
-    private void add(Edge edge, Map<Long, double[]> blocks, double[] right) {
-        Pose expected = poses.get(edge.from).times(edge.measured);
-        Pose actual = poses.get(edge.to);
-        Vec3 turn = So3.log(actual.rotation().times(expected.rotation().transpose()));
-        Vec3 shift = actual.position().minus(expected.position());
-        Mat3 lever = Mat3.skew(expected.position().minus(poses.get(edge.from).position()));
-        int[] ends = {edge.from, edge.to};
-        for (int r = 0; r < 6; r++) {
-            double[] row = new double[12];
-            row[r] = -1;
-            row[6 + r] = 1;
-            if (r >= 3) lever.row(r - 3).into(row, 0);
-            double weight = 1 / (r < 3 ? edge.attitudeVariance : edge.positionVariance).get(r % 3);
-            for (int a = 0; a < 12; a++) {
-                if (row[a] == 0) continue;
-                right[6 * rank[ends[a / 6]] + a % 6] -= weight * row[a] * (r < 3 ? turn : shift).get(r % 3);
-                for (int b = 0; b < 12; b++)
-                    block(blocks, ends[a / 6], ends[b / 6])[6 * (a % 6) + b % 6] += weight * row[a] * row[b];
-            }
-        }
-    }
+@Override public SparseEquations linearise(int iteration) {
+ SparseEquations equations = new SparseEquations(ordering);
+ edges.forEach(edge -> equations.add(betweenFactor(edge)));
+ for (int i = 1; gravityAligned && i < places; i++) { equations.add(Factor.prior(Keys.pose(i), new double[6], k -> k < 2 ? 1e-8 : Double.POSITIVE_INFINITY)); }
+ return equations; }
 
-    private double[] block(Map<Long, double[]> blocks, int row, int column) {
-        return blocks.computeIfAbsent((long) rank[row] << 32 | rank[column], key -> new double[36]);
-    }
+@Override public void retract(SparseEquations equations, double[] step) { poses.retract(ordering, step); }
+
+@Override public boolean hasConverged(int iteration, SparseEquations equations, GaussNewton.Step step) { return Arrays.stream(step.change()).allMatch(change -> Math.abs(change) <= 1e-4); }
+
+private Factor betweenFactor(Edge edge) {
+ return BetweenFactor.of(edge.from, edge.to, poses, edge.measured, root(edge.attitudeVariance), root(edge.positionVariance)); }
+
+private static Vec3 root(Vec3 variance) { return new Vec3(Math.sqrt(variance.x()), Math.sqrt(variance.y()), Math.sqrt(variance.z())); }
 
     /** EJML has no fill-reducing order, and in the route's own order every loop would fill all that it spans. */
-    private int[] minimumDegree() {
+    private void orderByMinimumDegree() {
         List<Set<Integer>> links =
-                Stream.<Set<Integer>>generate(HashSet::new).limit(poses.size()).toList();
+                Stream.<Set<Integer>>generate(HashSet::new).limit(places).toList();
         for (Edge edge : edges) {
             links.get(edge.from).add(edge.to);
             links.get(edge.to).add(edge.from);
         }
         TreeSet<Integer> waiting = new TreeSet<>(
                 Comparator.<Integer>comparingInt(i -> links.get(i).size()).thenComparingInt(i -> i));
-        IntStream.range(0, poses.size()).forEach(waiting::add);
-        int[] ranks = new int[poses.size()];
-        for (int next = 0; next < ranks.length; next++) {
+        IntStream.range(0, places).forEach(waiting::add);
+        while (!waiting.isEmpty()) {
             int place = waiting.first();
             waiting.remove(place);
-            ranks[place] = next;
+            if (place == 0) { ordering.hold(Keys.pose(0)); } else { ordering.add(Keys.pose(place)); }
             for (int neighbour : links.get(place)) {
                 waiting.remove(neighbour);
                 links.get(neighbour).addAll(links.get(place));
@@ -139,6 +113,6 @@ final class PoseGraph {
                 waiting.add(neighbour);
             }
         }
-        return ranks;
+        
     }
 }

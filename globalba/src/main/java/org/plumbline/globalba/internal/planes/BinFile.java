@@ -1,86 +1,65 @@
 package org.plumbline.globalba.internal.planes;
 
+import java.nio.IntBuffer;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.plumbline.core.internal.store.Disk;
+import java.nio.file.Files;
 import java.io.IOException;
+import java.util.List;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.io.RandomAccessFile;
 import java.io.Serializable;
-import java.nio.ByteBuffer;
-import java.nio.IntBuffer;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Consumer;
-import org.plumbline.core.internal.store.Disk;
 
 /**
- * What one task of a {@link SpreadSearch} dealt, as blocks in a file that other machines read: first a block for each scan
- * that an onlooker is to see, then one for each bin.
+ * The points of one run of scans, sorted into bins, in a file that any task can read.
  *
- * @param bounds where each block starts, and where the last one ends
+ * @param bounds where each bin starts, and where the last one ends, counted in whole numbers
  */
-record BinFile(String file, long[] bounds, int scanBlocks) implements Serializable {
-    /** Runs the dealing, which fills the spill and is given an onlooker, and stores what both received. */
-    static BinFile write(Path file, Spill spill, Consumer<Consumer<double[]>> dealing) {
-        List<Long> bounds = new ArrayList<>(List.of(0L));
-        try (OutputStream out = Files.newOutputStream(file)) {
-            Consumer<byte[]> append = block -> {
-                try {
-                    out.write(block);
-                } catch (IOException e) {
-                    throw Disk.cannotWrite(file, e);
-                }
-                bounds.add(bounds.get(bounds.size() - 1) + block.length);
-            };
-            dealing.accept(world -> {
-                ByteBuffer block = ByteBuffer.allocate(Double.BYTES * world.length);
-                block.asDoubleBuffer().put(world);
-                append.accept(block.array());
-            });
-            for (int bin = 0; bin < spill.bins(); bin++) {
-                int[] points = spill.read(bin);
-                ByteBuffer block = ByteBuffer.allocate(Integer.BYTES * points.length);
-                block.asIntBuffer().put(points);
-                append.accept(block.array());
-            }
-        } catch (IOException e) {
-            throw Disk.cannotWrite(file, e);
-        }
-        return new BinFile(
-                file.toString(),
-                bounds.stream().mapToLong(Long::longValue).toArray(),
-                bounds.size() - 1 - spill.bins());
-    }
+record BinFile(String file, int[] bounds) implements Serializable {
+ private static final int BUFFER = 1 << 16;
 
-    /** Shows an onlooker what it would have seen during the dealing. */
-    void replay(Consumer<double[]> onlooker) {
-        for (int scan = 0; scan < scanBlocks; scan++) {
-            ByteBuffer block = block(scan);
-            double[] world = new double[block.capacity() / Double.BYTES];
-            block.asDoubleBuffer().get(world);
-            onlooker.accept(world);
-        }
-    }
+ /** One scan's points in the order of their bins, and where each bin's end. */
+ record Sorted(int[] points, int[] ends) {}
 
-    /** A bin's points from every file, in the scans' order. */
-    static int[] gather(List<BinFile> files, int bin) {
-        List<IntBuffer> blocks = files.stream()
-                .map(each -> each.block(each.scanBlocks + bin).asIntBuffer())
-                .toList();
-        IntBuffer all = IntBuffer.allocate(
-                blocks.stream().mapToInt(IntBuffer::remaining).sum());
-        blocks.forEach(all::put);
-        return all.array();
+ /** Each bin receives its points in the scans' order. */
+ static BinFile write(Path file, List<Sorted> scans, int bins) {
+  int[] bounds = new int[bins + 1];
+  ByteBuffer bytes = ByteBuffer.allocate(BUFFER).order(ByteOrder.LITTLE_ENDIAN);
+  IntBuffer numbers = bytes.asIntBuffer();
+  try (OutputStream out = Files.newOutputStream(file)) {
+   for (int bin = 0; bin < bins; bin++) {
+    bounds[bin + 1] = bounds[bin];
+    for (Sorted scan : scans) {
+     for (int at = bin == 0 ? 0 : scan.ends[bin - 1], count; at < scan.ends[bin]; at += count) {
+      count = Math.min(numbers.remaining(), scan.ends[bin] - at);
+      bounds[bin + 1] += count;
+      if (!numbers.put(scan.points, at, count).hasRemaining()) { out.write(bytes.array()); numbers.clear(); }
+     }
     }
+   }
+   out.write(bytes.array(), 0, Integer.BYTES * numbers.position());
+  } catch (IOException e) { throw Disk.cannotWrite(file, e); }
+  return new BinFile(file.toString(), bounds);
+ }
 
-    private ByteBuffer block(int number) {
-        byte[] bytes = new byte[Math.toIntExact(bounds[number + 1] - bounds[number])];
-        try (RandomAccessFile in = new RandomAccessFile(file, "r")) {
-            in.seek(bounds[number]);
-            in.readFully(bytes);
-        } catch (IOException e) {
-            throw Disk.cannotRead(Path.of(file), e);
-        }
-        return ByteBuffer.wrap(bytes);
+ /** A bin's points from every file, in the scans' order. */
+ static int[] gather(List<BinFile> files, int bin) {
+  int[] all = new int[files.stream().mapToInt(each -> each.bounds[bin + 1] - each.bounds[bin]).sum()];
+  ByteBuffer bytes = ByteBuffer.allocate(BUFFER).order(ByteOrder.LITTLE_ENDIAN);
+  int at = 0;
+  for (BinFile each : files) {
+   try (RandomAccessFile in = new RandomAccessFile(each.file, "r")) {
+    in.seek((long) Integer.BYTES * each.bounds[bin]);
+    for (int left = each.bounds[bin + 1] - each.bounds[bin], count; left > 0; left -= count, at += count) {
+     count = Math.min(left, BUFFER / Integer.BYTES);
+     in.readFully(bytes.array(), 0, Integer.BYTES * count);
+     bytes.asIntBuffer().get(all, at, count);
     }
+   } catch (IOException e) { throw Disk.cannotRead(Path.of(each.file), e); }
+  }
+  return all;
+ }
 }

@@ -1,5 +1,7 @@
 package org.plumbline.globalba.internal.planes;
 
+import org.plumbline.estimation.internal.rig.Scanner;
+
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.graph.Factor;
 import org.plumbline.estimation.internal.planes.ExtrinsicsJacobian;
@@ -19,21 +21,17 @@ final class ExtrinsicsAtNodes {
     /** Twists about the world's origin, as from {@link ExtrinsicsJacobian}. */
     private final double[][] twists;
 
-    ExtrinsicsAtNodes(Schedule schedule, Extrinsics extrinsics, Trajectory path) {
+    ExtrinsicsAtNodes(Schedule schedule, int scanner, Scanner now, Trajectory path) {
         int nodes = schedule.bounds().length;
         twists = new double[nodes][SIZE];
         double[] diagonal = new double[nodes];
         double[] beside = new double[nodes];
-        for (int slice = 0; slice < schedule.slices(); slice++) {
-            int k = slice / Schedule.PARTS;
-            double s = (slice % Schedule.PARTS + 0.5) / Schedule.PARTS;
+        for (int part = 0; part < Schedule.PARTS * (nodes - 1); part++) {
+            int k = part / Schedule.PARTS;
+            double s = (part % Schedule.PARTS + 0.5) / Schedule.PARTS;
             double span = schedule.bounds()[k + 1] - schedule.bounds()[k];
             double[] twist = ExtrinsicsJacobian.over(
-                    path,
-                    extrinsics,
-                    schedule.timeIn(slice, 0) + extrinsics.timeOffset(),
-                    schedule.timeIn(slice, 1) + extrinsics.timeOffset(),
-                    Vec3.ZERO);
+                    path, now.extrinsics(), schedule.timeIn(scanner, now, part, 0), schedule.timeIn(scanner, now, part, 1), Vec3.ZERO);
             add(twists[k], twist, span * (1 - s));
             add(twists[k + 1], twist, span * s);
             diagonal[k] += span * (1 - s) * (1 - s);

@@ -1,5 +1,8 @@
 package org.plumbline.globalba.internal.planes;
 
+import org.plumbline.core.internal.survey.ScanTables;
+import java.io.Serializable;
+
 import java.util.Arrays;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.core.internal.survey.Scans;
@@ -8,7 +11,9 @@ import org.plumbline.core.internal.survey.Scans;
  * A share of each scan, the same in every round. A point's chance grows with the square of its range, which evens out the
  * density on the surfaces: near points are many and say little about attitude.
  */
-public final class PointSample {
+final class PointSample implements Serializable {
+private static final long serialVersionUID = 1;
+
     /** So many points in all, within bounds on the points for each second of scans; but a sixth of them at least. */
     private static final double POINTS = 6e6;
 
@@ -17,24 +22,14 @@ public final class PointSample {
     /** Metres: farther returns are too rare to matter. */
     static final double FARTHEST = 5000;
 
-    final Scans scans;
-    final Schedule schedule;
     private final double share;
-    private final long points;
+private final long points;
 
-    public PointSample(Scans scans, Schedule schedule) {
-        this.scans = scans;
-        this.schedule = schedule;
-        double all = Arrays.stream(schedule.scans()).mapToDouble(scans::count).sum();
-        double seconds = Arrays.stream(schedule.scans())
-                .mapToDouble(scan -> Math.max(0.05, scans.duration(scan)))
-                .sum();
-        share = Math.min(
-                1,
-                Math.max(Math.min(POINTS, Math.max(POINTS / 6, MOST_A_SECOND * seconds)), FEWEST_A_SECOND * seconds)
-                        / all);
-        points = (long) (share * all);
-    }
+PointSample(ScanTables tables, Schedule schedule) {
+ double all = schedule.scans().stream().mapToDouble(entry -> tables.get(entry.scanner()).count(entry.scan())).sum();
+ double seconds = schedule.scans().stream().mapToDouble(entry -> Math.max(0.05, entry.end() - entry.start())).sum();
+ share = Math.min(1, Math.max(Math.min(POINTS, Math.max(POINTS / 6, MOST_A_SECOND * seconds)), FEWEST_A_SECOND * seconds) / all);
+ points = (long) (share * all); }
 
     /** About how many points there are. */
     long points() {

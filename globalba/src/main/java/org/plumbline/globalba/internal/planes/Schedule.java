@@ -1,90 +1,111 @@
 package org.plumbline.globalba.internal.planes;
 
-import java.io.Serializable;
-import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.stream.DoubleStream;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.List;
+import org.plumbline.estimation.internal.rig.RigScans;
+import org.plumbline.estimation.internal.rig.Scanner;
 import org.plumbline.core.internal.survey.Scans;
+import java.io.Serializable;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /**
- * Where the nodes stand in time, and how the scans between them are cut into slices that move as rigid pieces.
+ * Where the nodes stand in time, and how each scanner's scans between them are cut into slices that move as rigid pieces.
+ * Slices are numbered by time and then by scanner.
  *
- * @param scans the numbers of the scans that the trajectory covers
- * @param bounds the nodes' times on the scanner's clock
- * @param instant whether each scan was taken, or has been deskewed to, one instant
+ * @param scans those that the trajectory covers, node by node and within that scanner by scanner
+ * @param bounds the nodes' times on the IMU's clock
+ * @param clocks each scanner's, as the adjustment starts. They decide which slice a point is in, for good
  */
-public record Schedule(int[] scans, double[] bounds, boolean instant) implements Serializable {
-    /** Slices from one node to the next. */
-    static final int PARTS = 4;
-    /** Seconds: a longer hole in a trajectory is not bridged, unless its poses are that sparse throughout. */
-    private static final double HOLE = 1.5;
+public record Schedule(List<Entry> scans, double[] bounds, List<Clock> clocks) implements Serializable {
+ /** Slices of one scanner from one node to the next. */
+ static final int PARTS = 4;
 
-    /**
-     * Starts a node with a scan whenever the last has served its span.
-     *
-     * @param spanAt the seconds that a node at a time on the IMU's clock may serve
-     * @param fillGaps whether nodes also stand, a second apart, where there are no scans
-     */
-    public static Schedule of(
-            Scans all, Trajectory path, double timeOffset, DoubleUnaryOperator spanAt, boolean fillGaps) {
-        double hole = Math.max(HOLE, 3 * (path.end() - path.start()) / path.size());
-        int[] used = IntStream.range(0, all.size())
-                .filter(i -> covers(path, all.time(i) + timeOffset, hole)
-                        && covers(path, all.time(i) + all.duration(i) + timeOffset, hole))
-                .toArray();
-        DoubleStream.Builder bounds = DoubleStream.builder();
-        double due = Double.NEGATIVE_INFINITY;
-        double node = due;
-        double end = due;
-        for (int scan : used) {
-            double start = all.time(scan);
-            boolean gap = start > end + 0.5 && scan != used[0];
-            if (gap && end > node + 0.01) {
-                bounds.add(end);
-            }
-            for (double time = end + 1; gap && fillGaps && time < start - 0.2; time++) {
-                bounds.add(time);
-            }
-            if (gap || start >= due) {
-                node = start;
-                bounds.add(node);
-                due = node + Math.max(0.04, spanAt.applyAsDouble(node + timeOffset) - 0.05);
-            }
-            end = Math.max(end, start + all.duration(scan));
-        }
-        bounds.add(Math.max(end, node + 0.01));
-        return new Schedule(
-                used, bounds.build().toArray(), Arrays.stream(used).allMatch(scan -> all.duration(scan) == 0));
-    }
+ /** Seconds: a longer hole in a trajectory is not bridged, unless its poses are that sparse throughout. */
+ private static final double HOLE = 1.5;
 
-    private static boolean covers(Trajectory path, double time, double hole) {
-        int i = path.indexAt(time);
-        return path.size() > 1
-                && time > path.start() - 0.15
-                && time < path.end() + 0.15
-                && (path.time(i + 1) - path.time(i) < hole
-                        || Math.min(time - path.time(i), path.time(i + 1) - time) < 0.02);
-    }
+ /** One scan of one scanner, with its start and end on the IMU's clock. */
+ public record Entry(int scanner, int scan, double start, double end) implements Serializable {}
 
-    int slices() {
-        return PARTS * (bounds.length - 1);
-    }
+ /**
+  * A scanner's clock.
+  *
+  * @param middle of its log, at which its time offset holds
+  * @param instant whether each scan was taken, or has been deskewed to, one instant
+  */
+ public record Clock(Scanner scanner, double middle, boolean instant) implements Serializable {}
 
-    /** The slice that holds a time on the scanner's clock, which is at or after a node. */
-    int sliceAt(double time, int fromNode) {
-        int node = fromNode;
-        while (node < bounds.length - 2 && time >= bounds[node + 1]) {
-            node++;
-        }
-        return PARTS * node
-                + Math.min(PARTS - 1, (int) (PARTS * (time - bounds[node]) / (bounds[node + 1] - bounds[node])));
-    }
+ /**
+  * Starts a node with a scan whenever the last has served its span.
+  *
+  * @param spanAt the seconds that a node at a time may serve
+  * @param fillGaps whether nodes also stand, a second apart, where there are no scans
+  */
+ public static Schedule of(RigScans rig, Trajectory path, DoubleUnaryOperator spanAt, boolean fillGaps) {
+  double hole = Math.max(HOLE, 3 * (path.end() - path.start()) / path.size());
+  List<Entry> used = new ArrayList<>();
+  List<Clock> clocks = new ArrayList<>();
+  for (int s = 0; s < rig.size(); s++) {
+   Scans scans = rig.corrected(s);
+   for (int i = 0; i < scans.size(); i++) {
+    double start = scans.time(i) + rig.rig().scanner(s).extrinsics().timeOffset();
+    if (covers(path, start, hole) && covers(path, start + scans.duration(i), hole)) { used.add(new Entry(s, i, start, start + scans.duration(i))); }
+   }
+   clocks.add(new Clock(rig.rig().scanner(s), rig.raw().get(s).middle(), IntStream.range(0, scans.size()).allMatch(i -> scans.duration(i) == 0)));
+  }
+  used.sort(Comparator.comparingDouble(Entry::start));
+  double[] bounds = nodes(used, spanAt, fillGaps);
+  used.sort(Comparator.<Entry>comparingInt(entry -> Trajectory.intervalOf(bounds, entry.start)).thenComparingInt(Entry::scanner));
+  return new Schedule(used, bounds, clocks);
+ }
 
-    /** The time at a share of the way through a slice. */
-    double timeIn(int slice, double share) {
-        int node = slice / PARTS;
-        return bounds[node] + (bounds[node + 1] - bounds[node]) * (slice % PARTS + (instant ? 0 : share)) / PARTS;
-    }
+ private static double[] nodes(List<Entry> scans, DoubleUnaryOperator spanAt, boolean fillGaps) {
+  DoubleStream.Builder bounds = DoubleStream.builder();
+  double due = Double.NEGATIVE_INFINITY;
+  double node = due;
+  double end = due;
+  for (Entry scan : scans) {
+   boolean gap = Double.isFinite(end) && scan.start > end + 0.5;
+   if (gap && end > node + 0.01) { bounds.add(end); }
+   for (double time = end + 1; gap && fillGaps && time < scan.start - 0.2; time++) { bounds.add(time); }
+   if (gap || scan.start >= due) {
+    node = scan.start;
+    bounds.add(node);
+    due = node + Math.max(0.04, spanAt.applyAsDouble(node) - 0.05);
+   }
+   end = Math.max(end, scan.end);
+  }
+  return bounds.add(Math.max(end, node + 0.01)).build().toArray();
+ }
+
+ private static boolean covers(Trajectory path, double time, double hole) {
+  int i = path.indexAt(time);
+  return path.size() > 1 && time > path.start() - 0.15 && time < path.end() + 0.15 && (path.time(i + 1) - path.time(i) < hole || Math.min(time - path.time(i), path.time(i + 1) - time) < 0.02);
+ }
+
+ int scanners() { return clocks.size(); }
+
+ int slices() { return PARTS * scanners() * (bounds.length - 1); }
+
+ /** A scanner's slice that holds a time, which is at or after a node. */
+ int sliceAt(int scanner, double time, int fromNode) {
+  int node = fromNode;
+  while (node < bounds.length - 2 && time >= bounds[node + 1]) { node++; }
+  return scanner + scanners() * (PARTS * node + Math.min(PARTS - 1, (int) (PARTS * (time - bounds[node]) / (bounds[node + 1] - bounds[node]))));
+ }
+
+ /** Seconds from the middle of a scanner's log to a node's time, or one between nodes. */
+ double sinceMiddle(int scanner, double time) { return time - clocks.get(scanner).middle - clocks.get(scanner).scanner.extrinsics().timeOffset(); }
+
+ /** When a scanner, with its clock as now estimated, was a share of the way through a part: a node's are numbered from PARTS times its own. */
+ double timeIn(int scanner, Scanner now, int part, double share) {
+  Clock clock = clocks.get(scanner);
+  int node = part / PARTS;
+  double time = bounds[node] + (bounds[node + 1] - bounds[node]) * (part % PARTS + (clock.instant ? 0 : share)) / PARTS;
+  double drift = now.intrinsics().clockDrift().value() - clock.scanner.intrinsics().clockDrift().value();
+  return time + (now.extrinsics().timeOffset() - clock.scanner.extrinsics().timeOffset()) + drift * sinceMiddle(scanner, time);
+ }
 }

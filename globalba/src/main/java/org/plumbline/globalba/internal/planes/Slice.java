@@ -1,90 +1,88 @@
 package org.plumbline.globalba.internal.planes;
 
-import org.plumbline.core.internal.geometry.Mat3;
-import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.estimation.internal.graph.Factor;
-import org.plumbline.estimation.internal.graph.NormalEquations;
-import org.plumbline.estimation.internal.rig.Extrinsics;
-import org.plumbline.estimation.internal.trajectory.Trajectory;
+import java.util.Arrays;
+import org.plumbline.estimation.internal.rig.CalibrationPart;
 import org.plumbline.globalba.internal.state.Estimate;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.graph.Factor;
+import org.plumbline.estimation.internal.graph.Key;
+import org.plumbline.estimation.internal.graph.Keys;
+import java.util.List;
+import org.plumbline.core.internal.geometry.Mat3;
+import org.plumbline.estimation.internal.graph.Ordering;
+import org.plumbline.core.internal.geometry.Pose;
+import org.plumbline.estimation.internal.rig.Scanner;
+import org.plumbline.estimation.internal.graph.SchurTerm;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.core.internal.geometry.Vec3;
 
 /**
- * One rigid piece of the scans, at the present estimate.
+ * One rigid piece of a scanner's scans, at the present estimate.
  *
- * @param scanner where the scanner was: the pivot of the slice's twist
- *
+ * @param scanner which of the rig's
+ * @param origin where the scanner was: the pivot of the slice's twist
  * @param axis the scanner's z axis
- * @param twist six rows by the unknowns in {@code columns}: the poses of two nodes, and the mounting
+ * @param jacobian of the twist: six rows by the unknowns of {@link #keys}
  */
-record Slice(Vec3 scanner, Vec3 axis, double[] twist, int[] columns) {
-    static final int UNKNOWNS = 12 + Extrinsics.SIZE;
+record Slice(int scanner, int node, Vec3 origin, Vec3 axis, double[] jacobian) {
+ /** The poses of two nodes, the extrinsics and the clock's drift. */
+ static final int UNKNOWNS = 12 + Extrinsics.SIZE + 1;
 
-    static Slice of(int slice, Schedule schedule, Estimate estimate, Trajectory path, ExtrinsicsAtNodes byExtrinsics) {
-        int node = slice / Schedule.PARTS;
-        double offset = estimate.extrinsics.timeOffset();
-        double time = schedule.timeIn(slice, 0.5) + offset;
-        Vec3 scanner = path.at(time).times(estimate.extrinsics.bodyFromLidar().position());
-        Factor twist = new Factor(
-                6,
-                estimate.column(node),
-                6,
-                estimate.column(node + 1),
-                6,
-                estimate.extrinsicsColumn(),
-                Extrinsics.SIZE);
-        twist.set(0, 0, Mat3.IDENTITY.times(1 - estimate.share(node, time)));
-        twist.set(0, 6, Mat3.IDENTITY.times(estimate.share(node, time)));
-        estimate.carry(scanner, node, time, twist, 3);
-        byExtrinsics.blend(node, estimate.share(node, time), scanner, twist, 12);
-        return new Slice(
-                scanner,
-                path.at(time)
-                        .rotation()
-                        .times(estimate.extrinsics.bodyFromLidar().rotation().column(2)),
-                twist.jacobian(),
-                twist.columns());
-    }
+ /** A slice's motion: its twist, and then the step in its scanner's elevation offset. */
+ static final int MOTION = 7;
 
-    /** Writes the twist that a step gives this slice, about the world's origin. */
-    void twistOf(double[] step, double[] out, int at) {
-        for (int row = 0; row < 6; row++) {
-            for (int j = 0; j < UNKNOWNS; j++) {
-                out[at + row] += twist[row * UNKNOWNS + j] * step[columns[j]];
-            }
-        }
-        Vec3.at(out, at + 3).plus(scanner.cross(Vec3.at(out, at))).into(out, at + 3);
-    }
+ static Slice of(int slice, Schedule schedule, Estimate estimate, Scanner now, Trajectory path, ExtrinsicsAtNodes byExtrinsics) {
+  int scanner = slice % schedule.scanners();
+  int node = slice / schedule.scanners() / Schedule.PARTS;
+  double time = schedule.timeIn(scanner, now, slice / schedule.scanners(), 0.5);
+  double share = estimate.share(node, time);
+  Pose worldFromLidar = path.at(time).times(now.extrinsics().bodyFromLidar());
+  Factor twist = new Factor(6, keys(scanner, node));
+  twist.set(0, 0, Mat3.IDENTITY.times(1 - share));
+  twist.set(0, 6, Mat3.IDENTITY.times(share));
+  estimate.setPointJacobian(worldFromLidar.position(), node, time, twist, 3);
+  byExtrinsics.blend(node, share, worldFromLidar.position(), twist, 12);
+  for (int row = 0; row < 6; row++) {
+   twist.set(row, UNKNOWNS - 1, twist.jacobian()[row * UNKNOWNS + 12 + CalibrationPart.TIME_OFFSET.first] * schedule.sinceMiddle(scanner, time));
+  }
+  return new Slice(scanner, node, worldFromLidar.position(), worldFromLidar.rotation().column(2), twist.jacobian());
+ }
 
-    /** The transpose: adds what a torque about the world's origin and a force on this slice do to the unknowns. */
-    void addPull(double[] wrench, int at, double[] gradient) {
-        Vec3.at(wrench, at).minus(scanner.cross(Vec3.at(wrench, at + 3))).into(wrench, at);
-        for (int row = 0; row < 6; row++) {
-            for (int j = 0; j < UNKNOWNS; j++) {
-                gradient[columns[j]] += twist[row * UNKNOWNS + j] * wrench[at + row];
-            }
-        }
-    }
+ private static List<Key<?>> keys(int scanner, int node) { return List.of(Keys.pose(node), Keys.pose(node + 1), Keys.extrinsics(scanner), Keys.clockDrift(scanner)); }
 
-    /** Adds a Hessian in this slice's twist and one more unknown, given as a lower triangle. */
-    void addTo(NormalEquations normals, double[][] lower, int column) {
-        normals.add(column, column, lower[6][6]);
-        for (int a = 0; a < UNKNOWNS; a++) {
-            double cross = 0;
-            for (int i = 0; i < 6; i++) {
-                cross += lower[6][i] * twist[i * UNKNOWNS + a];
-            }
-            normals.add(column, columns[a], cross);
-            double[] left = new double[6];
-            for (int i = 0; i < 36; i++) {
-                left[i / 6] += lower[Math.max(i / 6, i % 6)][Math.min(i / 6, i % 6)] * twist[i % 6 * UNKNOWNS + a];
-            }
-            for (int b = 0; b <= a; b++) {
-                double sum = 0;
-                for (int i = 0; i < 6; i++) {
-                    sum += left[i] * twist[i * UNKNOWNS + b];
-                }
-                normals.add(columns[a], columns[b], sum);
-            }
-        }
-    }
+ /** The columns of the Jacobian's unknowns, and last the elevation offset's. */
+ int[] columns(Ordering ordering) {
+  int[] columns = Arrays.copyOf(ordering.columns(keys(scanner, node)), UNKNOWNS + 1);
+  columns[UNKNOWNS] = ordering.column(Keys.elevationOffset(scanner));
+  return columns;
+ }
+
+ /** Writes the motion that a step gives this slice, with the twist about the world's origin. */
+ void motionOf(double[] step, int[] columns, double[] out, int at) {
+  for (int row = 0; row < 6; row++) { for (int j = 0; j < UNKNOWNS; j++) { out[at + row] += jacobian[row * UNKNOWNS + j] * step[columns[j]]; } }
+  Vec3.at(out, at + 3).plus(origin.cross(Vec3.at(out, at))).into(out, at + 3);
+  out[at + 6] = step[columns[UNKNOWNS]];
+ }
+
+ /** The transpose: turns a gradient by the motion, which it spoils, into one by the unknowns. */
+ void addGradient(double[] byMotion, int at, int[] columns, double[] gradient) {
+  Vec3.at(byMotion, at).minus(origin.cross(Vec3.at(byMotion, at + 3))).into(byMotion, at);
+  for (int row = 0; row < 6; row++) { for (int j = 0; j < UNKNOWNS; j++) { gradient[columns[j]] += jacobian[row * UNKNOWNS + j] * byMotion[at + row]; } }
+  gradient[columns[UNKNOWNS]] += byMotion[at + 6];
+ }
+
+ /** Adds a Hessian in this slice's motion, given as a lower triangle. */
+ void addHessian(double[][] lower, int[] columns, SchurTerm.Entries matrix) {
+  matrix.add(columns[UNKNOWNS], columns[UNKNOWNS], lower[6][6]);
+  for (int a = 0; a < UNKNOWNS; a++) {
+   double[] left = new double[MOTION];
+   for (int i = 0; i < MOTION; i++) { for (int j = 0; j < 6; j++) { left[i] += lower[Math.max(i, j)][Math.min(i, j)] * jacobian[j * UNKNOWNS + a]; } }
+   matrix.add(columns[UNKNOWNS], columns[a], left[6]);
+   for (int b = 0; b <= a; b++) {
+    double sum = 0;
+    for (int i = 0; i < 6; i++) { sum += left[i] * jacobian[i * UNKNOWNS + b]; }
+    matrix.add(columns[a], columns[b], sum);
+   }
+  }
+ }
 }

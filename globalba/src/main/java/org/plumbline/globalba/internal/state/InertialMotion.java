@@ -1,5 +1,8 @@
 package org.plumbline.globalba.internal.state;
 
+import java.util.stream.IntStream;
+import org.plumbline.estimation.internal.graph.Ordering;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.estimation.internal.graph.Factor;
-import org.plumbline.estimation.internal.graph.NormalEquations;
+import org.plumbline.estimation.internal.solver.NormalEquations;
 import org.plumbline.estimation.internal.inertial.Gravity;
 import org.plumbline.estimation.internal.inertial.ImuIntrinsics;
 import org.plumbline.estimation.internal.inertial.ImuMisfit;
@@ -32,15 +35,15 @@ public record InertialMotion(
     private ImuSignal imuAt(Estimate estimate, int node) {
         return scansDrift
                 ? imu.withNoise(ScanDrift.allowedFor(
-                        imu.noise(), estimate.nodes[node].velocity().norm()))
+                        imu.noise(), estimate.state(node).velocity().norm()))
                 : imu;
     }
 
     private Strapdown from(Estimate estimate, int node) {
         return new Strapdown(
                 imuAt(estimate, node),
-                estimate.nodes[node],
-                estimate.model,
+                estimate.state(node),
+                estimate.imu(),
                 Gravity.in(frame),
                 estimate.times[node + 1]);
     }
@@ -52,25 +55,25 @@ public record InertialMotion(
     /** Weighted by the IMU's misfit to the nodes, which the planes have placed. */
     public InertialMotion withNoiseOf(Estimate estimate) {
         ImuMisfit misfit = new ImuMisfit();
-        List<NavState> nodes = Arrays.asList(estimate.nodes);
+        List<NavState> nodes = IntStream.range(0, estimate.size()).mapToObj(estimate::state).toList();
         Deque<Preintegration> spans = new ArrayDeque<>();
         int[] first = {0};
         workers.stream(estimate.size() - 1, k -> new Preintegration(from(estimate, k)), span -> {
             spans.add(span);
             if (spans.size() == 2) {
-                misfit.add(spans.remove(), span, nodes.subList(first[0], 3 + first[0]++), estimate.model);
+                misfit.add(spans.remove(), span, nodes.subList(first[0], 3 + first[0]++), estimate.imu());
             }
         });
         return withNoise(misfit.overall(imu.floor()));
     }
 
     /** The gradients of the IMU's factors in so many blocks of time. */
-    public List<double[]> gradientsByTime(Estimate estimate, int blocks) {
+    public List<double[]> gradientsByTime(Estimate estimate, Ordering ordering, int blocks) {
         int spans = estimate.size() - 1;
         return workers.map(blocks, block -> {
-            double[] gradient = new double[estimate.unknowns()];
+            double[] gradient = new double[ordering.size()];
             for (int k = spans * block / blocks; k < spans * (block + 1) / blocks; k++) {
-                factor(estimate, k).addGradient(gradient);
+                factor(estimate, k).addGradient(ordering, gradient);
             }
             return gradient;
         });
@@ -78,13 +81,7 @@ public record InertialMotion(
 
     private Factor factor(Estimate estimate, int k) {
         return new Preintegration(from(estimate, k))
-                .factor(
-                        estimate.nodes[k],
-                        estimate.nodes[k + 1],
-                        estimate.model,
-                        estimate.column(k),
-                        estimate.column(k + 1),
-                        estimate.modelColumn());
+                .factor(k, estimate.state(k), estimate.state(k + 1), estimate.imu());
     }
 
     private record Timed(double time, Pose pose) {}
@@ -96,7 +93,7 @@ public record InertialMotion(
                 estimate.size() - 1,
                 k -> {
                     List<Timed> poses = new ArrayList<>();
-                    from(estimate, k).bridge(estimate.nodes[k + 1], (pose, time) -> poses.add(new Timed(time, pose)));
+                    from(estimate, k).bridge(estimate.state(k + 1), (pose, time) -> poses.add(new Timed(time, pose)));
                     return poses;
                 },
                 poses -> poses.forEach(each -> path.add(each.time, each.pose)));
@@ -104,22 +101,8 @@ public record InertialMotion(
     }
 
     @Override
-    public double addTo(NormalEquations normals, Estimate estimate) {
-        double[] negativeLogLikelihood = {0};
-        Consumer<Factor> add = factor -> {
-            factor.addTo(normals);
-            negativeLogLikelihood[0] += factor.negativeLogLikelihood();
-        };
-        add.accept(Preintegration.turnOn(
-                estimate.nodes[0], estimate.model, imuAt(estimate, 0).noise(), 0, estimate.modelColumn()));
-        workers.stream(estimate.size() - 1, k -> factor(estimate, k), add);
-        double[] sigmas = imu.modelSigmas(frame != null);
-        double[] off = new double[ImuIntrinsics.SIZE];
-        estimate.model.minus(ImuIntrinsics.ideal(frame), off, 0);
-        for (int i = 0; i < off.length; i++) {
-            normals.prior(estimate.modelColumn() + i, off[i], sigmas[i]);
-            negativeLogLikelihood[0] += Math.pow(off[i] / sigmas[i], 2) + 2 * Math.log(sigmas[i]);
-        }
-        return negativeLogLikelihood[0];
-    }
+    public void linearise(Estimate estimate, Consumer<Factor> factors) {
+ factors.accept(Preintegration.turnOn(0, estimate.state(0), estimate.imu(), imuAt(estimate, 0).noise()));
+ workers.stream(estimate.size() - 1, k -> factor(estimate, k), factors);
+ factors.accept(estimate.imu().prior(frame, imu.modelSigmas(frame != null))); }
 }

@@ -1,15 +1,21 @@
 package org.plumbline.globalba.internal.state;
 
+import org.plumbline.estimation.internal.solver.BandSystem;
+import java.util.function.Consumer;
+import org.plumbline.estimation.internal.graph.Keys;
+
+import org.plumbline.estimation.internal.solver.Vectors;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.graph.Factor;
-import org.plumbline.estimation.internal.graph.NormalEquations;
+import org.plumbline.estimation.internal.solver.NormalEquations;
 import org.plumbline.estimation.internal.inertial.ImuSignal;
 import org.plumbline.estimation.internal.inertial.Vertical;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
-import org.plumbline.globalba.internal.solver.ConjugateGradient;
+import org.plumbline.estimation.internal.solver.ConjugateGradient;
 
 /**
  * Ties the survey's tilt to the {@link Vertical} of the accelerometers' own mean.
@@ -40,43 +46,43 @@ public final class Levelling {
         return !held.isEmpty();
     }
 
-    public void addTo(NormalEquations normals, Estimate estimate, Trajectory path, boolean holdUndetermined) {
+    public void linearise(Estimate estimate, Trajectory path, boolean holdUndetermined, Consumer<Factor> factors) {
         if (inertial && !(holdUndetermined && holdsAny())) {
             return;
         }
         Vertical.of(path, imu).ifPresent(vertical -> {
             Vec3 tilt = Vec3.UP.cross(vertical.up());
             for (Vec3 axis : inertial ? List.<Vec3>of() : List.of(new Vec3(1, 0, 0), new Vec3(0, 1, 0))) {
-                addPrior(normals, estimate, axis, tilt, vertical.sigma());
+                addPrior(factors, estimate, axis, tilt, vertical.sigma());
             }
             for (Vec3 axis : holdUndetermined ? held : List.<Vec3>of()) {
-                addPrior(normals, estimate, axis, tilt, HELD);
+                addPrior(factors, estimate, axis, tilt, HELD);
             }
         });
     }
 
     /** A prior on the mean tilt would tie every node to every other; a share of it on each node keeps the band. */
-    private static void addPrior(NormalEquations normals, Estimate estimate, Vec3 axis, Vec3 tilt, double sigma) {
+    private static void addPrior(Consumer<Factor> factors, Estimate estimate, Vec3 axis, Vec3 tilt, double sigma) {
         for (int k = 0; k < estimate.size(); k++) {
-            Factor factor = new Factor(1, estimate.column(k), 3);
+            Factor factor = new Factor(1, Keys.pose(k));
             factor.residual()[0] = axis.dot(tilt);
             axis.into(factor.jacobian(), 0);
             factor.scale(0, 1 / (sigma * Math.sqrt(estimate.size())));
-            factor.addTo(normals);
+            factors.accept(factor);
         }
     }
 
-    /** Decides what is held from now on, by the covariance of the mean tilt; {@code solve} multiplies by H⁻¹. */
-    public void decide(Estimate estimate, Trajectory path, UnaryOperator<double[]> solve) {
-        double[][] means = new double[2][estimate.unknowns()];
+    /** Decides what is held from now on, by the covariance of the mean tilt. */
+    public void decide(Estimate estimate, Trajectory path, BandSystem system) {
+        double[][] means = new double[2][system.ordering().size()];
         for (int k = 0; k < estimate.size(); k++) {
-            means[0][estimate.column(k)] = 1.0 / estimate.size();
-            means[1][estimate.column(k) + 1] = 1.0 / estimate.size();
+            means[0][system.ordering().column(Keys.pose(k))] = 1.0 / estimate.size();
+            means[1][system.ordering().column(Keys.pose(k)) + 1] = 1.0 / estimate.size();
         }
-        double[] byX = solve.apply(means[0]);
-        double xx = ConjugateGradient.dot(means[0], byX);
-        double xy = ConjugateGradient.dot(means[1], byX);
-        double yy = ConjugateGradient.dot(means[1], solve.apply(means[1]));
+        double[] byX = system.solveRoughly(means[0]);
+        double xx = Vectors.dot(means[0], byX);
+        double xy = Vectors.dot(means[1], byX);
+        double yy = Vectors.dot(means[1], system.solveRoughly(means[1]));
         double limit = Vertical.of(path, imu)
                 .map(vertical -> Math.max(SMALL, UNDETERMINED * vertical.sigma()))
                 .orElse(Double.POSITIVE_INFINITY);

@@ -1,5 +1,9 @@
 package org.plumbline.globalba.internal.state;
 
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.plumbline.estimation.internal.graph.Keys;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -7,11 +11,11 @@ import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.graph.Factor;
-import org.plumbline.estimation.internal.graph.NormalEquations;
+import org.plumbline.estimation.internal.solver.NormalEquations;
 import org.plumbline.estimation.internal.inertial.NavState;
 
 /**
- * A wheeled vehicle moves along its own axis. Nobody has to say so: where a first solution shows the body's velocity
+ * The non-holonomic constraint: a wheeled vehicle moves along its own axis. Nobody has to say so: where a first solution shows the body's velocity
  * keeping to one direction, that becomes a measurement, with the sigmas that the solution shows. It steadies the path
  * through GNSS gaps when there are no scans.
  *
@@ -27,7 +31,7 @@ public record NonHolonomicFactors(Mat3 axesFromBody, Vec3 sigma) {
     private static final double MOVING = 1;
 
     public static Optional<NonHolonomicFactors> detect(Estimate estimate) {
-        List<Vec3> velocities = Arrays.stream(estimate.nodes)
+        List<Vec3> velocities = IntStream.range(0, estimate.size()).mapToObj(estimate::state)
                 .map(NonHolonomicFactors::ownVelocity)
                 .filter(velocity -> velocity.norm() > MOVING)
                 .toList();
@@ -49,16 +53,16 @@ public record NonHolonomicFactors(Mat3 axesFromBody, Vec3 sigma) {
         return node.pose().rotation().transposeTimes(node.velocity());
     }
 
-    public void addTo(NormalEquations normals, Estimate estimate) {
+    public void linearise(Estimate estimate, Consumer<Factor> factors) {
         for (int k = 0; k < estimate.size(); k++) {
-            NavState node = estimate.nodes[k];
+            NavState node = estimate.state(k);
             Mat3 axesFromWorld = axesFromBody.times(node.pose().rotation().transpose());
-            Factor factor = new Factor(3, estimate.column(k), 3, estimate.column(k) + NavState.VELOCITY, 3);
+            Factor factor = new Factor(3, Keys.pose(k), Keys.velocity(k));
             axesFromWorld.times(node.velocity()).into(factor.residual(), 0);
             factor.set(0, 0, axesFromWorld.times(Mat3.skew(node.velocity())));
-            factor.set(0, 3, axesFromWorld);
+            factor.set(0, 6, axesFromWorld);
             factor.whiten(0, sigma);
-            factor.addTo(normals);
+            factors.accept(factor);
         }
     }
 }

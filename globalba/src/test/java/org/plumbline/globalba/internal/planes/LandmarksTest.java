@@ -1,5 +1,9 @@
 package org.plumbline.globalba.internal.planes;
 
+import org.plumbline.bench.kernels.Association;
+
+import org.plumbline.estimation.internal.solver.Vectors;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -15,8 +19,8 @@ import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.survey.ScanTable;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
-import org.plumbline.globalba.internal.solver.Band;
-import org.plumbline.globalba.internal.solver.ConjugateGradient;
+import org.plumbline.estimation.internal.solver.Band;
+import org.plumbline.estimation.internal.solver.ConjugateGradient;
 import org.plumbline.globalba.internal.state.Estimate;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Scenario;
@@ -58,7 +62,7 @@ class LandmarksTest {
     }
 
     private static double stiffness(double[] x) {
-        return ConjugateGradient.dot(x, product(x));
+        return Vectors.dot(x, product(x));
     }
 
     /** The step that turns and shifts the nodes from one on as one body. */
@@ -68,7 +72,7 @@ class LandmarksTest {
         for (int k = first; k < estimate.size(); k++) {
             Vec3.at(twist, 0).into(step, estimate.column(k));
             Vec3.at(twist, 0)
-                    .cross(estimate.nodes[k].pose().position())
+                    .cross(estimate.state(k).pose().position())
                     .plus(Vec3.at(twist, 3))
                     .into(step, estimate.column(k) + 3);
         }
@@ -81,7 +85,7 @@ class LandmarksTest {
             double[] x = anyStep();
             double[] y = anyStep();
             assertEquals(
-                    ConjugateGradient.dot(x, product(y)), ConjugateGradient.dot(y, product(x)), 1e-9 * stiffness(x));
+                    Vectors.dot(x, product(y)), Vectors.dot(y, product(x)), 1e-9 * stiffness(x));
         }
     }
 
@@ -93,8 +97,8 @@ class LandmarksTest {
             double[] all = rigidFrom(0);
             double[] half = rigidFrom(estimate.size() / 2);
             assertTrue(stiffness(half) > 1e6);
-            assertEquals(0, Math.sqrt(ConjugateGradient.dot(product(all), product(all))), 1e-8 * stiffness(half));
-            assertEquals(0, ConjugateGradient.dot(gradient, all), 1e-5 * Math.sqrt(stiffness(half)));
+            assertEquals(0, Math.sqrt(Vectors.dot(product(all), product(all))), 1e-8 * stiffness(half));
+            assertEquals(0, Vectors.dot(gradient, all), 1e-5 * Math.sqrt(stiffness(half)));
         }
     }
 
@@ -106,7 +110,7 @@ class LandmarksTest {
             double[] x = first == 0 ? anyStep() : rigidFrom(first);
             double[] y = new double[x.length];
             near.multiplyAdd(x, y);
-            double share = ConjugateGradient.dot(x, y) / stiffness(x);
+            double share = Vectors.dot(x, y) / stiffness(x);
             assertTrue(
                     share > (first == 0 ? 0.5 : 0) && share < 1 + 1e-6,
                     "the near part's share is " + share + " from node " + first);

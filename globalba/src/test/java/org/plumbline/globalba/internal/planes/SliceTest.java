@@ -1,5 +1,7 @@
 package org.plumbline.globalba.internal.planes;
 
+import org.plumbline.estimation.internal.solver.Vectors;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Random;
@@ -8,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
-import org.plumbline.globalba.internal.solver.ConjugateGradient;
+import org.plumbline.estimation.internal.solver.ConjugateGradient;
 import org.plumbline.globalba.internal.state.CorrectedTrajectory;
 import org.plumbline.globalba.internal.state.Estimate;
 import org.plumbline.sim.internal.Recording;
@@ -72,6 +74,6 @@ class SliceTest {
         double[] pull = new double[step.length];
         slice.twistOf(step, twist, 0);
         slice.addPull(wrench.clone(), 0, pull);
-        assertEquals(ConjugateGradient.dot(twist, wrench), ConjugateGradient.dot(pull, step), 1e-12);
+        assertEquals(Vectors.dot(twist, wrench), Vectors.dot(pull, step), 1e-12);
     }
 }

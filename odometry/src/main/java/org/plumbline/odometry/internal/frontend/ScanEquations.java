@@ -1,5 +1,7 @@
 package org.plumbline.odometry.internal.frontend;
 
+import org.plumbline.estimation.internal.graph.Keys;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
@@ -7,7 +9,7 @@ import java.util.stream.IntStream;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.geometry.Moments;
-import org.plumbline.estimation.internal.graph.NormalEquations;
+import org.plumbline.estimation.internal.solver.NormalEquations;
 import org.plumbline.estimation.internal.rig.Extrinsics;
 
 /** What the scans say about the twists of a window's keyframes, and how well the newest keyframe agrees with the rest. */
@@ -116,12 +118,11 @@ public final class ScanEquations {
         return inliers < 10 || IntStream.range(0, weak.bare.size()).anyMatch(i -> facingBare[i] < 2);
     }
 
-    /**
-     * Adds all to equations in which the mounting comes first, and the keyframes' poses lie {@code stride} apart from a
-     * column on. A keyframe's twist is its pose's step plus the mounting's twist.
-     */
-    public void addTo(NormalEquations normals, List<Keyframe> keyframes, int firstPose, int stride) {
-        int size = gradient.length;
+    /** Adds all to a window's equations. A keyframe's twist is its pose's step plus what the extrinsics add.
+*/
+public void addTo(NormalEquations normals, List<Keyframe> keyframes) { int size = gradient.length;
+int[] columns = normals.ordering().columns(keyframes.stream().map(keyframe -> Keys.pose(keyframe.number)).toList());
+int extrinsics = normals.ordering().column(Keys.extrinsics(0));
         double[][] twist = new double[size][];
         Arrays.setAll(
                 twist,
@@ -130,12 +131,12 @@ public final class ScanEquations {
                         i % 6 * Extrinsics.SIZE,
                         (i % 6 + 1) * Extrinsics.SIZE));
         for (int i = 0; i < size; i++) {
-            int row = firstPose + i / 6 * stride + i % 6;
+            int row = columns[i];
             double[] cross = new double[Extrinsics.SIZE];
             for (int j = 0; j < size; j++) {
                 double value = j <= i ? lower[i][j] : lower[j][i];
                 if (j <= i) {
-                    normals.add(row, firstPose + j / 6 * stride + j % 6, value);
+                    normals.add(row, columns[j], value);
                 }
                 for (int m = 0; m < Extrinsics.SIZE; m++) {
                     cross[m] += value * twist[j][m];
@@ -143,10 +144,10 @@ public final class ScanEquations {
             }
             normals.gradient()[row] += gradient[i];
             for (int m = 0; m < Extrinsics.SIZE; m++) {
-                normals.add(row, m, cross[m]);
-                normals.gradient()[m] += twist[i][m] * gradient[i];
+                normals.add(row, extrinsics + m, cross[m]);
+                normals.gradient()[extrinsics + m] += twist[i][m] * gradient[i];
                 for (int n = 0; n <= m; n++) {
-                    normals.add(m, n, twist[i][m] * cross[n]);
+                    normals.add(extrinsics + m, extrinsics + n, twist[i][m] * cross[n]);
                 }
             }
         }

@@ -174,7 +174,7 @@ public final class ThicknessFactor {
         int column = 6 * (keyframe.number - oldest);
         term.add(cluster, keyframe.position());
         term.addOwn(normals.lower, column);
-        term.addPull(cluster, normals.gradient, column);
+        term.addGradient(cluster, normals.gradient, column);
         term.couple(column);
     }
 }

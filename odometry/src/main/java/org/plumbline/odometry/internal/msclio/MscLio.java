@@ -1,5 +1,10 @@
 package org.plumbline.odometry.internal.msclio;
 
+import org.plumbline.estimation.internal.graph.Keys;
+import org.plumbline.estimation.internal.graph.Ordering;
+
+import org.plumbline.estimation.internal.solver.SingularSystemException;
+
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -17,8 +22,8 @@ import org.plumbline.odometry.internal.frontend.Keyframe;
 import org.plumbline.odometry.internal.frontend.SamePlane;
 import org.plumbline.odometry.internal.frontend.ScanEquations;
 import org.plumbline.odometry.internal.frontend.ThicknessFactor;
-import org.plumbline.odometry.internal.window.Dense;
-import org.plumbline.odometry.internal.window.DenseEquations;
+import org.plumbline.estimation.internal.solver.Dense;
+import org.plumbline.estimation.internal.solver.DenseEquations;
 import org.plumbline.odometry.internal.window.InertialEstimator;
 import org.plumbline.odometry.internal.window.RigCalibration;
 import org.plumbline.odometry.internal.window.Window;
@@ -35,11 +40,14 @@ public final class MscLio implements InertialEstimator {
     private final SamePlaneTracker tracker;
     private DMatrixRMaj covariance;
 
+/** The covariance, were the latest iteration the last. */
+private Supplier<DMatrixRMaj> posterior;
+
     public MscLio(Window window, DenseEquations prior, Workers workers) {
         this.window = window;
         this.workers = workers;
         tracker = new SamePlaneTracker(window.length);
-        covariance = Dense.inverse(prior.matrix);
+        covariance = Dense.inverse(prior.matrix); posterior = covariance::copy;
     }
 
     @Override
@@ -64,16 +72,17 @@ public final class MscLio implements InertialEstimator {
     /** The IMU factor J₀ x₀ + J₁ x₁ = noise gives the transition −J₁⁻¹ J₀. The old pose stays in the state as a clone. */
     private void propagate(Preintegration motion) {
         int size = covariance.numRows;
-        Factor factor = window.imuFactor(motion, window.keyframes.size() - 1, size - NavState.SIZE, size);
+        int newest = window.keyframes.size() - 1;
+Factor factor = window.imuFactor(motion, newest);
         DMatrixRMaj before = new DMatrixRMaj(NavState.SIZE, size);
         DMatrixRMaj noise = new DMatrixRMaj(NavState.SIZE, NavState.SIZE);
-        int[] columns = factor.columns();
+        int[] columns = ordering(newest - 1).addAll(NavState.keys(window.newest().number)).columns(factor.keys());
         for (int i = 0; i < factor.jacobian().length; i++) {
             int column = columns[i % columns.length];
             (column < size ? before : noise).set(i / columns.length, column % size, factor.jacobian()[i]);
         }
         if (!CommonOps_DDRM.invert(noise)) {
-            throw new Dense.Singular();
+            throw new SingularSystemException();
         }
         int kept = size - MOTION;
         DMatrixRMaj transition = CommonOps_DDRM.mult(-1, noise, before, null);
@@ -88,46 +97,34 @@ public final class MscLio implements InertialEstimator {
         CommonOps_DDRM.addEquals(covariance, added);
     }
 
-    /** The iterated Kalman update, with the measurements compressed to Λ = HᵀR⁻¹H: the new covariance is (I + PΛ)⁻¹ P. */
-    private ScanEquations update(List<SamePlane> sets, double predictionError, boolean atRest) {
-        Iteration[] last = {new Iteration(covariance, new DMatrixRMaj(covariance.numRows, 1), () -> covariance)};
-        ScanEquations fit = window.iterate(
-                predictionError,
-                () -> ThicknessFactor.linearise(sets, window.keyframes, 0, window.noiseModel(), workers),
-                scans -> last[0] = iterate(last[0], scans, atRest));
-        covariance = last[0].posterior.get();
-        return fit;
-    }
+    /** The constants, a pose for each keyframe before one, and that one's whole state. */
+private Ordering ordering(int newest) {
+ Ordering ordering = RigCalibration.ordering();
+ window.keyframes.subList(0, newest).forEach(clone -> ordering.add(Keys.pose(clone.number)));
+ return ordering.addAll(NavState.keys(window.keyframes.get(newest).number)); }
 
-    /** The prediction's covariance and mean, restated about the present estimate; and the covariance were it the last. */
-    private record Iteration(DMatrixRMaj prior, DMatrixRMaj mean, Supplier<DMatrixRMaj> posterior) {}
+/** The iterated Kalman update. After each step, the prediction's covariance and mean are restated about the new estimate. */
+private ScanEquations update(List<SamePlane> sets, double predictionError, boolean atRest) {
+ Ordering ordering = ordering(window.keyframes.size() - 1);
+ DMatrixRMaj mean = new DMatrixRMaj(covariance.numRows, 1);
+ ScanEquations fit = window.optimise(predictionError, () -> ThicknessFactor.linearise(sets, window.keyframes, 0, window.noiseModel(), workers),
+  scans -> {
+   DenseEquations measured = new DenseEquations(ordering);
+   scans.addTo(measured, window.keyframes);
+   if (atRest) { measured.add(window.zeroVelocityFactor()); }
+   return new KalmanUpdate(covariance, mean, measured);
+  },
+  (update, step) -> {
+   window.move(inWindowColumns(step));
+   covariance = restated(covariance.copy(), Dense.column(step));
+   CommonOps_DDRM.subtractEquals(mean, Dense.column(step));
+   posterior = () -> restated(update.posterior(), Dense.column(step));
+  });
+ covariance = posterior.get();
+ return fit; }
 
-    private Iteration iterate(Iteration before, ScanEquations scans, boolean atRest) {
-        int size = before.prior.numRows;
-        DenseEquations normals = new DenseEquations(size);
-        scans.addTo(normals, window.keyframes, RigCalibration.SIZE, POSE);
-        if (atRest) {
-            window.addZeroVelocityUpdate(normals);
-        }
-        DMatrixRMaj system = CommonOps_DDRM.identity(size);
-        CommonOps_DDRM.multAdd(before.prior, normals.matrix, system);
-        LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.lu(size);
-        if (!solver.setA(system)) {
-            throw new Dense.Singular();
-        }
-        DMatrixRMaj step = Dense.solve(
-                solver,
-                CommonOps_DDRM.subtract(
-                        before.mean, Dense.times(before.prior, Dense.column(normals.gradient())), null));
-        window.move(inWindowColumns(step.data));
-        return new Iteration(
-                restated(before.prior.copy(), step),
-                CommonOps_DDRM.subtract(before.mean, step, null),
-                () -> restated(Dense.symmetric(Dense.solve(solver, before.prior)), step));
-    }
-
-    /**
-     * A turn of the whole world moves each position and velocity by an amount that depends on it. A covariance must follow
+/**
+ * A turn of the whole world moves each position and velocity by an amount that depends on it. A covariance must follow
      * every step, or the planes would seem to measure yaw and tilt; and the turn is the map's, or the boresight too.
      */
     private DMatrixRMaj restated(DMatrixRMaj matrix, DMatrixRMaj step) {

@@ -1,5 +1,7 @@
 package org.plumbline.odometry.internal.run;
 
+import org.plumbline.estimation.internal.solver.SingularSystemException;
+
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -25,8 +27,8 @@ import org.plumbline.odometry.internal.frontend.KeyframeBuilder;
 import org.plumbline.odometry.internal.frontend.NoiseModel;
 import org.plumbline.odometry.internal.frontend.ScanEquations;
 import org.plumbline.odometry.internal.msclio.MscLio;
-import org.plumbline.odometry.internal.window.Dense;
-import org.plumbline.odometry.internal.window.DenseEquations;
+import org.plumbline.estimation.internal.solver.Dense;
+import org.plumbline.estimation.internal.solver.DenseEquations;
 import org.plumbline.odometry.internal.window.InertialEstimator;
 import org.plumbline.odometry.internal.window.RigCalibration;
 import org.plumbline.odometry.internal.window.SlidingWindow;
@@ -196,7 +198,7 @@ final class Pass {
             if (monitor.isWell()) {
                 sound = snapshot();
             }
-        } catch (Dense.Singular e) {
+        } catch (SingularSystemException e) {
             monitor.giveUp();
         }
         return true;
@@ -220,7 +222,7 @@ final class Pass {
     private boolean contradicts(Preintegration motion, NavState predicted, double speedSigma) {
         NavState now = window.newest().state();
         Vec3 turn = Vec3.at(
-                window.imuFactor(motion, window.keyframes.size() - 1, 0, 0).residual(), 0);
+                window.imuFactor(motion, window.keyframes.size() - 1).residual(), 0);
         Vec3 velocityChange = now.pose()
                 .rotation()
                 .transposeTimes(now.velocity())

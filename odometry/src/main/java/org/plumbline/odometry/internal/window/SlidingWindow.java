@@ -1,5 +1,8 @@
 package org.plumbline.odometry.internal.window;
 
+import org.plumbline.estimation.internal.solver.Dense;
+import org.plumbline.estimation.internal.solver.DenseEquations;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +34,7 @@ public final class SlidingWindow implements InertialEstimator {
         this.prior = prior;
         this.scans = scans;
         last = prior;
-        speedSigma = speedSigma(Dense.cholesky(prior.matrix));
+        speedSigma = speedSigma(prior.copy(prior.ordering()));
     }
 
     @Override
@@ -45,38 +48,22 @@ public final class SlidingWindow implements InertialEstimator {
     public ScanEquations add(Keyframe keyframe, Preintegration motion, double predictionError, boolean atRest) {
         window.keyframes.add(keyframe);
         motions.add(motion);
-        prior = prior.copy(window.unknowns());
+        prior = prior.copy(window.ordering(0));
         if (atRest) {
-            window.addZeroVelocityUpdate(prior);
+            prior.add(window.zeroVelocityFactor());
         }
         scans.associate();
-        return window.iterate(predictionError, scans::linearise, this::step);
-    }
+        return window.optimise(predictionError, scans::linearise, planes -> withPrior(planes, motions.size()), this::retract); }
 
-    private void step(ScanEquations scanNormals) {
-        last = withPrior(scanNormals, motions.size());
-        LinearSolverDense<DMatrixRMaj> solver = Dense.cholesky(last.matrix);
-        double[] step = Dense.solve(solver, Dense.column(last.gradient())).data;
-        Arrays.setAll(step, i -> -step[i]);
-        window.move(step);
-        carryPrior(step);
-        relineariseTwists();
-        speedSigma = speedSigma(solver);
-    }
+private void retract(DenseEquations solved, double[] step) { last = solved; window.move(step); carryPrior(step); relineariseTwists(); speedSigma = speedSigma(solved); }
 
-    private double speedSigma(LinearSolverDense<DMatrixRMaj> solver) {
-        return window.speedSigma(window.unknowns(), right -> Dense.solve(solver, right));
-    }
+private double speedSigma(DenseEquations equations) { return window.speedSigma(window.unknowns(), equations::inverseTimes); }
 
-    private DenseEquations withPrior(ScanEquations scanNormals, int imuFactors) {
-        DenseEquations normals = prior.copy(window.unknowns());
-        scanNormals.addTo(normals, window.keyframes, RigCalibration.SIZE, NavState.SIZE);
-        for (int k = 1; k <= imuFactors; k++) {
-            window.imuFactor(motions.get(k - 1), k, Window.column(k - 1), Window.column(k))
-                    .addTo(normals);
-        }
-        return normals;
-    }
+private DenseEquations withPrior(ScanEquations planes, int imuFactors) {
+ DenseEquations equations = prior.copy(prior.ordering());
+ planes.addTo(equations, window.keyframes);
+ for (int k = 1; k <= imuFactors; k++) { equations.add(window.imuFactor(motions.get(k - 1), k)); }
+ return equations; }
 
     /**
      * Restates the prior about the moved estimate. A turn of the whole world moves each position and velocity by an amount
@@ -124,22 +111,11 @@ public final class SlidingWindow implements InertialEstimator {
 
     /** The Schur complement turns the oldest state's measurements into the prior; the smoother keeps the way back. */
     private void marginaliseOldest() {
-        DenseEquations normals = withPrior(scans.retireOldest(), 1);
-        int[] old = Dense.range(Window.column(0), Window.column(1));
-        int[] rest = Dense.allBut(window.unknowns(), Window.column(0), NavState.SIZE);
-        DMatrixRMaj gradient = Dense.column(normals.gradient());
-        DMatrixRMaj covariance = Dense.inverse(Dense.pick(normals.matrix, old, old));
-        DMatrixRMaj cross = Dense.pick(normals.matrix, rest, old);
-        DMatrixRMaj gain = CommonOps_DDRM.multTransB(-1, covariance, cross, null);
-        DMatrixRMaj offset = CommonOps_DDRM.mult(-1, covariance, Dense.pick(gradient, old, new int[1]), null);
-        DMatrixRMaj matrix = Dense.pick(normals.matrix, rest, rest);
-        DMatrixRMaj pull = Dense.pick(gradient, rest, new int[1]);
-        CommonOps_DDRM.multAdd(cross, gain, matrix);
-        CommonOps_DDRM.multAdd(cross, offset, pull);
-        prior = new DenseEquations(Dense.symmetric(matrix), pull.data);
-        NavState state = window.keyframes.remove(0).state().moved(offset.data, 0);
-        motions.remove(0);
-        window.smoother.remember(state, gain, covariance, window);
+        DenseEquations.Marginalised oldest = withPrior(scans.retireOldest(), 1).marginalise(window.ordering(1));
+prior = oldest.prior();
+NavState state = window.keyframes.remove(0).state().moved(oldest.offset(), 0);
+motions.remove(0);
+window.smoother.remember(state, oldest.gain(), oldest.covariance(), window);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.plumbline.odometry.internal.window;
 
+import org.plumbline.estimation.internal.solver.Dense;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

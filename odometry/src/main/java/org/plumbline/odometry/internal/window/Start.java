@@ -1,5 +1,13 @@
 package org.plumbline.odometry.internal.window;
 
+import java.util.Arrays;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.graph.Factor;
+import org.plumbline.estimation.internal.graph.Keys;
+import org.plumbline.core.internal.geometry.Vec3;
+
+import org.plumbline.estimation.internal.solver.DenseEquations;
+
 import org.plumbline.estimation.internal.inertial.ImuIntrinsics;
 import org.plumbline.estimation.internal.inertial.NavState;
 import org.plumbline.estimation.internal.inertial.Preintegration;
@@ -17,20 +25,14 @@ public record Start(
 
     /** The knowledge about the constants and the first state. */
     public DenseEquations prior(ImuNoise noise) {
-        DenseEquations prior = new DenseEquations(RigCalibration.SIZE + NavState.SIZE);
-        // The IMU's errors start at an earlier pass's estimates, but their prior stays where it was: else each pass
-        // would
-        // take them further.
-        double[] fromIdeal = new double[RigCalibration.SIZE];
-        constants.model().minus(ImuIntrinsics.ideal(null), fromIdeal, RigCalibration.MODEL);
-        for (int i = 0; i < RigCalibration.SIZE; i++) {
-            prior.prior(i, fromIdeal[i], sigmas[i]);
-        }
-        for (int i = 0; i < NavState.GYRO_BIAS; i++) {
-            prior.prior(RigCalibration.SIZE + i, 0, i < 2 ? tiltSigma : i < NavState.VELOCITY ? GAUGE : speedSigma);
-        }
-        Preintegration.turnOn(state, constants.model(), noise, RigCalibration.SIZE, RigCalibration.MODEL)
-                .addTo(prior);
+        DenseEquations prior = new DenseEquations(RigCalibration.ordering().addAll(NavState.keys(0)));
+prior.add(Factor.prior(Keys.extrinsics(0), new double[Extrinsics.SIZE], i -> sigmas[i]));
+// The IMU's errors start at an earlier pass's estimates, but their prior stays where it was.
+// Else each pass would take them further.
+prior.add(constants.model().prior(null, Arrays.copyOfRange(sigmas, RigCalibration.MODEL, RigCalibration.SIZE)));
+prior.add(Factor.prior(Keys.pose(0), new double[6], i -> i < 2 ? tiltSigma : GAUGE));
+prior.add(Factor.prior(Keys.velocity(0), Vec3.ZERO, Vec3.all(speedSigma)));
+prior.add(Preintegration.turnOn(0, state, constants.model(), noise));
         return prior;
     }
 }

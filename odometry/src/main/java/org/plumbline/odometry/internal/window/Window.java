@@ -1,5 +1,14 @@
 package org.plumbline.odometry.internal.window;
 
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.plumbline.estimation.internal.solver.GaussNewton;
+import org.plumbline.estimation.internal.graph.Keys;
+import org.plumbline.estimation.internal.solver.LinearSystem;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.plumbline.estimation.internal.graph.Ordering;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -12,7 +21,7 @@ import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.graph.Factor;
-import org.plumbline.estimation.internal.graph.NormalEquations;
+import org.plumbline.estimation.internal.solver.NormalEquations;
 import org.plumbline.estimation.internal.inertial.NavState;
 import org.plumbline.estimation.internal.inertial.Preintegration;
 import org.plumbline.odometry.internal.frontend.Keyframe;
@@ -53,7 +62,13 @@ public final class Window {
         return RigCalibration.SIZE + NavState.SIZE * keyframe;
     }
 
-    public int unknowns() {
+    /** The constants, and then the states of the keyframes from a place in the window on. */
+public Ordering ordering(int first) {
+ Ordering ordering = RigCalibration.ordering();
+ keyframes.subList(first, keyframes.size()).forEach(keyframe -> ordering.addAll(NavState.keys(keyframe.number)));
+ return ordering; }
+
+public int unknowns() {
         return column(keyframes.size());
     }
 
@@ -88,24 +103,11 @@ public final class Window {
         }
     }
 
-    /** Adds a zero-velocity measurement to a system that ends with the newest state. */
-    public void addZeroVelocityUpdate(NormalEquations normals) {
-        int first = normals.gradient().length - NavState.SIZE + NavState.VELOCITY;
-        for (int axis = 0; axis < 3; axis++) {
-            normals.prior(first + axis, newest().state().velocity().get(axis), STILL);
-        }
-    }
+    /** The zero-velocity update (ZUPT) of the newest state. */
+public Factor zeroVelocityFactor() { return Factor.prior(Keys.velocity(newest().number), newest().state().velocity(), Vec3.all(STILL)); }
 
-    /** The IMU's factor from the keyframe before one to it, with the columns of the two. */
-    public Factor imuFactor(Preintegration motion, int keyframe, int fromColumn, int toColumn) {
-        return motion.factor(
-                keyframes.get(keyframe - 1).state(),
-                keyframes.get(keyframe).state(),
-                constants.model(),
-                fromColumn,
-                toColumn,
-                RigCalibration.MODEL);
-    }
+    /** The IMU's factor from the keyframe before one to it. */
+public Factor imuFactor(Preintegration motion, int keyframe) { Keyframe before = keyframes.get(keyframe - 1); return motion.factor(before.number, before.state(), keyframes.get(keyframe).state(), constants.model()); }
 
     /**
      * The largest sigma of the newest velocity, in the map's axes: an uncertain yaw or boresight blurs no map.
@@ -124,27 +126,36 @@ public final class Window {
         return Math.sqrt(CommonOps_DDRM.elementMax(CommonOps_DDRM.multTransA(own, covarianceTimes.apply(own), null)));
     }
 
-    /**
-     * Linearises the scans and steps, until the newest keyframe has settled against the one before. Outlier tests start
-     * as wide as the prediction is unsure, and narrow with the steps. Returns the last linearisation.
-     */
-    public ScanEquations iterate(
-            double predictionError, Supplier<ScanEquations> linearise, Consumer<ScanEquations> step) {
-        Keyframe before = keyframes.get(keyframes.size() - 2);
-        noiseModel = noiseModel.with(noiseModel.weak(), predictionError);
-        for (int iteration = 1; ; iteration++) {
-            Pose was = before.mapFromWorld().times(newest().worldFromMap());
-            Vec3 scanner = newest().mapFromWorld().times(newest().position());
-            ScanEquations normals = linearise.get();
-            step.accept(normals);
-            Pose change = was.inverse().times(before.mapFromWorld().times(newest().worldFromMap()));
-            double moved = change.times(scanner).distance(scanner)
-                    + 10 * So3.log(change.rotation()).norm();
-            boolean done = iteration == MOST_ITERATIONS || Math.max(moved, noiseModel.slack()) < SETTLED;
-            noiseModel = noiseModel.with(normals.degeneracy(), done ? 0 : Math.max(moved / 2, noiseModel.slack() / 5));
-            if (done) {
-                return normals;
-            }
-        }
-    }
+    /** Iterates until the newest keyframe has settled against the one before. Outlier tests start as wide as the prediction is
+ * unsure, and narrow with the steps. Returns the scans' last linearisation.
+ *
+ * @param system of the scans with all else that the estimator knows
+ * @param retract takes a step
+ */
+public <S extends LinearSystem> ScanEquations optimise(double predictionError, Supplier<ScanEquations> scans, Function<ScanEquations, S> system, BiConsumer<S, double[]> retract) {
+ Keyframe before = keyframes.get(keyframes.size() - 2);
+ noiseModel = noiseModel.with(noiseModel.weak(), predictionError);
+ var problem = new GaussNewton.Problem<S>() {
+  @Nullable ScanEquations last;
+  double moved;
+
+  @Override public S linearise(int iteration) { last = scans.get(); return system.apply(last); }
+
+  @Override public void retract(S solved, double[] step) {
+   Pose was = before.mapFromWorld().times(newest().worldFromMap());
+   Vec3 scanner = newest().mapFromWorld().times(newest().position());
+   retract.accept(solved, step);
+   Pose change = was.inverse().times(before.mapFromWorld().times(newest().worldFromMap()));
+   moved = change.times(scanner).distance(scanner) + 10 * So3.log(change.rotation()).norm();
+  }
+
+  @Override public boolean hasConverged(int iteration, S solved, GaussNewton.Step step) {
+   boolean settled = Math.max(moved, noiseModel.slack()) < SETTLED;
+   noiseModel = noiseModel.with(Objects.requireNonNull(last).degeneracy(), Math.max(moved / 2, noiseModel.slack() / 5));
+   return settled;
+  }
+ };
+ GaussNewton.minimise(problem, MOST_ITERATIONS);
+ noiseModel = noiseModel.with(noiseModel.weak(), 0);
+ return Objects.requireNonNull(problem.last); }
 }
