@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.survey.Scan;
+import org.plumbline.ingest.internal.lines.Lines;
 import org.plumbline.ingest.internal.read.RawScan;
 
 /** Turns one scanner's raw clouds into scans: only points with a position, each with its seconds since the first. */
@@ -23,12 +24,13 @@ public final class ScanCleaner {
     private final double period;
     private final Consumer<String> warn;
     private final SweepTimes sweeps = new SweepTimes();
+    private final Lines lines;
     private double unit = Double.NaN;
     private float intensityScale;
     private String pointTime = "none";
 
     /**
-     * Learns the period and the unit of time from the first few clouds.
+     * Learns the period, the unit of time and the lines from the first few clouds.
      *
      * @param deskewed whether clouds without times are known to be deskewed
      */
@@ -36,6 +38,7 @@ public final class ScanCleaner {
         this.name = name;
         this.deskewed = deskewed;
         this.warn = warn;
+        lines = new Lines(name, first, deskewed && first.stream().allMatch(raw -> raw.pointTime() == null), warn);
         double[] stamps =
                 first.stream().mapToDouble(RawScan::time).sorted().distinct().toArray();
         double step = Series.quantile(stamps.length - 1, i -> stamps[i + 1] - stamps[i], 0.5);
@@ -53,8 +56,14 @@ public final class ScanCleaner {
         return pointTime;
     }
 
+    /** What the points' lines are taken from; empty when they have none. */
+    public String lineSource() {
+        return lines.source();
+    }
+
     /** The cloud's arrays are used up. */
-    public Scan clean(RawScan raw) {
+    public Scan clean(RawScan cloud) {
+        RawScan raw = lines.stated(cloud);
         int count = compact(raw, raw.count());
         double[] stored = raw.pointTime();
         if (stored != null && count > 0) {
@@ -192,6 +201,7 @@ public final class ScanCleaner {
         double[] time = raw.pointTime();
         float[] intensity = raw.intensity();
         byte[] returns = raw.returns();
+        float[] line = raw.line();
         int kept = 0;
         for (int i = 0; i < count; i++) {
             float x = xyz[3 * i];
@@ -210,6 +220,9 @@ public final class ScanCleaner {
                 }
                 if (returns != null) {
                     returns[kept] = returns[i];
+                }
+                if (line != null) {
+                    line[kept] = line[i];
                 }
                 kept++;
             }
@@ -231,7 +244,7 @@ public final class ScanCleaner {
         if (returns != null) {
             System.arraycopy(returns, 0, scan.returns(), 0, count);
         }
-        return scan;
+        return scan.withLines(lines.of(scan.xyz(), raw.line()));
     }
 
     /** The first scan that has any shows whether they run to 1, to 255 or further; one scale serves the whole stream. */

@@ -11,7 +11,7 @@ import org.plumbline.core.internal.text.Words;
 import org.plumbline.ingest.internal.read.Limits;
 import org.plumbline.ingest.internal.read.RawScan;
 
-/** Picks position, time and intensity out of a cloud's fields, from text or binary records. */
+/** Picks position, time, intensity and line out of a cloud's fields, from text or binary records. */
 public final class CloudColumns {
     private static final int MAX_RECORD_BYTES = 1 << 16;
     private static final int BLOCK_BYTES = 1 << 20;
@@ -24,7 +24,7 @@ public final class CloudColumns {
     private final CloudInput in;
     private final List<Field> fields;
     private final int declared;
-    /** The fields of x, y, z, time and intensity; -1 for one that is absent. */
+    /** The fields of x, y, z, time, intensity and line; -1 for one that is absent. */
     private final int[] chosen;
     /** Where each field starts in a binary record, and then the record's size. */
     private final int[] offsets;
@@ -32,6 +32,7 @@ public final class CloudColumns {
     private final float[] xyz;
     private final double[] time;
     private final float[] intensity;
+    private final float[] line;
     private int size;
 
     public CloudColumns(CloudInput in, List<Field> fields, long points) throws IOException {
@@ -49,7 +50,8 @@ public final class CloudColumns {
             find(List.of("y")),
             find(List.of("z")),
             find(RawScan.TIME_FIELDS),
-            find(RawScan.INTENSITY_FIELDS)
+            find(RawScan.INTENSITY_FIELDS),
+            find(RawScan.LINE_FIELDS)
         };
         if (chosen[0] < 0 || chosen[1] < 0 || chosen[2] < 0) {
             throw new InputException(
@@ -67,6 +69,7 @@ public final class CloudColumns {
         xyz = new float[3 * declared];
         time = new double[chosen[3] < 0 ? 0 : declared];
         intensity = new float[chosen[4] < 0 ? 0 : declared];
+        line = new float[chosen[5] < 0 ? 0 : declared];
     }
 
     private int find(List<String> names) {
@@ -154,12 +157,18 @@ public final class CloudColumns {
         switch (role) {
             case 3 -> time[point] = value;
             case 4 -> intensity[point] = (float) value;
+            case 5 -> line[point] = (float) value;
             default -> xyz[3 * point + role] = (float) value;
         }
     }
 
     /** What was read. */
     public RawScan scan(Consumer<String> warn) {
+        return scan(0, warn);
+    }
+
+    /** What was read of a cloud with so many points in a row. */
+    public RawScan scan(int width, Consumer<String> warn) {
         if (size == 0 && declared > 0) {
             throw in.refusal("none of the " + declared + " points follows the header");
         }
@@ -175,6 +184,8 @@ public final class CloudColumns {
                 Arrays.copyOf(xyz, 3 * size),
                 chosen[3] < 0 ? null : Arrays.copyOf(time, size),
                 chosen[4] < 0 ? null : Arrays.copyOf(intensity, size),
-                null);
+                null,
+                chosen[5] < 0 ? null : Arrays.copyOf(line, size),
+                width);
     }
 }

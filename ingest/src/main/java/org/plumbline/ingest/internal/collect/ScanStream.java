@@ -27,6 +27,7 @@ public final class ScanStream {
     private @Nullable ScanCleaner cleaner;
     private int dropped;
     private long points;
+    private int lines;
 
     ScanStream(Series series, boolean deskewed, Consumer<Scan> output) {
         this.series = series;
@@ -54,6 +55,11 @@ public final class ScanStream {
         }
         // A scan is recorded after its last point, so that is what the delay is measured from.
         series.add(scan.time(), recorded - scan.duration(), scan.time());
+        int count = lines;
+        for (byte line : scan.line()) {
+            count = Math.max(count, (line & 0xff) + 1);
+        }
+        lines = count;
         output.accept(scan);
     }
 
@@ -89,6 +95,16 @@ public final class ScanStream {
     /** Those that have a position. */
     public long points() {
         return points;
+    }
+
+    /** One more than the highest line of any point; zero when the lines are not known. */
+    public int lines() {
+        return lines;
+    }
+
+    /** What the lines were taken from. */
+    public String lineSource() {
+        return cleaner == null ? "the packets" : cleaner.lineSource();
     }
 
     /** The unit that the points had their times in. */

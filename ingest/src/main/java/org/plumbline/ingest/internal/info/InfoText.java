@@ -52,6 +52,9 @@ public final class InfoText {
         if (stream.containsKey("point_time")) {
             text.append(", point times: ").append(stream.get("point_time"));
         }
+        if (number(stream, "lines") > 0) {
+            text.append(Text.format(", %.0f lines from %s", number(stream, "lines"), stream.get("lines_from")));
+        }
         lines.add(row(String.valueOf(stream.get("holds")), text.toString()));
         lines.add(row("", (stream.containsKey("start") ? span(stream) + "; " : "") + stream.get("clock")));
     }

@@ -90,6 +90,8 @@ public final class Inventory {
             counts.merge("points", log.scans(name).points(), Long::sum);
             stream.put("points", log.scans(name).points());
             stream.put("point_time", log.scans(name).pointTime());
+            stream.put("lines", log.scans(name).lines());
+            stream.put("lines_from", log.scans(name).lineSource());
         }
         if (kind == Kind.FIXES && log.isAboveSeaLevel(name)) {
             warnings.add(SeaLevel.kept(series));

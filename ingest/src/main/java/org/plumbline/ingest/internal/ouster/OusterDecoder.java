@@ -118,7 +118,8 @@ public final class OusterDecoder implements PacketDecoder {
                             origin.y() + r.yx() * x + r.yy() * y + r.yz() * z,
                             origin.z() + r.zx() * x + r.zy() * y + r.zz() * z,
                             reflectivity,
-                            codes[echo]);
+                            codes[echo],
+                            beam / 3);
                 }
             }
         }

@@ -18,6 +18,9 @@ public final class Beams {
     final double[] delay;
     final double[] height;
 
+    /** Each channel's line, as the maker's ROS driver numbers its rings. */
+    final int[] line;
+
     /**
      * Each array has a value for each channel.
      *
@@ -36,8 +39,16 @@ public final class Beams {
         height = Arrays.stream(elevation)
                 .map(angle -> -focalRadius * Math.tan(Math.toRadians(angle)))
                 .toArray();
+        line = IntStream.range(0, elevation.length).toArray();
         this.azimuth = azimuth.clone();
         delay = Arrays.stream(delayMicros).map(micros -> micros * 1e-6).toArray();
+    }
+
+    /** Numbers the lines from the lowest beam, and not by channel. */
+    public Beams numberedUpwards() {
+        Arrays.setAll(line, channel ->
+                (int) Arrays.stream(sine).filter(other -> other < sine[channel]).count());
+        return this;
     }
 
     /** Numbers with spaces between them, repeated to fill a count. */

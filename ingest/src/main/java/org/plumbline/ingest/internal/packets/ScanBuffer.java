@@ -14,6 +14,7 @@ public final class ScanBuffer {
     private float[] offset = new float[1 << 12];
     private short[] intensity = new short[1 << 12];
     private byte[] returns = new byte[1 << 12];
+    private byte[] lines = new byte[1 << 12];
     private int size;
     private int repeats;
     private double start;
@@ -48,12 +49,13 @@ public final class ScanBuffer {
     }
 
     /** The reflectivity is from 0 to 255. */
-    public void add(double time, double x, double y, double z, int reflectivity, byte returnCode) {
+    public void add(double time, double x, double y, double z, int reflectivity, byte returnCode, int line) {
         if (size == offset.length) {
             xyz = Arrays.copyOf(xyz, 6 * size);
             offset = Arrays.copyOf(offset, 2 * size);
             intensity = Arrays.copyOf(intensity, 2 * size);
             returns = Arrays.copyOf(returns, 2 * size);
+            lines = Arrays.copyOf(lines, 2 * size);
         }
         start = size == 0 ? time : start;
         xyz[3 * size] = (float) x;
@@ -61,6 +63,7 @@ public final class ScanBuffer {
         xyz[3 * size + 2] = (float) z;
         offset[size] = (float) (time - start);
         intensity[size] = (short) (reflectivity * 257);
+        lines[size] = (byte) line;
         returns[size++] = returnCode;
     }
 
@@ -85,7 +88,7 @@ public final class ScanBuffer {
                         offsets,
                         Arrays.copyOf(intensity, size),
                         Arrays.copyOf(returns, size),
-                        new byte[0],
+                        Arrays.copyOf(lines, size),
                         new byte[0]));
         sink.repeatedEchoes(stream, repeats);
         size = 0;

@@ -103,7 +103,8 @@ public abstract class SpinningDecoder implements PacketDecoder {
                             range * y,
                             range * beams.sine[channel] + beams.height[channel],
                             packet.get(at + echo * echoes.echoStride + 2) & 0xff,
-                            codes[echo]);
+                            codes[echo],
+                            beams.line[channel]);
                 }
             }
         }

@@ -57,7 +57,8 @@ public final class PcdFormat implements CloudFormat {
                 default ->
                     throw in.refusal("DATA is " + Words.quoted(encoding) + ", not ascii, binary or binary_compressed");
             }
-            return columns.scan(warn);
+            String width = word(in, header, "WIDTH", 0, "0");
+            return columns.scan(width.matches("\\d{1,9}") ? Integer.parseInt(width) : 0, warn);
         }
     }
 

@@ -11,13 +11,17 @@ import org.jspecify.annotations.Nullable;
  * @param pointTime as stored: any unit, relative to the stamp or absolute
  * @param intensity as stored, on any scale
  * @param returns as in {@link Scan}; null for single returns
+ * @param line the field that may name each point's laser, as stored
+ * @param width the points in a row of an organised cloud; else 0, or all of them
  */
 public record RawScan(
         double time,
         float[] xyz,
         double @Nullable [] pointTime,
         float @Nullable [] intensity,
-        byte @Nullable [] returns) {
+        byte @Nullable [] returns,
+        float @Nullable [] line,
+        int width) {
     /** The names that drivers give the time of a point, in lower case, the likeliest first. */
     public static final List<String> TIME_FIELDS = List.of(
             "time",
@@ -38,11 +42,42 @@ public record RawScan(
     public static final List<String> INTENSITY_FIELDS =
             List.of("intensity", "reflectivity", "i", "signal", "reflectance", "remission", "scalar_intensity");
 
+    /** The names that they give its line. */
+    public static final List<String> LINE_FIELDS = List.of(
+            "ring",
+            "line",
+            "laser_id",
+            "channel",
+            "laser_number",
+            "laserid",
+            "laser",
+            "ring_id",
+            "line_id",
+            "channel_id",
+            "beam",
+            "beam_id",
+            "layer",
+            "scan_line");
+
+    /** A cloud that states nothing of its lines. */
+    public RawScan(
+            double time,
+            float[] xyz,
+            double @Nullable [] pointTime,
+            float @Nullable [] intensity,
+            byte @Nullable [] returns) {
+        this(time, xyz, pointTime, intensity, returns, null, 0);
+    }
+
+    public RawScan withLines(float @Nullable [] lines) {
+        return new RawScan(time, xyz, pointTime, intensity, returns, lines, width);
+    }
+
     public int count() {
         return xyz.length / 3;
     }
 
     public RawScan at(double stamp) {
-        return new RawScan(stamp, xyz, pointTime, intensity, returns);
+        return new RawScan(stamp, xyz, pointTime, intensity, returns, line, width);
     }
 }

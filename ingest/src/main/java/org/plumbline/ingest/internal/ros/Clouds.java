@@ -76,7 +76,11 @@ final class Clouds {
             throw new Wire.Malformed("it has no x, y and z among its fields " + new TreeSet<>(fields.keySet()));
         }
         return cloud.scan(
-                stamp, List.of(x, y, z), first(fields, RawScan.TIME_FIELDS), first(fields, RawScan.INTENSITY_FIELDS));
+                stamp,
+                List.of(x, y, z),
+                first(fields, RawScan.TIME_FIELDS),
+                first(fields, RawScan.INTENSITY_FIELDS),
+                first(fields, RawScan.LINE_FIELDS));
     }
 
     /** A point is offset_time, x, y, z, reflectivity, tag and line: 19 bytes, which CDR pads to 20 but for the last. */
@@ -92,7 +96,8 @@ final class Clouds {
                 stamp,
                 List.of(new Field(4, FLOAT32), new Field(8, FLOAT32), new Field(12, FLOAT32)),
                 new Field(0, 6),
-                new Field(16, 2));
+                new Field(16, 2),
+                new Field(18, 2));
     }
 
     private static void checkCount(double count) throws Wire.Malformed {
@@ -111,21 +116,33 @@ final class Clouds {
         return null;
     }
 
+    private boolean fits(Field field) {
+        return field.type >= 1 && field.type <= TYPES.size() && field.offset + field.scalar().bytes <= pointStep;
+    }
+
     private void check(Field field) throws Wire.Malformed {
-        if (field.type < 1 || field.type > TYPES.size() || field.offset + field.scalar().bytes > pointStep) {
+        if (!fits(field)) {
             throw new Wire.Malformed("a field of type " + field.type + " at offset " + field.offset
                     + " does not fit a point of " + pointStep + " bytes");
         }
     }
 
-    private RawScan scan(double stamp, List<Field> position, @Nullable Field time, @Nullable Field intensity)
+    private RawScan scan(
+            double stamp,
+            List<Field> position,
+            @Nullable Field time,
+            @Nullable Field intensity,
+            @Nullable Field statedLine)
             throws Wire.Malformed {
         for (Field field : new Field[] {position.get(0), position.get(1), position.get(2), time, intensity}) {
             if (field != null) {
                 check(field);
             }
         }
+        // The points are of use without their lines.
+        Field line = statedLine != null && fits(statedLine) ? statedLine : null;
         int count = rows * columns;
+        float[] lines = new float[line == null ? 0 : count];
         float[] xyz = new float[3 * count];
         double[] times = new double[time == null ? 0 : count];
         float[] intensities = new float[intensity == null ? 0 : count];
@@ -141,12 +158,22 @@ final class Clouds {
                 if (intensity != null) {
                     copy(intensity, from, length, intensities, first, 1);
                 }
+                if (line != null) {
+                    copy(line, from, length, lines, first, 1);
+                }
                 if (time != null) {
                     copy(time, from, length, times, first);
                 }
             }
         }
-        return new RawScan(stamp, xyz, time == null ? null : times, intensity == null ? null : intensities, null);
+        return new RawScan(
+                stamp,
+                xyz,
+                time == null ? null : times,
+                intensity == null ? null : intensities,
+                null,
+                line == null ? null : lines,
+                columns);
     }
 
     private void copy(Field field, int from, int count, float[] out, int to, int stride) {

@@ -56,7 +56,7 @@ enum VelodyneModel {
 
     Beams beams() {
         double[] none = new double[channels];
-        return switch (this) {
+        Beams byChannel = switch (this) {
             case VLP_16 -> new Beams(interleaved(-15, 2), none, Beams.table(16, c -> 2.304 * c), PUCK_FOCAL_RADIUS);
             case PUCK_HI_RES ->
                 new Beams(interleaved(-10, 4.0 / 3), none, Beams.table(16, c -> 2.304 * c), PUCK_FOCAL_RADIUS);
@@ -75,6 +75,7 @@ enum VelodyneModel {
                         Beams.table(128, c -> 2.665 * ((c >> 3) + (c >> 6))),
                         0);
         };
+        return byChannel.numberedUpwards();
     }
 
     /** From a packet's stamp to its first firing. */
