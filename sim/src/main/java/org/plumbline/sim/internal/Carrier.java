@@ -15,14 +15,14 @@ final class Carrier {
     private final List<Solid> parts;
     private final Pose platformFromLidar;
 
-    Carrier(Scenario scenario) {
+    Carrier(Scenario scenario, Pose bodyFromLidar) {
         parts = switch (scenario.motion) {
             case HANDHELD_LOOP, HANDHELD_LINE -> List.of(OPERATOR);
             case LEVEL_LOOP, LEVEL_LINE -> List.of(TROLLEY_MAST);
             case CAR -> List.of(CAR_ROOF);
             case DRONE_STRIPS -> List.of(LEFT_SKID, RIGHT_SKID);
         };
-        platformFromLidar = new Pose(scenario.platformFromBody, Vec3.ZERO).times(scenario.extrinsics.bodyFromLidar());
+        platformFromLidar = new Pose(scenario.platformFromBody, Vec3.ZERO).times(bodyFromLidar);
     }
 
     /** How far a ray, given in the scanner's frame, goes before it meets the carrier; infinite if it never does. */

@@ -5,20 +5,41 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.Scan;
 
-/** A scenario's scans, each cast afresh, and always alike, when it is asked for. */
+/** One scanner's scans, each cast afresh, and always alike, when it is asked for. */
 final class CastScans extends AbstractList<Scan> {
+    /** The cosine of the angle from the platform's left or right within which a masked scanner sees. */
+    private static final double MASK_COSINE = Math.cos(Math.toRadians(70));
+
     private final Scenario scenario;
     private final Truth truth;
+    private final Lidar lidar;
+    private final Pose bodyFromLidar;
+    private final ScannerClock clock;
+    private final @Nullable LineErrors lineErrors;
     private final @Nullable ScannerWear wear;
+    /** The middle of the view that a mask leaves, in the scanner's frame; null for no mask. */
+    private final @Nullable Vec3 viewAxis;
+    /** Tells this scanner's random streams from the others'. */
+    private final String stream;
 
-    CastScans(Scenario scenario, Truth truth) {
+    CastScans(Scenario scenario, int index, Truth truth) {
         this.scenario = scenario;
         this.truth = truth;
-        wear = scenario.worn ? new ScannerWear(scenario) : null;
+        SimulatedScanner scanner = scenario.scanners().get(index);
+        lidar = scanner.lidar();
+        bodyFromLidar = scanner.extrinsics().bodyFromLidar();
+        clock = new ScannerClock(scenario, index);
+        lineErrors = LineErrors.of(scenario, index);
+        wear = scenario.worn ? new ScannerWear(scenario, bodyFromLidar) : null;
+        Mat3 lidarFromPlatform =
+                scenario.platformFromBody.times(bodyFromLidar.rotation()).transpose();
+        viewAxis = scenario.separateViews ? lidarFromPlatform.times(new Vec3(0, index == 0 ? 1 : -1, 0)) : null;
+        stream = index == 0 ? "scan" : "scan of scanner " + index;
     }
 
     @Override
@@ -29,26 +50,32 @@ final class CastScans extends AbstractList<Scan> {
     @Override
     public Scan get(int index) {
         Objects.checkIndex(index, size());
-        Lidar lidar = scenario.lidar;
-        SplittableRandom random = scenario.random("scan", index);
-        SplittableRandom wearRandom = scenario.random("scan wear", index);
-        double start = index * Lidar.PERIOD;
+        SplittableRandom random = scenario.random(stream, index);
+        SplittableRandom wearRandom = scenario.random(stream + " wear", index);
+        double start = clock.startOf(index);
         World.View view = truth.world()
         .new View(Kinematics.of(scenario, start).worldFromBody().position(), lidar.reach());
         float[] xyz = new float[3 * lidar.points()];
         float[] offset = new float[lidar.points()];
         short[] intensity = new short[lidar.points()];
+        byte[] lines = new byte[lidar.points()];
         int count = 0;
         double first = 0;
         for (int firing = 0; firing < lidar.points(); firing += lidar.beams()) {
             double seconds = start + Lidar.PERIOD * firing / lidar.points();
             Pose worldFromLidar =
-                    Kinematics.of(scenario, seconds).worldFromBody().times(scenario.extrinsics.bodyFromLidar());
+                    Kinematics.of(scenario, seconds).worldFromBody().times(bodyFromLidar);
             for (int ray = firing; ray < Math.min(lidar.points(), firing + lidar.beams()); ray++) {
                 Vec3 direction = lidar.direction(index, ray);
+                if (viewAxis != null && direction.dot(viewAxis) < MASK_COSINE) {
+                    continue;
+                }
+                int line = ray % lidar.beams();
+                Vec3 actual = lineErrors == null ? direction : lineErrors.trueDirection(line, direction);
                 double range = wear == null
-                        ? exactRange(view, worldFromLidar, direction, seconds, random)
-                        : wear.range(view, worldFromLidar, direction, ray % lidar.beams(), seconds, wearRandom);
+                        ? exactRange(view, worldFromLidar, actual, seconds, random)
+                        : wear.range(view, worldFromLidar, actual, seconds, wearRandom);
+                range += lineErrors == null ? 0 : lineErrors.range(line);
                 if (range > 0.3) {
                     first = count == 0 ? seconds : first;
                     Vec3 point = direction.times(range + lidar.rangeNoise() * random.nextGaussian());
@@ -56,16 +83,17 @@ final class CastScans extends AbstractList<Scan> {
                     xyz[3 * count + 1] = (float) point.y();
                     xyz[3 * count + 2] = (float) point.z();
                     offset[count] = (float) (seconds - first);
+                    lines[count] = (byte) line;
                     intensity[count++] = (short) (257 * (int) (200 / (1 + range / 20)));
                 }
             }
         }
-        double stamp = count == 0 ? start : first;
         return Scan.of(
-                Truth.START + stamp - scenario.extrinsics.timeOffset() + (wear == null ? 0 : wear.clockError(stamp)),
-                Arrays.copyOf(xyz, 3 * count),
-                Arrays.copyOf(offset, count),
-                Arrays.copyOf(intensity, count));
+                        clock.stamp(count == 0 ? start : first),
+                        Arrays.copyOf(xyz, 3 * count),
+                        Arrays.copyOf(offset, count),
+                        Arrays.copyOf(intensity, count))
+                .withLines(Arrays.copyOf(lines, count));
     }
 
     /** NaN when nothing is within reach. */

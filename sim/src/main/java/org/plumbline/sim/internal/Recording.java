@@ -3,6 +3,7 @@ package org.plumbline.sim.internal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -25,13 +26,14 @@ import org.plumbline.geodesy.internal.points.GroundPoint;
  * What the sensors recorded. A test edits it through the copies, then writes it as a workspace or as files.
  *
  * @param rig as the user believes it to be
+ * @param scansByScanner in the rig's order, each on its own clock
  * @param trajectory the poses that come with the inputs, if any
  * @param poses what kind they are
  */
 public record Recording(
         Truth truth,
         Rig rig,
-        List<Scan> scans,
+        List<List<Scan>> scansByScanner,
         @Nullable ImuLog imu,
         List<Fix> fixes,
         @Nullable Trajectory trajectory,
@@ -40,17 +42,43 @@ public record Recording(
     public static final String BAG = "survey.bag";
     public static final String SBET = "sbet_survey.out";
 
+    /** Of the first scanner. */
+    public List<Scan> scans() {
+        return scans(0);
+    }
+
+    public List<Scan> scans(int scanner) {
+        return scansByScanner.get(scanner);
+    }
+
     public Recording withRig(Rig other) {
-        return new Recording(truth, other, scans, imu, fixes, trajectory, poses, control);
+        return new Recording(truth, other, scansByScanner, imu, fixes, trajectory, poses, control);
     }
 
+    /** For the first scanner. */
     public Recording withScans(List<Scan> other) {
-        return new Recording(truth, rig, other, imu, fixes, trajectory, poses, control);
+        return withScans(0, other);
     }
 
-    /** As from a scanner whose beams all point so many degrees higher than it states. */
+    public Recording withScans(int scanner, List<Scan> other) {
+        List<List<Scan>> all = new ArrayList<>(scansByScanner);
+        all.set(scanner, other);
+        return new Recording(truth, rig, List.copyOf(all), imu, fixes, trajectory, poses, control);
+    }
+
+    /** Without the scans that one scanner began between two times, in seconds from {@link Truth#START}. */
+    public Recording withDropout(int scanner, double from, double to) {
+        double zero = Truth.START - truth.extrinsics(scanner).timeOffset();
+        return withScans(
+                scanner,
+                scans(scanner).stream()
+                        .filter(scan -> scan.time() < zero + from || scan.time() >= zero + to)
+                        .toList());
+    }
+
+    /** As from a first scanner whose beams all point so many degrees higher than it states. */
     public Recording withBeamsRaised(double degrees) {
-        return withScans(scans.stream()
+        return withScans(scans().stream()
                 .map(scan -> lowered(scan, Math.toRadians(degrees)))
                 .toList());
     }
@@ -65,23 +93,23 @@ public record Recording(
             xyz[i + 1] = (float) (range * Math.cos(elevation) * Math.sin(azimuth));
             xyz[i + 2] = (float) (range * Math.sin(elevation));
         }
-        return Scan.of(scan.time(), xyz, scan.offset(), scan.intensity());
+        return Scan.of(scan.time(), xyz, scan.offset(), scan.intensity()).withLines(scan.line());
     }
 
     public Recording withImu(@Nullable ImuLog other) {
-        return new Recording(truth, rig, scans, other, fixes, trajectory, poses, control);
+        return new Recording(truth, rig, scansByScanner, other, fixes, trajectory, poses, control);
     }
 
     public Recording withFixes(List<Fix> other) {
-        return new Recording(truth, rig, scans, imu, other, trajectory, poses, control);
+        return new Recording(truth, rig, scansByScanner, imu, other, trajectory, poses, control);
     }
 
     public Recording withTrajectory(@Nullable Trajectory other, Survey.Poses kind) {
-        return new Recording(truth, rig, scans, imu, fixes, other, kind, control);
+        return new Recording(truth, rig, scansByScanner, imu, fixes, other, kind, control);
     }
 
     public Recording withControl(List<GroundPoint> points) {
-        return new Recording(truth, rig, scans, imu, fixes, trajectory, poses, points);
+        return new Recording(truth, rig, scansByScanner, imu, fixes, trajectory, poses, points);
     }
 
     /** Makes a workspace in a new or empty folder, as if ingest had read this recording. */
@@ -92,9 +120,11 @@ public record Recording(
         store.run(Stage.INGEST, Map.of("source", "simulation"), output -> {
             new Survey(poses, Map.of("rig_source", "file")).write(output.file(Survey.FILE));
             RigFile.write(output.file(RigFile.NAME), rig);
-            if (!scans.isEmpty()) {
-                try (ScanWriter out = new ScanWriter(output.file(ScanTable.FILE))) {
-                    scans.forEach(out::write);
+            for (int scanner = 0;
+                    scanner < scansByScanner.size() && !scans(scanner).isEmpty();
+                    scanner++) {
+                try (ScanWriter out = new ScanWriter(output.file(ScanTable.fileOf(scanner)))) {
+                    scans(scanner).forEach(out::write);
                 }
             }
             if (imu != null) {

@@ -3,6 +3,7 @@ package org.plumbline.sim.internal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
@@ -13,11 +14,13 @@ import org.plumbline.core.internal.survey.ImuLog;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.geodesy.internal.points.Fix;
 
-/** A recording as ROS 1 messages on /points, /imu and /fix. */
+/** A recording as ROS 1 messages on /imu, /fix and a topic for each scanner: its name, or /points. */
 final class RosMessages {
+    private static final byte UINT16 = 4;
+    private static final byte FLOAT32 = 7;
     private static final String HEADER = "std_msgs/Header;uint32 seq;time stamp;string frame_id";
     private static final BagWriter.Topic POINTS = topic(
-            "/points",
+            Scenario.FIRST_SCANNER,
             "PointCloud2",
             "1158d486dd51d683ce2f1be655c3c181",
             "Header header;uint32 height;uint32 width;PointField[] fields;bool is_bigendian;uint32 point_step;"
@@ -49,6 +52,13 @@ final class RosMessages {
 
     private record Message(BagWriter.Topic topic, double time, Supplier<Bytes> body) {}
 
+    /** A scanner's next scan, and those after it. */
+    private record NextScan(int scanner, Scan scan, Iterator<Scan> rest) {
+        double received() {
+            return scan.time() + Lidar.PERIOD;
+        }
+    }
+
     private RosMessages() {}
 
     private static BagWriter.Topic topic(String name, String type, String md5, String... definitions) {
@@ -68,13 +78,31 @@ final class RosMessages {
                     .forEach(i -> small.add(new Message(IMU, imu.time()[i], () -> sample(imu, i))));
         }
         try (BagWriter bag = new BagWriter(file)) {
-            for (Scan scan : recording.scans()) {
-                double received = scan.time() + Lidar.PERIOD;
-                writeUntil(received, small, bag);
-                bag.write(POINTS, received, cloud(scan));
+            Queue<NextScan> scans = new PriorityQueue<>(Comparator.comparingDouble(NextScan::received));
+            for (int scanner = 0; scanner < recording.scansByScanner().size(); scanner++) {
+                offer(scanner, recording.scans(scanner).iterator(), scans);
+            }
+            while (!scans.isEmpty()) {
+                NextScan next = scans.remove();
+                writeUntil(next.received(), small, bag);
+                bag.write(
+                        pointsOf(recording.rig().scanner(next.scanner).name()),
+                        next.received(),
+                        cloud(next.scan, next.scanner == 0 ? "lidar" : "lidar_" + (next.scanner + 1)));
+                offer(next.scanner, next.rest, scans);
             }
             writeUntil(Double.POSITIVE_INFINITY, small, bag);
         }
+    }
+
+    private static void offer(int scanner, Iterator<Scan> rest, Queue<NextScan> waiting) {
+        if (rest.hasNext()) {
+            waiting.add(new NextScan(scanner, rest.next(), rest));
+        }
+    }
+
+    private static BagWriter.Topic pointsOf(String name) {
+        return name.isEmpty() ? POINTS : new BagWriter.Topic(name, POINTS.type(), POINTS.md5(), POINTS.definition());
     }
 
     private static void writeUntil(double time, Queue<Message> waiting, BagWriter bag) throws IOException {
@@ -88,20 +116,28 @@ final class RosMessages {
         return new Bytes().int32(0).time(time).string(frame);
     }
 
-    /** Five floats a point, with the time in seconds after the stamp, as Velodyne's driver has it. */
-    private static Bytes cloud(Scan scan) {
-        List<String> fields = List.of("x", "y", "z", "intensity", "time");
-        Bytes out = header(scan.time(), "lidar").int32(1).int32(scan.count()).int32(fields.size());
-        for (int k = 0; k < fields.size(); k++) {
-            out.string(fields.get(k)).int32(4 * k).raw((byte) 7).int32(1);
+    /** Five floats a point, with the time in seconds after the stamp, and the line as {@code ring} if it is known. */
+    private static Bytes cloud(Scan scan, String frame) {
+        List<String> floats = List.of("x", "y", "z", "intensity", "time");
+        boolean ring = scan.line().length > 0;
+        int step = 4 * floats.size() + (ring ? 2 : 0);
+        Bytes out = header(scan.time(), frame).int32(1).int32(scan.count()).int32(floats.size() + (ring ? 1 : 0));
+        for (int k = 0; k < floats.size(); k++) {
+            out.string(floats.get(k)).int32(4 * k).raw(FLOAT32).int32(1);
         }
-        out.raw((byte) 0).int32(20).int32(20 * scan.count()).int32(20 * scan.count());
+        if (ring) {
+            out.string("ring").int32(4 * floats.size()).raw(UINT16).int32(1);
+        }
+        out.raw((byte) 0).int32(step).int32(step * scan.count()).int32(step * scan.count());
         for (int i = 0; i < scan.count(); i++) {
             out.float32(scan.xyz()[3 * i])
                     .float32(scan.xyz()[3 * i + 1])
                     .float32(scan.xyz()[3 * i + 2])
                     .float32(Short.toUnsignedInt(scan.intensity()[i]) / 257f)
                     .float32(scan.offset()[i]);
+            if (ring) {
+                out.raw(scan.line()[i], (byte) 0);
+            }
         }
         return out.raw((byte) 1);
     }

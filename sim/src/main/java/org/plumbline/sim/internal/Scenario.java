@@ -4,22 +4,26 @@ import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.core.internal.survey.Survey;
 import org.plumbline.estimation.internal.rig.CalibrationPart;
 import org.plumbline.estimation.internal.rig.Extrinsics;
 import org.plumbline.estimation.internal.rig.ImuNoise;
 import org.plumbline.estimation.internal.rig.Rig;
-import org.plumbline.estimation.internal.rig.Scanner;
 import org.plumbline.geodesy.internal.frames.Geodetic;
 
 /** All that decides a simulated survey. Immutable; times are seconds from {@link Truth#START}. */
 public final class Scenario {
+    /** The first scanner's topic, and its name in a rig of several. */
+    public static final String FIRST_SCANNER = "/points";
+
     long seed = 1;
     double seconds = 10;
     Geodetic site = new Geodetic(47.3, 8.2, 480);
@@ -33,10 +37,14 @@ public final class Scenario {
     Mat3 platformFromBody = Mat3.IDENTITY;
     Lidar lidar = Lidar.spinning(16);
     Extrinsics extrinsics = extrinsics(new Vec3(1, 8, -2), new Vec3(0.08, -0.03, 0.12), 0);
-    /** The step from the true mounting to the one in the rig file. */
+    /** The step from the true extrinsics to those in the rig file. */
     double[] extrinsicsError = new double[Extrinsics.SIZE];
 
     Set<CalibrationPart> hold = Set.of();
+    boolean lineErrors;
+    double clockDriftPpm;
+    List<SimulatedScanner> furtherScanners = List.of();
+    boolean separateViews;
 
     @Nullable
     Imu imu = Imu.MEMS;
@@ -132,27 +140,47 @@ public final class Scenario {
         return withLidar(lidar.withPoints(count));
     }
 
-    /** The true mounting. */
+    /** The true extrinsics. */
     public Scenario withExtrinsics(Extrinsics truth) {
         return with(s -> s.extrinsics = truth);
     }
 
     /** How wrong the rig file is: degrees about the body's axes, metres and seconds. */
     public Scenario withExtrinsicsError(Vec3 degrees, Vec3 metres, double timeOffset) {
-        double[] step = new double[Extrinsics.SIZE];
-        degrees.times(Math.PI / 180).into(step, 0);
-        metres.into(step, 3);
-        step[6] = timeOffset;
-        return with(s -> s.extrinsicsError = step);
+        return with(s -> s.extrinsicsError = SimulatedScanner.step(degrees, metres, timeOffset));
     }
 
-    /** The rig file's mounting itself, given the true one as it is now. */
+    /** The rig file's extrinsics themselves, given the true ones as they are now. */
     public Scenario withNominalExtrinsics(Extrinsics nominal) {
         return with(s -> s.extrinsicsError = nominal.minus(extrinsics));
     }
 
     public Scenario withHold(CalibrationPart... parts) {
         return with(s -> s.hold = Set.of(parts));
+    }
+
+    /** Each line of the first scanner is off in elevation, azimuth and range, as when worn, and nothing else is. */
+    public Scenario withLineErrors() {
+        return with(s -> s.lineErrors = true);
+    }
+
+    /** The slope of the first scanner's true time offset, in parts per million. */
+    public Scenario withClockDrift(double ppm) {
+        return with(s -> s.clockDriftPpm = ppm);
+    }
+
+    /** Adds a scanner. The first is then named {@link #FIRST_SCANNER}, and the other methods still describe it alone. */
+    public Scenario withScanner(SimulatedScanner scanner) {
+        return with(s -> s.furtherScanners =
+                Stream.concat(furtherScanners.stream(), Stream.of(scanner)).toList());
+    }
+
+    /**
+     * Masks the scanners: the first sees only within 70° of the platform's left, and the others within 70° of its
+     * right. Along a straight line they never see the same spot.
+     */
+    public Scenario withSeparateViews() {
+        return with(s -> s.separateViews = true);
     }
 
     /** Null for none. */
@@ -186,16 +214,30 @@ public final class Scenario {
         return new Recording(
                 truth,
                 new Rig(
-                        List.of(Scanner.of("", extrinsics.moved(extrinsicsError, 0))
-                                .withHold(hold)),
+                        scanners().stream().map(SimulatedScanner::asStated).toList(),
                         stated,
                         gnss == null ? null : gnss.antenna()),
-                new CastScans(this, truth),
+                IntStream.range(0, scanners().size())
+                        .<List<Scan>>mapToObj(index -> new CastScans(this, index, truth))
+                        .toList(),
                 imu == null ? null : imu.record(truth, random("imu", 0), imuWear),
                 gnss == null ? List.of() : gnss.record(truth, gnssErrors()),
                 ins == null ? null : (worn ? ins.worn() : ins).record(truth, random("ins", 0)),
                 ins == null ? Survey.Poses.NONE : Survey.Poses.INS,
                 List.of());
+    }
+
+    /** All of them, in the rig's order. */
+    List<SimulatedScanner> scanners() {
+        SimulatedScanner first = new SimulatedScanner(
+                furtherScanners.isEmpty() ? "" : FIRST_SCANNER,
+                lidar,
+                extrinsics,
+                extrinsics.moved(extrinsicsError, 0),
+                hold,
+                lineErrors,
+                clockDriftPpm);
+        return Stream.concat(Stream.of(first), furtherScanners.stream()).toList();
     }
 
     private GnssErrors gnssErrors() {
@@ -225,6 +267,10 @@ public final class Scenario {
         copy.extrinsics = extrinsics;
         copy.extrinsicsError = extrinsicsError;
         copy.hold = hold;
+        copy.lineErrors = lineErrors;
+        copy.clockDriftPpm = clockDriftPpm;
+        copy.furtherScanners = furtherScanners;
+        copy.separateViews = separateViews;
         copy.imu = imu;
         copy.gnss = gnss;
         copy.ins = ins;

@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.Intrinsics;
+import org.plumbline.estimation.internal.rig.Scanner;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.geodesy.internal.frames.LocalFrame;
 
@@ -37,8 +39,29 @@ public final class Truth {
         return frame;
     }
 
+    /** Of the first scanner. */
     public Extrinsics extrinsics() {
-        return scenario.extrinsics;
+        return extrinsics(0);
+    }
+
+    public Extrinsics extrinsics(int scanner) {
+        return scenario.scanners().get(scanner).extrinsics();
+    }
+
+    /** The corrections that make a scanner faultless, with no sigmas. Its clock drifts about the middle of its whole log. */
+    public Intrinsics intrinsics(int scanner) {
+        LineErrors lines = LineErrors.of(scenario, scanner);
+        return Intrinsics.NONE
+                .withBeams(lines == null ? List.of() : lines.corrections())
+                .withClockDrift(new Intrinsics.Value(new ScannerClock(scenario, scanner).drift(), Double.NaN));
+    }
+
+    /** The scanners as a perfect calibration would state them. */
+    public List<Scanner> scanners() {
+        return IntStream.range(0, scenario.scanners().size())
+                .mapToObj(i -> Scanner.of(scenario.scanners().get(i).name(), extrinsics(i))
+                        .withIntrinsics(intrinsics(i)))
+                .toList();
     }
 
     /** When the last scan ends. */
@@ -114,11 +137,19 @@ public final class Truth {
 
     /** The angle between an estimate's boresight and the true one, in degrees. */
     public double boresightError(Extrinsics estimate) {
-        return Math.toDegrees(Vec3.at(estimate.minus(extrinsics()), 0).norm());
+        return boresightError(0, estimate);
+    }
+
+    public double boresightError(int scanner, Extrinsics estimate) {
+        return Math.toDegrees(Vec3.at(estimate.minus(extrinsics(scanner)), 0).norm());
     }
 
     /** The distance between an estimate's lever arm and the true one. */
     public double leverArmError(Extrinsics estimate) {
-        return Vec3.at(estimate.minus(extrinsics()), 3).norm();
+        return leverArmError(0, estimate);
+    }
+
+    public double leverArmError(int scanner, Extrinsics estimate) {
+        return Vec3.at(estimate.minus(extrinsics(scanner)), 3).norm();
     }
 }

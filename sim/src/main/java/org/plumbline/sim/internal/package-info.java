@@ -11,11 +11,14 @@
  *       incidence.
  *   <li>{@code MixedReturns}: a beam on a depth edge gives a range between the two surfaces.
  *   <li>{@code Carrier}: the operator or the vehicle is in view.
- *   <li>{@code ScannerWear}: the scanner's clock drifts. The true time offset holds at the middle of the log.
+ *   <li>{@code ScannerClock}: the scanner's clock drifts. The true time offset holds at the middle of the log.
  *   <li>{@code ImuWear}: misaligned axes, g-sensitivity, a warm-up bias, vibration and jitter in the stamps.
  *   <li>{@code GnssErrors}: errors last about a minute, are larger than stated and have heavy tails.
  *   <li>{@code Ins}: errors last for minutes.
  * </ul>
+ *
+ * <p>Line errors and a clock drift can also be had alone. {@link org.plumbline.sim.internal.Truth#intrinsics} gives
+ * their corrections. A {@link org.plumbline.sim.internal.SimulatedScanner} adds a scanner to the rig.
  *
  * <p>The wear is drawn from the seed, in random streams of its own, and leaves the truth as it is. An IMU's {@link
  * org.plumbline.sim.internal.Imu#withLowPass low-pass filter} is chosen separately, because its delay adds to the time
