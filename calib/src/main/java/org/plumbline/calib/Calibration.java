@@ -1,5 +1,12 @@
 package org.plumbline.calib;
 
+import java.util.stream.IntStream;
+import org.plumbline.estimation.internal.calibration.IntrinsicsEstimator;
+import org.plumbline.core.internal.survey.ScanTables;
+import org.plumbline.estimation.internal.rig.Scanner;
+import org.plumbline.estimation.internal.rig.ScannerOutputs;
+import org.plumbline.calib.internal.Transforms;
+
 import java.util.Map;
 import org.plumbline.calib.internal.WithIns;
 import org.plumbline.calib.internal.WithoutIns;
@@ -16,7 +23,7 @@ import org.plumbline.estimation.internal.rig.RigFile;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /**
- * The calib stage: boresight, lever arm and time offset, each with a sigma.
+ * The calib stage: each scanner's boresight, lever arm and time offset, with sigmas.
  *
  * <p>With an INS trajectory it fits the mounting to planes in the cloud. Without one the global adjustment has estimated
  * the mounting, and this stage publishes that.
@@ -35,14 +42,16 @@ public final class Calibration {
         return store.run(Stage.CALIB, Map.of(), output -> {
             Trajectory trajectory = Trajectory.read(store.latestBefore(Stage.CALIB, Trajectory.FILE));
             Rig rig = RigFile.read(store.latestBefore(Stage.CALIB, RigFile.NAME));
-            try (ScanTable scans = new ScanTable(store.file(Stage.INGEST, ScanTable.FILE));
-                    Workers workers = Workers.of(execution)) {
-                Rig result = store.survey().poses() == Survey.Poses.INS
-                        ? new WithIns(rig.scanner(0).intrinsics().correct(scans), trajectory, rig, workers, output)
-                                .calibrate(execution.progress())
-                        : new WithoutIns(rig.scanner(0).intrinsics().correct(scans), trajectory, rig, workers, output)
-                                .publish(store);
-                RigFile.write(output.file(RigFile.NAME), result);
+            boolean rawScans = !store.survey().facts().containsKey("las_point_format");
+try (ScanTables tables = ScanTables.open(store); Workers workers = Workers.of(execution)) {
+ Rig result = ScannerOutputs.forEach(rig, output, (s, part) -> {
+  Scanner scanner = rig.scanner(s);
+  if (store.survey().poses() != Survey.Poses.INS) { return new WithoutIns(scanner.intrinsics().correct(tables.get(s)), trajectory, scanner, workers, part).publish(store, s); }
+  IntrinsicsEstimator.Freedom freedom = rawScans ? IntrinsicsEstimator.Freedom.of(scanner, tables.get(s).lines()) : IntrinsicsEstimator.Freedom.NONE;
+  return new WithIns(tables.get(s), trajectory, scanner, freedom, workers, part).calibrate(execution.progress());
+ });
+ if (IntStream.range(0, tables.size()).anyMatch(s -> !"none".equals(ScannerOutputs.of(output.figures(), s).get("method")))) { Transforms.write(result, output.deliverable("mounting.txt")); }
+ RigFile.write(output.file(RigFile.NAME), result);
             }
         });
     }

@@ -1,5 +1,9 @@
 package org.plumbline.odometry;
 
+import org.plumbline.estimation.internal.rig.RigScans;
+import org.plumbline.core.internal.survey.ScanTables;
+import org.plumbline.odometry.internal.rig.VirtualScanner;
+
 import java.util.List;
 import java.util.Map;
 import org.plumbline.core.Execution;
@@ -26,13 +30,9 @@ public final class Odometry {
         Estimator estimator = options.estimator(store.has(Stage.INGEST, ImuLog.FILE));
         return store.run(Stage.ODOMETRY, Map.of("odometry", estimator.label()), output -> {
             Rig rig = RigFile.read(store.file(Stage.INGEST, RigFile.NAME));
-            try (ScanTable scans = new ScanTable(store.file(Stage.INGEST, ScanTable.FILE));
-                    Workers workers = Workers.of(execution)) {
-                new Attempts(
-                                scans,
-                                store.has(Stage.INGEST, ImuLog.FILE)
-                                        ? ImuLog.read(store.file(Stage.INGEST, ImuLog.FILE))
-                                        : null,
+            try (ScanTables tables = ScanTables.open(store); Workers workers = Workers.of(execution)) {
+ImuLog imu = store.has(Stage.INGEST, ImuLog.FILE) ? ImuLog.read(store.file(Stage.INGEST, ImuLog.FILE)) : null;
+new Attempts(new VirtualScanner(new RigScans(rig, tables.all()), imu, workers, output), imu,
                                 store.has(Stage.INGEST, Fix.FILE)
                                         ? Fix.read(store.file(Stage.INGEST, Fix.FILE))
                                         : List.of(),

@@ -1,5 +1,8 @@
 package org.plumbline.calib.internal;
 
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.Scanner;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -7,9 +10,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.plumbline.calib.internal.fit.Prior;
-import org.plumbline.estimation.internal.rig.Extrinsics;
-import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.calibration.CalibrationPrior;
 
 /**
  * A mounting as it is published.
@@ -18,30 +19,30 @@ import org.plumbline.estimation.internal.rig.Rig;
  * @param correlation seven rows of seven
  * @param undetermined the unknowns that stayed put for want of information
  */
-record CalibrationResult(Rig rig, List<Double> sigmas, List<List<Double>> correlation, List<Integer> undetermined) {
+record CalibrationResult(Scanner scanner, List<Double> sigmas, List<List<Double>> correlation, List<Integer> undetermined) {
     /** A held value keeps the sigma that the rig gave it, or none; an undetermined one gets a wide one. */
-    static CalibrationResult of(Rig given, Extrinsics extrinsics, DMatrixRMaj errors, List<Integer> undetermined) {
+    static CalibrationResult of(Scanner given, Extrinsics extrinsics, DMatrixRMaj errors, List<Integer> undetermined) {
         List<Double> stated =
-                Objects.requireNonNullElse(given.scanner(0).sigmas(), Collections.nCopies(Extrinsics.SIZE, 0.0));
-        List<Double> sigmas = each(i -> given.scanner(0).holds(i)
+                Objects.requireNonNullElse(given.sigmas(), Collections.nCopies(Extrinsics.SIZE, 0.0));
+        List<Double> sigmas = each(i -> given.holds(i)
                 ? stated.get(i)
-                : undetermined.contains(i) ? Prior.wide(i) : Math.sqrt(errors.get(i, i)));
+                : undetermined.contains(i) ? CalibrationPrior.wide(i) : Math.sqrt(errors.get(i, i)));
         List<List<Double>> correlation =
                 each(a -> each(b -> a == b ? 1 : errors.get(a, b) / Math.sqrt(errors.get(a, a) * errors.get(b, b))));
         return new CalibrationResult(given.withExtrinsics(extrinsics, sigmas), sigmas, correlation, undetermined);
     }
 
     /** When nothing was determined. */
-    static CalibrationResult unchanged(Rig rig) {
+    static CalibrationResult unchanged(Scanner given) {
         DMatrixRMaj errors = CommonOps_DDRM.diag(IntStream.range(0, Extrinsics.SIZE)
-                .mapToDouble(i -> Math.pow(Prior.wide(i), 2))
+                .mapToDouble(i -> Math.pow(CalibrationPrior.wide(i), 2))
                 .toArray());
         return of(
-                rig,
-                rig.extrinsics(),
+                given,
+                given.extrinsics(),
                 errors,
                 IntStream.range(0, Extrinsics.SIZE)
-                        .filter(i -> !rig.scanner(0).holds(i))
+                        .filter(i -> !given.holds(i))
                         .boxed()
                         .toList());
     }

@@ -4,11 +4,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.plumbline.calib.internal.cloud.Cell;
-import org.plumbline.calib.internal.cloud.Drift;
-import org.plumbline.calib.internal.cloud.Passes;
-import org.plumbline.calib.internal.cloud.SampleCloud;
-import org.plumbline.calib.internal.fit.Prior;
+import org.plumbline.estimation.internal.calibration.Cell;
+import org.plumbline.estimation.internal.calibration.Drift;
+import org.plumbline.estimation.internal.calibration.Passes;
+import org.plumbline.estimation.internal.calibration.SampleCloud;
+import org.plumbline.estimation.internal.calibration.CalibrationPrior;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.So3;
@@ -26,7 +26,7 @@ final class Findings {
     private Findings() {}
 
     static void calibrated(CalibrationResult estimate, Extrinsics given, String method, StageOutput output) {
-        Extrinsics extrinsics = estimate.rig().extrinsics();
+        Extrinsics extrinsics = estimate.scanner().extrinsics();
         double[] sigma =
                 estimate.sigmas().stream().mapToDouble(Double::doubleValue).toArray();
         double[] change = extrinsics.minus(given);
@@ -52,8 +52,8 @@ final class Findings {
                         Text.format("sigma %.2f, moved by %.2f", 1e3 * sigma[6], 1e3 * change[6])));
         List<Integer> weak = IntStream.range(0, Extrinsics.SIZE)
                 .filter(unknown -> !estimate.undetermined().contains(unknown)
-                        && !estimate.rig().scanner(0).holds(unknown)
-                        && sigma[unknown] > Prior.useful(unknown))
+                        && !estimate.scanner().holds(unknown)
+                        && sigma[unknown] > CalibrationPrior.useful(unknown))
                 .boxed()
                 .toList();
         ObservabilityWarning.of(estimate.undetermined(), weak).ifPresent(output::warn);
@@ -70,11 +70,11 @@ final class Findings {
                 "undetermined", estimate.undetermined().stream().map(NAMES::get).toList());
         output.figure(
                 "held",
-                estimate.rig().scanner(0).hold().stream()
+                estimate.scanner().hold().stream()
                         .sorted()
                         .map(CalibrationPart::key)
                         .toList());
-        Transforms.write(extrinsics, output.deliverable("mounting.txt"));
+        
     }
 
     static void notCalibrated(Extrinsics extrinsics, String why, StageOutput output) {
@@ -83,7 +83,7 @@ final class Findings {
     }
 
     private static String quality(CalibrationResult estimate, CalibrationPart part, String fitted) {
-        return estimate.rig().scanner(0).hold().contains(part) ? ", held." : ", " + fitted + ".";
+        return estimate.scanner().hold().contains(part) ? ", held." : ", " + fitted + ".";
     }
 
     private static void describe(Extrinsics extrinsics, String method, StageOutput output) {

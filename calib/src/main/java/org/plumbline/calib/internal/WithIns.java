@@ -1,18 +1,23 @@
 package org.plumbline.calib.internal;
 
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.Intrinsics;
+import org.plumbline.estimation.internal.calibration.IntrinsicsEstimator;
+import org.plumbline.estimation.internal.rig.Scanner;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.plumbline.calib.internal.cloud.Cell;
-import org.plumbline.calib.internal.cloud.Returns;
-import org.plumbline.calib.internal.cloud.SampleCloud;
-import org.plumbline.calib.internal.cloud.Sampler;
+import org.plumbline.estimation.internal.calibration.Cell;
+import org.plumbline.estimation.internal.calibration.Returns;
+import org.plumbline.estimation.internal.calibration.SampleCloud;
+import org.plumbline.estimation.internal.calibration.Sampler;
 import org.plumbline.calib.internal.fit.Blunders;
-import org.plumbline.calib.internal.fit.DriftPrior;
+import org.plumbline.calib.internal.fit.InsErrorLearning;
 import org.plumbline.calib.internal.fit.Fit;
-import org.plumbline.calib.internal.fit.Prior;
+import org.plumbline.estimation.internal.calibration.CalibrationPrior;
 import org.plumbline.calib.internal.fit.Refinement;
-import org.plumbline.calib.internal.fit.Search;
+import org.plumbline.estimation.internal.calibration.ExtrinsicsSearch;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
@@ -20,12 +25,14 @@ import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.estimation.internal.checks.Check;
 import org.plumbline.estimation.internal.checks.ExtrinsicsCheck;
-import org.plumbline.estimation.internal.rig.Extrinsics;
-import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 
-/** Calibration against a trajectory that owes nothing to the scans. */
-public record WithIns(Scans scans, Trajectory trajectory, Rig rig, Workers workers, StageOutput output) {
+/**
+ * Calibration of one scanner against a trajectory that owes nothing to the scans.
+ *
+ * @param scans as the scanner reported them
+ */
+public record WithIns(Scans scans, Trajectory trajectory, Scanner stated, IntrinsicsEstimator.Freedom freedom, Workers workers, StageOutput output) {
     private static final int RETURNS = 600_000;
     private static final int FEWEST_RETURNS = 200;
 
@@ -37,33 +44,33 @@ public record WithIns(Scans scans, Trajectory trajectory, Rig rig, Workers worke
     private static final double THICKEST = 0.15;
 
     /** The rig with its mounting fitted; or as it was, when the fit cannot be believed. */
-    public Rig calibrate(Progress progress) {
-        Coverage coverage = new Coverage(scans, trajectory, rig.extrinsics().timeOffset());
+    public Scanner calibrate(Progress progress) {
+        Coverage coverage = new Coverage(scans, trajectory, stated.extrinsics().timeOffset());
         coverage.check(output);
         progress.update("calib", 0, 4);
-        Returns returns = new Sampler(scans, trajectory, rig.extrinsics()).draw(RETURNS, workers);
+        Returns returns = new Sampler(scans, trajectory, stated.extrinsics()).draw(RETURNS, workers);
         if (returns.size() < FEWEST_RETURNS) {
             return giveUp("There are too few points to calibrate on");
         }
         progress.update("calib", 1, 4);
-        Prior prior = new Prior(rig);
-        Search search = new Search(returns, trajectory, rig.extrinsics(), workers);
-        Search.Trial start = search.best(prior);
+        CalibrationPrior prior = new CalibrationPrior(stated);
+        ExtrinsicsSearch search = new ExtrinsicsSearch(returns.corrected(stated.intrinsics()), new double[0], trajectory, stated.extrinsics(), workers);
+        ExtrinsicsSearch.Trial start = search.best(prior);
         progress.update("calib", 2, 4);
-        Optional<String> blunder = Blunders.find(search, start, rig, trajectory.start(), workers);
+        Optional<String> blunder = Blunders.find(search, start, stated, trajectory.start(), workers);
         if (blunder.isPresent()) {
             return giveUp(blunder.get());
         }
         progress.update("calib", 3, 4);
-        SampleCloud cloud = new SampleCloud(returns, trajectory);
-        Refinement refinement = new Refinement(cloud, trajectory, prior, start.extrinsics(), workers);
+        
+        Refinement refinement = new Refinement(returns, trajectory, prior, start.extrinsics(), freedom, workers);
         Fit fit = refinement.run();
         progress.update("calib", 4, 4);
         coverage.checkOverlap(
                 Stream.concat(fit.used().stream(), fit.reserved().stream()).toList(), returns, output);
         return doubt(fit, returns)
                 .map(this::giveUp)
-                .orElseGet(() -> publish(fit, refinement.ins(), cloud, search.rounds()));
+                .orElseGet(() -> publish(fit, refinement, search.rounds()));
     }
 
     private Optional<String> doubt(Fit fit, Returns returns) {
@@ -89,34 +96,33 @@ public record WithIns(Scans scans, Trajectory trajectory, Rig rig, Workers worke
         return cells.stream().mapToDouble(Cell::count).sum();
     }
 
-    private Rig giveUp(String reason) {
+    private Scanner giveUp(String reason) {
         output.distrust(reason + ".");
-        CalibrationResult unchanged = CalibrationResult.unchanged(rig);
+        CalibrationResult unchanged = CalibrationResult.unchanged(stated);
         Findings.notCalibrated(
-                rig.extrinsics(), "The mounting was not calibrated, and stays as the rig gave it.", output);
-        return unchanged.rig();
+                stated.extrinsics(), "The mounting was not calibrated, and stays as the rig gave it.", output);
+        return unchanged.scanner();
     }
 
-    private Rig publish(Fit fit, DriftPrior ins, SampleCloud cloud, int searchRounds) {
-        CalibrationResult estimate = CalibrationResult.of(rig, fit.extrinsics(), fit.errors(), fit.undetermined());
-        Findings.calibrated(estimate, rig.extrinsics(), "grid planes", output);
-        Findings.disagreement(fit.used(), fit.reserved(), cloud, rig.extrinsics(), fit.extrinsics(), workers, output);
-        output.figure("rounds", searchRounds + fit.rounds());
+    private Scanner publish(Fit fit, Refinement refinement, int searchRounds) { InsErrorLearning ins = refinement.ins;
+        CalibrationResult estimate = CalibrationResult.of(stated, fit.extrinsics(), fit.errors(), fit.undetermined());
+        Findings.calibrated(estimate, stated.extrinsics(), "grid planes", output);
+        Findings.disagreement(fit.used(), fit.reserved(), refinement.cloud, stated.extrinsics(), fit.extrinsics(), workers, output);
+        Intrinsics intrinsics = refinement.intrinsicsFound();
+refinement.intrinsics.describe(intrinsics, output);
+output.figure("rounds", searchRounds + fit.rounds());
         output.figure("cell_size", fit.side());
         output.figure("plane_thickness", fit.thickness());
         output.figure("ins_error_over_sigma", ins.excess());
         output.figure("ins_correlation_time", ins.correlationTime());
-        Check.publish(
-                List.of(
-                        ExtrinsicsCheck.of(fit.extrinsics(), rig.extrinsics(), Prior::wide),
+        Check.publish(List.of(ExtrinsicsCheck.of(fit.extrinsics(), stated.extrinsics(), CalibrationPrior::wide),
                         new Check(
                                 "convergence",
                                 Check.Outcome.PASSED,
-                                "The calibration settled in " + fit.rounds() + " rounds.")),
-                output);
+                                "The calibration settled in " + fit.rounds() + " rounds.")), output);
         if (ins.refuted()
                 && fit.undetermined().size()
-                                + rig.scanner(0).hold().stream()
+                                + stated.hold().stream()
                                         .mapToInt(part -> part.count)
                                         .sum()
                         == Extrinsics.SIZE) {
@@ -130,6 +136,6 @@ public record WithIns(Scans scans, Trajectory trajectory, Rig rig, Workers worke
                     "The cloud shows the trajectory to be off by %.1f times its sigmas; the calibration's sigmas allow for that.",
                     ins.excess()));
         }
-        return estimate.rig();
+        return estimate.scanner().withIntrinsics(intrinsics);
     }
 }

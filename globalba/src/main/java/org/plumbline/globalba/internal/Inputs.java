@@ -100,9 +100,9 @@ final Rig stated;
         tables = ScanTables.open(store);
 scans = hasScans ? new RigScans(rig, tables.all()) : null; }
 
-/** The user's rig, but for the first scanner's extrinsics where the motion has shown them to be far off. */
+/** The user's rig, moved as one piece where the motion has shown it to be far off. */
 private static Rig stated(Store store, Rig latest, boolean inertial) {
- return inertial ? RigFile.read(store.file(Stage.ODOMETRY, ExtrinsicsPrior.FILE)) : RigFile.read(store.file(Stage.INGEST, RigFile.NAME)).withExtrinsics(latest.extrinsics(), null); }
+ return inertial ? RigFile.read(store.file(Stage.ODOMETRY, ExtrinsicsPrior.FILE)) : RigFile.read(store.file(Stage.INGEST, RigFile.NAME)).movedWithFirst(latest.extrinsics()); }
 
     /** A scanner's calibration as unknowns. With an INS, the calib stage has found its lines and its clock's drift. */
 ScannerCalibration calibration(int scanner, Values values) {

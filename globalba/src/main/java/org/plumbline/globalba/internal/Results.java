@@ -1,5 +1,7 @@
 package org.plumbline.globalba.internal;
 
+import org.plumbline.estimation.internal.rig.ScannerOutputs;
+
 import java.util.Map;
 import org.plumbline.estimation.internal.solver.Marginals;
 import org.plumbline.estimation.internal.rig.Rig;
@@ -55,10 +57,7 @@ final class Results {
     }
 
     private static Rig rig(SurveyGraph graph, Rig start, Marginals marginals, StageOutput output) {
- Rig rig = start;
- for (int s = 0; s < graph.scanners.size(); s++) { rig = rig.with(s, graph.scanners.get(s).report(marginals, output)); }
- List<Map<String, Object>> beams = graph.scanners.stream().flatMap(scanner -> scanner.intrinsics.figure().stream()).toList();
- if (!beams.isEmpty()) { output.figure("beams", beams); }
+ Rig rig = graph.scanners.isEmpty() ? start : ScannerOutputs.forEach(start, output, (s, part) -> graph.scanners.get(s).report(marginals, part));
  return graph.gnssCalibration == null ? rig : graph.gnssCalibration.report(rig, marginals, output); }
 
 /** Passes on the starting trajectory, when the adjustment could not improve it. */

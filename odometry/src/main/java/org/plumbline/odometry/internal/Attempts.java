@@ -1,5 +1,7 @@
 package org.plumbline.odometry.internal;
 
+import org.plumbline.odometry.internal.rig.VirtualScanner;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -34,7 +36,7 @@ import org.plumbline.odometry.internal.run.InertialOdometry;
 
 /** Runs the estimator that was asked for and checks its track; on a contradiction, the others, until one is sound. */
 public record Attempts(
-        Scans scans, @Nullable ImuLog imu, List<Fix> fixes, Rig rig, Workers workers, Progress progress) {
+        VirtualScanner scanner, @Nullable ImuLog imu, List<Fix> fixes, Rig rig, Workers workers, Progress progress) {
     private record Judged(Attempt attempt, List<Check> checks) {
         boolean isSound() {
             return attempt.track().lostAt().isEmpty() && Check.allHold(checks);
@@ -97,20 +99,16 @@ public record Attempts(
         return ImuLatency.removedFrom(
                 estimator == Estimator.LMBAO
                         ? fromScans()
-                        : new InertialOdometry(estimator, scans, rig, cautious, workers, progress)
+                        : new InertialOdometry(estimator, scanner, rig, cautious, workers, progress)
                                 .track(Objects.requireNonNull(imu)),
                 rig.extrinsics().timeOffset(),
-                fixes,
-                antenna());
-    }
+                fixes, rig.antennaOrOrigin()); }
 
-    private Vec3 antenna() {
-        return rig.antennaOrOrigin();
-    }
+    
 
     /** Poses are on the IMU's clock, and level by its accelerometers, although its samples played no part in them. */
     private Attempt fromScans() {
-        Lmbao.Result result = Lmbao.track(scans, 0, scans.size(), workers, progress);
+        Lmbao.Result result = Lmbao.track(scanner.scans(), 0, scanner.scans().size(), workers, progress);
         List<String> warnings = new ArrayList<>();
         if (imu == null || imu.size() < 3) {
             return new Attempt(
@@ -146,13 +144,13 @@ public record Attempts(
         Extrinsics extrinsics = attempt.track().extrinsics();
         List<Check> checks = new ArrayList<>();
         if (!fixes.isEmpty()) {
-            checks.add(GnssCheck.of(path, fixes, antenna()));
+            checks.add(GnssCheck.of(path, fixes, rig.antennaOrOrigin()));
         }
         // Fixes that agree have shown the motion already.
         if (checks.stream().noneMatch(Check::passed)) {
-            checks.add(MotionCheck.of(scans, path, extrinsics, workers));
+            checks.add(MotionCheck.of(scanner.scans(), path, extrinsics, workers));
         }
-        checks.add(SharpnessCheck.of(scans, path, extrinsics, false, workers));
+        checks.add(SharpnessCheck.of(scanner.scans(), path, extrinsics, false, workers));
         if (attempt.estimator() != Estimator.LMBAO) {
             checks.add(VerticalCheck.of(path, Objects.requireNonNull(attempt.imu())));
             checks.add(ExtrinsicsCheck.of(extrinsics, attempt.rig().extrinsics(), ExtrinsicsPrior::sigma));
@@ -166,10 +164,10 @@ public record Attempts(
         attempt.warnings().forEach(output::warn);
         attempt.patch().ifPresent(samples -> samples.write(output.file(ImuSignal.PATCH_FILE)));
         if (attempt.estimator() != Estimator.LMBAO) {
-            RigFile.write(output.file(ExtrinsicsPrior.FILE), attempt.rig());
+            RigFile.write(output.file(ExtrinsicsPrior.FILE), rig.movedWithFirst(attempt.rig().extrinsics()));
         }
-        attempt.track().write(rig, fixes, attempt.imu() != null, output);
-        attempt.track().describe(attempt.estimator().label(), scans, output);
+        attempt.track().write(scanner.rig(attempt.track().extrinsics()), fixes, attempt.imu() != null, output);
+        attempt.track().describe(attempt.estimator().label(), scanner.scans(), output);
         output.figure(ScanDrift.FIGURE, attempt.scansDrift());
         output.figure(ImuSignal.LATENCY_FIGURE, attempt.imuLatency());
         output.figure("level", attempt.imu() != null);

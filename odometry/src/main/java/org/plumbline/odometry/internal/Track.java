@@ -131,7 +131,7 @@ public record Track(
         placed.ifPresent(path -> path.write(output.file(Trajectory.FILE)));
         trajectory.write(output.file(placed.isPresent() ? Trajectory.OWN_FILE : Trajectory.FILE));
         trajectory.writeTum(output.deliverable("odometry.tum"));
-        RigFile.write(output.file(RigFile.NAME), rig.withExtrinsics(extrinsics, null));
+        RigFile.write(output.file(RigFile.NAME), rig);
         Table table = new Table().with("time", keyframes, Uncertainty::time);
         List<String> axes = List.of("rx", "ry", "rz", "x", "y", "z");
         for (int i = 0; i < 36; i++) {

@@ -1,5 +1,9 @@
 package org.plumbline.calib.internal.fit;
 
+import org.plumbline.estimation.internal.calibration.CalibrationPrior;
+import org.plumbline.estimation.internal.calibration.ExtrinsicsSearch;
+import org.plumbline.estimation.internal.rig.Scanner;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -32,12 +36,12 @@ public final class Blunders {
     private Blunders() {}
 
     /** What is wrong and what to do, if some blunder explains the cloud far better than the best mounting near the rig's. */
-    public static Optional<String> find(Search search, Search.Trial best, Rig rig, double time, Workers workers) {
+    public static Optional<String> find(ExtrinsicsSearch search, ExtrinsicsSearch.Trial best, Scanner rig, double time, Workers workers) {
         if (best.flatShare() > SOUND) {
             return Optional.empty();
         }
         List<Suspect> suspects = suspects(rig.extrinsics(), GpsTime.leapSeconds(time));
-        List<Search.Trial> glances =
+        List<ExtrinsicsSearch.Trial> glances =
                 search.glance(suspects.stream().map(Suspect::extrinsics).toList());
         List<Suspect> likely = IntStream.range(0, suspects.size())
                 .boxed()
@@ -46,10 +50,10 @@ public final class Blunders {
                 .limit(FOLLOWED)
                 .map(suspects::get)
                 .toList();
-        List<Search.Trial> trials = workers.map(
+        List<ExtrinsicsSearch.Trial> trials = workers.map(
                 likely.size(),
                 k -> search.descend(
-                        likely.get(k).extrinsics, new Prior(rig.withExtrinsics(likely.get(k).extrinsics, null))));
+                        likely.get(k).extrinsics, new CalibrationPrior(rig.withExtrinsics(likely.get(k).extrinsics, null))));
         return IntStream.range(0, likely.size())
                 .boxed()
                 .filter(k -> trials.get(k).flatShare() > FLATTER * best.flatShare() + 0.05
@@ -58,7 +62,7 @@ public final class Blunders {
                 .map(k -> advice(likely.get(k).cause, trials.get(k), best));
     }
 
-    private static String advice(String cause, Search.Trial trial, Search.Trial best) {
+    private static String advice(String cause, ExtrinsicsSearch.Trial trial, ExtrinsicsSearch.Trial best) {
         Vec3 angles = So3.euler(trial.extrinsics().bodyFromLidar().rotation()).times(180 / Math.PI);
         return Text.format(
                 "%s. With boresight [%.1f, %.1f, %.1f] and time_offset %s, %.0f%% of the points lie on planes, against %.0f%% near the rig's values. Check that, put it in the rig, and run again",

@@ -1,14 +1,16 @@
 package org.plumbline.calib.internal.fit;
 
+import org.plumbline.estimation.internal.calibration.CellEquations;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.plumbline.calib.internal.cloud.Cell;
-import org.plumbline.calib.internal.cloud.CellGrid;
-import org.plumbline.calib.internal.cloud.Drift;
-import org.plumbline.calib.internal.cloud.SampleCloud;
+import org.plumbline.estimation.internal.calibration.Cell;
+import org.plumbline.estimation.internal.calibration.CellGrid;
+import org.plumbline.estimation.internal.calibration.Drift;
+import org.plumbline.estimation.internal.calibration.SampleCloud;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.rig.Extrinsics;
@@ -57,14 +59,18 @@ record CellChoice(List<Cell> cells, DMatrixRMaj information, DMatrixRMaj spuriou
     }
 
     private static CellChoice single(Cell cell, SampleCloud cloud, double typical) {
-        Equations seeming = new Equations(Drift.NONE);
+        CellEquations seeming = new CellEquations();
         seeming.add(cell, cell.normal(), cloud, typical);
         // The sigma of a fitted slope, across the cell's narrower way.
         double tilt = Math.sqrt(cell.thickness() / (cell.count() * cell.width()));
         Vec3 along = cell.normal().perpendicular().times(tilt);
-        Equations sliding = new Equations(Drift.NONE);
+        CellEquations sliding = new CellEquations();
         sliding.add(cell, along, cloud, typical);
         sliding.add(cell, cell.normal().cross(along), cloud, typical);
-        return new CellChoice(List.of(cell), seeming.information(), sliding.information());
-    }
+        return new CellChoice(List.of(cell), information(seeming), information(sliding)); }
+
+private static DMatrixRMaj information(CellEquations equations) {
+ DMatrixRMaj matrix = new DMatrixRMaj(Extrinsics.SIZE, Extrinsics.SIZE);
+ Arrays.setAll(matrix.data, i -> equations.information(i / Extrinsics.SIZE, i % Extrinsics.SIZE));
+ return matrix; }
 }

@@ -3,8 +3,8 @@ package org.plumbline.calib.internal.fit;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.plumbline.calib.internal.cloud.Cell;
-import org.plumbline.calib.internal.cloud.CellGrid;
+import org.plumbline.estimation.internal.calibration.Cell;
+import org.plumbline.estimation.internal.calibration.CellGrid;
 import org.plumbline.estimation.internal.rig.Extrinsics;
 
 /**

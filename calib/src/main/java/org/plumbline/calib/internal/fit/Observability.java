@@ -1,5 +1,9 @@
 package org.plumbline.calib.internal.fit;
 
+import org.plumbline.estimation.internal.calibration.CalibrationPrior;
+import org.plumbline.estimation.internal.calibration.CellEquations;
+import org.plumbline.estimation.internal.solver.DenseEquations;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -21,12 +25,12 @@ record Observability(List<Integer> undetermined, List<Integer> blind) {
     private static final double SIGNIFICANT = 4;
 
     /** Some unknowns may be known to be undetermined already. */
-    static Observability of(Gaussian step, CellChoice choice, Prior prior, Extrinsics at, List<Integer> known) {
-        DMatrixRMaj information = choice.information().copy();
-        double[] gradient = new double[Extrinsics.SIZE];
-        prior.addTo(information, gradient, at);
-        Gaussian perfectIns = Gaussian.solve(information, gradient);
-        Gaussian rest = new Gaussian(
+    static Observability of(Gaussian step, CellChoice choice, CalibrationPrior prior, Extrinsics at, List<Integer> known) {
+        DenseEquations alone = new DenseEquations(CellEquations.ordering());
+alone.matrix.setTo(choice.information());
+alone.add(prior.factor(at));
+Gaussian perfectIns = Gaussian.solve(alone);
+Gaussian rest = new Gaussian(
                 Arrays.copyOf(step.mean(), Extrinsics.SIZE),
                 CommonOps_DDRM.extract(step.covariance(), 0, Extrinsics.SIZE, 0, Extrinsics.SIZE));
         double[] home = prior.stepHome(at);
@@ -35,13 +39,13 @@ record Observability(List<Integer> undetermined, List<Integer> blind) {
             DMatrixRMaj errors = verdict.errors(step, step);
             int worst = -1;
             for (int i = 0; i < Extrinsics.SIZE; i++) {
-                if (prior.rig().scanner(0).holds(i) || verdict.undetermined.contains(i)) {
+                if (prior.scanner().holds(i) || verdict.undetermined.contains(i)) {
                     continue;
                 }
-                boolean weak = Math.sqrt(errors.get(i, i)) > Prior.useful(i)
+                boolean weak = Math.sqrt(errors.get(i, i)) > CalibrationPrior.useful(i)
                         && Math.abs(rest.mean()[i] - home[i]) < SIGNIFICANT * rest.sigma(i);
                 if ((weak || known.contains(i) || isBlind(i, perfectIns, choice))
-                        && (worst < 0 || rest.sigma(i) / Prior.wide(i) > rest.sigma(worst) / Prior.wide(worst))) {
+                        && (worst < 0 || rest.sigma(i) / CalibrationPrior.wide(i) > rest.sigma(worst) / CalibrationPrior.wide(worst))) {
                     worst = i;
                 }
             }
@@ -74,13 +78,7 @@ record Observability(List<Integer> undetermined, List<Integer> blind) {
         return rest;
     }
 
-    /** Rotations do not add, so a step is taken from the rig's mounting: what stays put then does so exactly. */
-    Extrinsics move(Extrinsics from, Gaussian step, Prior prior) {
-        Extrinsics rig = prior.rig().extrinsics();
-        double[] total = from.moved(step.mean(), 0).minus(rig);
-        undetermined.forEach(unknown -> total[unknown] = 0);
-        return rig.moved(total, 0);
-    }
+    
 
     /**
      * The expected products of the errors after the restricted step: the covariance with every unknown free, plus the
@@ -104,7 +102,7 @@ record Observability(List<Integer> undetermined, List<Integer> blind) {
                             c.get(a, k)
                                     * c.get(b, k)
                                     / c.get(k, k)
-                                    * Math.max(0, Math.pow(Prior.wide(k), 2) / c.get(k, k) - 1));
+                                    * Math.max(0, Math.pow(CalibrationPrior.wide(k), 2) / c.get(k, k) - 1));
                 }
             }
         }

@@ -1,5 +1,11 @@
 package org.plumbline.calib.internal.fit;
 
+import org.plumbline.estimation.internal.calibration.CalibrationPrior;
+import org.plumbline.estimation.internal.calibration.CellEquations;
+import org.plumbline.estimation.internal.solver.DenseEquations;
+import org.plumbline.estimation.internal.graph.Factor;
+import org.plumbline.estimation.internal.graph.Keys;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -8,11 +14,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.plumbline.calib.internal.cloud.Cell;
-import org.plumbline.calib.internal.cloud.CellGrid;
-import org.plumbline.calib.internal.cloud.Drift;
-import org.plumbline.calib.internal.cloud.Passes;
-import org.plumbline.calib.internal.cloud.SampleCloud;
+import org.plumbline.estimation.internal.calibration.Cell;
+import org.plumbline.estimation.internal.calibration.CellGrid;
+import org.plumbline.estimation.internal.calibration.Drift;
+import org.plumbline.estimation.internal.calibration.Passes;
+import org.plumbline.estimation.internal.calibration.SampleCloud;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.estimation.internal.rig.CalibrationPart;
 import org.plumbline.estimation.internal.rig.Extrinsics;
@@ -22,7 +28,7 @@ import org.plumbline.estimation.internal.rig.Extrinsics;
  * over a small site, blur each pass in itself and would drag drift and mounting far off together. So this holds the
  * trajectory, and heeds only the distances between passes. Its distance from the joint fit goes into the sigmas.
  */
-record PassFit(SampleCloud cloud, Prior prior, Workers workers) {
+record PassFit(SampleCloud cloud, CalibrationPrior prior, Workers workers) {
     /** Cells whose passes disagree pull weakly at first, so the fit takes this many rounds before it may stop. */
     private static final int FEWEST_ROUNDS = 4;
 
@@ -36,10 +42,10 @@ record PassFit(SampleCloud cloud, Prior prior, Workers workers) {
             double[] change = prior.stepHome(fit.extrinsics());
             Optional<Integer> doubtful = IntStream.range(0, Extrinsics.SIZE)
                     .filter(i -> CalibrationPart.of(i) == CalibrationPart.LEVER_ARM
-                            && !prior.rig().scanner(0).holds(i)
+                            && !prior.scanner().holds(i)
                             && !fit.undetermined().contains(i)
                             && Math.sqrt(fit.errors().get(i, i))
-                                    > Math.max(Prior.useful(i), Math.abs(change[i]) / SIGNIFICANT))
+                                    > Math.max(CalibrationPrior.useful(i), Math.abs(change[i]) / SIGNIFICANT))
                     .boxed()
                     .max(Comparator.comparingDouble(i -> fit.errors().get(i, i)));
             if (doubtful.isEmpty()) {
@@ -52,10 +58,10 @@ record PassFit(SampleCloud cloud, Prior prior, Workers workers) {
     /** With no second pass, nothing tells the mounting from those errors. */
     private Fit undetermined(Fit joint) {
         return new Fit(
-                prior.rig().extrinsics(),
+                prior.scanner().extrinsics(),
                 joint.errors(),
                 IntStream.range(0, Extrinsics.SIZE)
-                        .filter(i -> !prior.rig().scanner(0).holds(i))
+                        .filter(i -> !prior.scanner().holds(i))
                         .boxed()
                         .toList(),
                 joint.used(),
@@ -78,7 +84,7 @@ record PassFit(SampleCloud cloud, Prior prior, Workers workers) {
             Observability verdict = Observability.of(free, choice, prior, extrinsics, held);
             Gaussian taken = verdict.restrict(free, prior.stepHome(extrinsics));
             Extrinsics before = extrinsics;
-            extrinsics = verdict.move(extrinsics, taken, prior);
+            extrinsics = prior.restore(extrinsics.moved(taken.mean(), 0), verdict.undetermined());
             DMatrixRMaj errors = CommonOps_DDRM.add(verdict.errors(free, taken), joint.errors(), null);
             DMatrixRMaj apart = DMatrixRMaj.wrap(Extrinsics.SIZE, 1, extrinsics.minus(joint.extrinsics()));
             CommonOps_DDRM.multAddTransB(apart, apart, errors);
@@ -101,22 +107,21 @@ record PassFit(SampleCloud cloud, Prior prior, Workers workers) {
     private Gaussian solve(List<Cell> cells, Extrinsics at) {
         double typical = CellGrid.typicalThickness(cells);
         int residual = Extrinsics.SIZE;
-        DMatrixRMaj sums = new DMatrixRMaj(residual + 1, residual + 1);
-        for (Cell cell : cells) {
+        DenseEquations equations = new DenseEquations(CellEquations.ordering());
+for (Cell cell : cells) {
             List<int[]> passes = Passes.of(cell, cloud.returns()).members();
             DMatrixRMaj mean =
                     meanRow(passes.stream().flatMapToInt(Arrays::stream).toArray(), cell);
-            double variance = Equations.variance(cell, typical);
+            double variance = CellEquations.variance(cell, typical);
             for (int[] pass : passes) {
                 DMatrixRMaj row = CommonOps_DDRM.subtract(meanRow(pass, cell), mean, null);
-                CommonOps_DDRM.multAddTransB(pass.length * Equations.weight(cell, variance), row, row, sums);
-            }
-        }
-        DMatrixRMaj information = CommonOps_DDRM.extract(sums, 0, residual, 0, residual);
-        double[] gradient = CommonOps_DDRM.extract(sums, 0, residual, residual, residual + 1).data;
-        prior.addTo(information, gradient, at);
-        return Gaussian.solve(information, gradient);
-    }
+                Factor factor = new Factor(1, Keys.extrinsics(0));
+System.arraycopy(row.data, 0, factor.jacobian(), 0, Extrinsics.SIZE);
+factor.residual()[0] = row.get(residual);
+factor.scale(0, Math.sqrt(pass.length * CellEquations.weight(cell, variance)));
+equations.add(factor); } }
+equations.add(prior.factor(at));
+return Gaussian.solve(equations); }
 
     private DMatrixRMaj meanRow(int[] members, Cell cell) {
         DMatrixRMaj row = new DMatrixRMaj(Extrinsics.SIZE + 1, 1);

@@ -151,7 +151,10 @@ public final class IntrinsicsEstimator implements FactorSource {
   driftFree &= Math.abs(driftChange()) > 4 * marginals.sigma(Keys.clockDrift(scanner), 0);
  }
 
- /** What is applied, with its sigmas. */
+ /** Whether the elevation offset or the clock's drift is still free. */
+public boolean freesCommonBlocks() { return elevationFree || driftFree; }
+
+/** What is applied, with its sigmas. */
  public Intrinsics result(Marginals marginals) {
   return new Intrinsics(
    elevationFree ? estimate(Keys.elevationOffset(scanner), marginals) : stated.elevationOffset(),
@@ -161,26 +164,20 @@ public final class IntrinsicsEstimator implements FactorSource {
 
  private Intrinsics.Value estimate(Key<Double> key, Marginals marginals) { return new Intrinsics.Value(values.get(key), marginals.sigma(key, 0)); }
 
- /** Says what was corrected in a scanner that has the {@link #result}. */
- public void describe(Scanner result, StageOutput output) {
-  Intrinsics found = result.intrinsics();
-  if (beamsFree) {
-   output.say(result.about(Text.format("The scanner's %d lines were calibrated; planes kept out of the fit got %.0f %% thinner.", lines, 100 * thinner)));
+ /** Says what was corrected, given the {@link #result}. */
+public void describe(Intrinsics found, StageOutput output) {
+  if (!Double.isNaN(thinner)) { output.figure("beams", new TreeMap<>(Map.of("applied", beamsFree, "thinner", thinner))); }
+if (beamsFree) { output.say(Text.format("The scanner's %d lines were calibrated; planes kept out of the fit got %.0f %% thinner.", lines, 100 * thinner));
   }
   if (elevationFree) {
-   output.say(result.about(Text.format("The scanner's beams point %+.3f degrees from the elevation that it states; the cloud is corrected for that.", Math.toDegrees(found.elevationOffset().value()))));
-   if (scanner == 0) {
-    output.figure("elevation_offset", Math.toDegrees(found.elevationOffset().value()));
-    output.figure("elevation_offset_sigma", Math.toDegrees(found.elevationOffset().sigma()));
-   }
+   output.say(Text.format("The scanner's beams point %+.3f degrees from the elevation that it states; the cloud is corrected for that.", Math.toDegrees(found.elevationOffset().value())));
+   output.figure("elevation_offset", Math.toDegrees(found.elevationOffset().value()));
+output.figure("elevation_offset_sigma", Math.toDegrees(found.elevationOffset().sigma()));
   }
   if (driftFree) {
-   output.warn(result.about(Text.format("The scanner's clock drifts by %+.1f parts per million against the trajectory's. That was allowed for.", 1e6 * found.clockDrift().value())));
+   output.warn(Text.format("The scanner's clock drifts by %+.1f parts per million against the trajectory's. That was allowed for.", 1e6 * found.clockDrift().value()));
   }
  }
 
- /** The cross-validation's outcome, for report.json; empty when the lines were not tested. */
- public Optional<Map<String, Object>> figure() {
-  return Double.isNaN(thinner) ? Optional.empty() : Optional.of(new TreeMap<>(Map.of("scanner", scanner, "applied", beamsFree, "thinner", thinner)));
- }
+ 
 }

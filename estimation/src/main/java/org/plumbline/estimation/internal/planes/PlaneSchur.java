@@ -24,13 +24,14 @@ public final class PlaneSchur {
 
     private final double[] w = new double[18];
     private final double[][] coupling;
-    private int first;
+    private final int[] coupled;
+private int first;
     private int end;
 
     /** For twists that are gathered into so many columns. */
     public PlaneSchur(int columns) {
         coupling = new double[3][columns];
-        first = columns;
+        coupled = new int[columns]; first = columns;
     }
 
     /** Writes a plane with axes such that first × second is the normal. */
@@ -55,7 +56,12 @@ public final class PlaneSchur {
         cluster[8] = weight * across(plane, 3, 9, m, at);
     }
 
-    private static double along(double[] p, int i, double[] m, int at) {
+    /** Writes the cluster of one point, which lies at (a, b) along the plane's axes and r off it. */
+public static void point(double weight, double a, double b, double r, double[] cluster) {
+ cluster[0] = weight; cluster[1] = weight * a; cluster[2] = weight * b; cluster[3] = weight * a * a; cluster[4] = weight * a * b; cluster[5] = weight * b * b;
+ cluster[6] = weight * r; cluster[7] = weight * a * r; cluster[8] = weight * b * r; }
+
+private static double along(double[] p, int i, double[] m, int at) {
         return p[i] * m[at + 1] + p[i + 1] * m[at + 2] + p[i + 2] * m[at + 3];
     }
 
@@ -175,11 +181,25 @@ public void couple(int column, double byOffset, double byFirstTilt, double bySec
                 }
             }
         }
-        for (double[] row : coupling) {
+        forget(); }
+
+/** The same, and quicker when few columns are coupled. With an empty triangle, it finds the gradient alone. */
+public void eliminateSparse(double[][] lower, double[] gradient) {
+ whiten(gradient);
+ int count = 0;
+ for (int i = first; i < end && lower.length > 0; i++) {
+  double p = coupling[0][i]; double q = coupling[1][i]; double r = coupling[2][i];
+  if (p != 0 || q != 0 || r != 0) {
+   coupled[count++] = i;
+   for (int k = 0; k < count; k++) { int j = coupled[k]; lower[i][j] -= p * coupling[0][j] + q * coupling[1][j] + r * coupling[2][j]; } } }
+ forget(); }
+
+private void forget() {
+for (double[] row : coupling) {
             Arrays.fill(row, Math.min(first, end), end, 0);
         }
         Arrays.fill(sum, 0);
-        first = z0.length;
+        first = coupled.length;
         end = 0;
     }
 

@@ -1,5 +1,7 @@
 package org.plumbline.estimation.internal.rig;
 
+import org.plumbline.core.internal.geometry.Pose;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -67,4 +69,10 @@ public record Rig(
     public Vec3 antennaOrOrigin() {
         return antenna == null ? Vec3.ZERO : antenna;
     }
+
+/** With the first scanner's extrinsics changed, and the others moved with it as one piece in space and time. */
+public Rig movedWithFirst(Extrinsics first) {
+ Pose motion = first.bodyFromLidar().times(extrinsics().bodyFromLidar().inverse());
+ double delay = first.timeOffset() - extrinsics().timeOffset();
+ return withScanners(scanners.stream().map(each -> each.withExtrinsics(new Extrinsics(motion.times(each.extrinsics().bodyFromLidar()), each.extrinsics().timeOffset() + delay), null)).toList()).withExtrinsics(first, null); }
 }

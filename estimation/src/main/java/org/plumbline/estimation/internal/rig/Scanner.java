@@ -46,6 +46,5 @@ public record Scanner(
         return name.isEmpty() ? message : "Scanner " + name + ": " + message;
     }
 
-/** The name of a stage's figure that each scanner has: the first one's is plain, and the others' end in _2, _3 and so on. */
-public static String figureName(String name, int scanner) { return scanner == 0 ? name : name + "_" + (scanner + 1); }
+
 }

@@ -24,13 +24,13 @@ public final class DenseEquations extends NormalEquations implements LinearSyste
 
  public void addTerm(SchurTerm term) { term.addHessian(this); term.addGradient(gradient()); }
 
- /** A copy for an ordering that starts with the same columns, and may have more. */
- public DenseEquations copy(Ordering longer) {
-  DenseEquations copy = new DenseEquations(longer);
-  CommonOps_DDRM.insert(matrix, copy.matrix, 0, 0);
-  System.arraycopy(gradient(), 0, copy.gradient(), 0, gradient().length);
-  return copy;
- }
+ /** A copy for an ordering that starts with the same columns, and may have more or fewer. */
+public DenseEquations copy(Ordering other) {
+ DenseEquations copy = new DenseEquations(other);
+ int size = Math.min(other.size(), gradient().length);
+ CommonOps_DDRM.extract(matrix, 0, size, 0, size, copy.matrix, 0, 0);
+ System.arraycopy(gradient(), 0, copy.gradient(), 0, size);
+ return copy; }
 
  /** H⁻¹ times some columns. Nothing may be added afterwards. */
  public DMatrixRMaj inverseTimes(DMatrixRMaj right) {

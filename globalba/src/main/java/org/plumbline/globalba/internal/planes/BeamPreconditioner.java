@@ -32,7 +32,7 @@ final class BeamPreconditioner {
     int lines = data[tail];
     for (tail += PlaneList.LINES_HEAD; lines-- > 0; tail += PlaneList.LINE) { addLine(data, tail); }
    }
-   term.eliminate(lower, unusedGradient);
+   term.eliminateSparse(lower, unusedGradient);
   }
  }
 

@@ -42,7 +42,7 @@ public final class ScannerCalibration {
 
  public final IntrinsicsEstimator intrinsics;
 
- private final int index;
+ 
  private final Key<Extrinsics> key;
  private final Scanner start;
  private final Extrinsics stated;
@@ -56,7 +56,7 @@ public final class ScannerCalibration {
 
  /** Starts from what earlier stages found, with the priors centred on what was stated. */
  public ScannerCalibration(int index, Scanner start, Scanner stated, Reference reference, double aliasing, IntrinsicsEstimator.Freedom freedom, Values values) {
-  this.index = index; this.start = start; this.stated = stated.extrinsics(); this.reference = reference; this.aliasing = aliasing; this.values = values;
+   this.start = start; this.stated = stated.extrinsics(); this.reference = reference; this.aliasing = aliasing; this.values = values;
   key = Keys.extrinsics(index);
   values.put(key, start.extrinsics());
   intrinsics = new IntrinsicsEstimator(index, stated.intrinsics(), start.intrinsics(), freedom, values);
@@ -104,15 +104,15 @@ public final class ScannerCalibration {
  /** The scanner with what was learnt of it, which is also said. */
  public Scanner report(Marginals marginals, StageOutput output) {
   Scanner result = start.withExtrinsics(reference == Reference.NONE ? start.extrinsics() : values.get(key), isCalibratedHere() ? sigmas(marginals, output) : start.sigmas()).withIntrinsics(intrinsics.result(marginals));
-  intrinsics.describe(result, output);
+  intrinsics.describe(result.intrinsics(), output);
   return result;
  }
 
  /** No estimate is stated to be better than a thousandth of its prior: 0.003 degrees, 0.1 mm, 30 µs. */
  private List<Double> sigmas(Marginals marginals, StageOutput output) {
   List<Integer> unknowns = IntStream.range(0, Extrinsics.SIZE).boxed().toList();
-  output.figure(Scanner.figureName("mounting_undetermined", index), List.copyOf(undetermined));
-  output.figure(Scanner.figureName("mounting_correlation", index), unknowns.stream().map(i -> unknowns.stream().map(j -> marginals.get(key, i, j) / (marginals.sigma(key, i) * marginals.sigma(key, j))).toList()).toList());
+  output.figure("mounting_undetermined", List.copyOf(undetermined));
+  output.figure("mounting_correlation", unknowns.stream().map(i -> unknowns.stream().map(j -> marginals.get(key, i, j) / (marginals.sigma(key, i) * marginals.sigma(key, j))).toList()).toList());
   List<Double> given = start.sigmas();
   return unknowns.stream().map(i -> start.holds(i) ? (given == null ? 0 : given.get(i)) : undetermined.contains(i) ? ExtrinsicsPrior.sigma(i)
     : Math.hypot(marginals.sigma(key, i), Math.max(0.001 * ExtrinsicsPrior.sigma(i), CalibrationPart.of(i) == CalibrationPart.TIME_OFFSET ? aliasing : 0))).toList();

@@ -1,5 +1,9 @@
 package org.plumbline.odometry.internal.run;
 
+import java.util.function.Supplier;
+import org.plumbline.odometry.internal.Track;
+import org.plumbline.odometry.internal.rig.VirtualScanner;
+
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -29,7 +33,8 @@ public final class InertialOdometry {
     private static final int MOST_AT_ONCE = 10;
 
     private final Estimator estimator;
-    private final Scans scans;
+    private final VirtualScanner scanner;
+private final Scans scans;
     private final ScanMotions motions;
     private final Workers workers;
     private final Progress progress;
@@ -40,9 +45,9 @@ public final class InertialOdometry {
 
     /** A cautious run holds the boresight and the lever arm, and allows for drift in the scans whatever the warm-up shows. */
     public InertialOdometry(
-            Estimator estimator, Scans scans, Rig rig, boolean cautious, Workers workers, Progress progress) {
+            Estimator estimator, VirtualScanner scanner, Rig rig, boolean cautious, Workers workers, Progress progress) {
         this.estimator = estimator;
-        this.scans = scans;
+        this.scanner = scanner; scans = scanner.scans();
         motions = new ScanMotions(scans, workers);
         this.rig = rig;
         this.workers = workers;
@@ -133,8 +138,12 @@ public final class InertialOdometry {
         ImuSignal imu = patch.signal();
         Start start =
                 new StateInitialiser(motions, 0, imu, warmUp.constants(), workers).find(warmUp.extrinsicsSigmas());
-        Pass pass = new Pass(estimator, scans, imu, start, cautious || warmUp.scansDrift(), workers);
-        pass.run(progress);
+        Supplier<Pass> fresh = () -> new Pass(estimator, scanner.scans(), imu, start, cautious || warmUp.scansDrift(), workers);
+Pass pass = fresh.get();
+if (scanner.wantsBeamCalibration() && pass.runFor(VirtualScanner.CALIBRATION_TRACK)) {
+ Track first = pass.track();
+ pass = scanner.calibrateBeams(first.trajectory(), first.extrinsics()) ? fresh.get() : pass; }
+pass.run(progress);
         return pass;
     }
 }

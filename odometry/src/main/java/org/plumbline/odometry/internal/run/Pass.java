@@ -146,7 +146,15 @@ final class Pass {
                 .toList();
     }
 
-    void run(Progress progress) {
+    /** Runs until the body has travelled so many metres. False if the log ends, or the track is in doubt, before that. */
+boolean runFor(double metres) {
+ for (double travelled = 0; travelled < metres; ) {
+  Vec3 before = window.newest().position();
+  if (!advance(1, 0)) { return false; }
+  travelled += window.newest().position().distance(before); }
+ return monitor.isWell() && !monitor.isLost(); }
+
+void run(Progress progress) {
         while (advance(1, 0)) {
             progress.update("odometry", next, scans.size());
         }

@@ -1,4 +1,4 @@
-package org.plumbline.calib.internal.cloud;
+package org.plumbline.estimation.internal.calibration;
 
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.geometry.Vec3;

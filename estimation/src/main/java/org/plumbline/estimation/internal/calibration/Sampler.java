@@ -1,4 +1,4 @@
-package org.plumbline.calib.internal.cloud;
+package org.plumbline.estimation.internal.calibration;
 
 import java.util.Arrays;
 import java.util.Map;
@@ -62,8 +62,7 @@ public final class Sampler {
         double share = Math.min(1, budget / Math.max(1, sites.choose()));
         return Returns.join(workers.map(scans.size(), index -> {
             Pose worldFromLidar = worldFromLidar(index);
-            return pick(index, share, point -> sites.chosen(worldFromLidar.times(point)));
-        }));
+            return pick(index, share, point -> sites.chosen(worldFromLidar.times(point))); }), scans.middle());
     }
 
     private Pose worldFromLidar(int index) {
@@ -113,12 +112,12 @@ public final class Sampler {
     }
 
     /** The points whose numbers are the keys' low halves. */
-    private static Returns gather(Scan scan, long[] keys, int count) {
-        Returns returns = new Returns(new double[count], new float[3 * count]);
+    private Returns gather(Scan scan, long[] keys, int count) {
+        Returns returns = Returns.of(count, scans.middle());
         for (int k = 0; k < count; k++) {
             int i = (int) keys[k];
             returns.time()[k] = scan.time() + scan.offset()[i];
-            System.arraycopy(scan.xyz(), 3 * i, returns.xyz(), 3 * k, 3);
+            System.arraycopy(scan.xyz(), 3 * i, returns.xyz(), 3 * k, 3); returns.line()[k] = (byte) scan.lineOf(i);
         }
         return returns;
     }

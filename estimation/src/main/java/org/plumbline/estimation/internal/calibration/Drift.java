@@ -1,4 +1,12 @@
-package org.plumbline.calib.internal.cloud;
+package org.plumbline.estimation.internal.calibration;
+
+import java.util.Arrays;
+import org.plumbline.estimation.internal.graph.FactorSource;
+import org.plumbline.estimation.internal.inertial.InsErrorModel;
+import org.plumbline.estimation.internal.graph.Key;
+import org.plumbline.estimation.internal.graph.Kind;
+import java.util.List;
+import org.plumbline.estimation.internal.graph.Values;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -6,7 +14,7 @@ import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /**
- * The INS's slowly varying error: a turn and a shift along the world's axes at each knot, and straight between them.
+ * A trajectory's slowly varying error: a turn and a shift along the world's axes at each knot, and straight between them.
  *
  * @param knots Unix seconds on the scanner's clock, rising
  * @param values six a knot: radians, then metres
@@ -14,7 +22,8 @@ import org.plumbline.estimation.internal.trajectory.Trajectory;
 public record Drift(double[] knots, double[] values) {
     public static final int SIZE = 6;
     public static final Drift NONE = new Drift(new double[0], new double[0]);
-    private static final int MOST_KNOTS = 80;
+    private static final Kind<double[]> KNOT = new Kind<>("trajectory error", SIZE, Kind.Ties.ALL, Drift::plus);
+private static final int MOST_KNOTS = 80;
     private static final double CLOSEST_KNOTS = 1;
 
     /** No error yet, with evenly spaced knots wherever there are returns. */
@@ -35,13 +44,24 @@ public record Drift(double[] knots, double[] values) {
         }
     }
 
-    public Drift moved(double[] step, int at) {
-        return new Drift(
-                knots,
-                IntStream.range(0, values.length)
-                        .mapToDouble(i -> values[i] + step[at + i])
-                        .toArray());
-    }
+    public static Key<double[]> key(int knot) { return new Key<>(KNOT, 0, knot); }
+
+public List<Key<double[]>> keys() { return IntStream.range(0, knots.length).mapToObj(Drift::key).toList(); }
+
+/** The prior that an error model gives, for a scanner with a time offset. */
+public FactorSource prior(InsErrorModel model, double timeOffset) {
+ return model.over(Arrays.stream(knots).map(knot -> knot + timeOffset).toArray(), Drift::key, this::atKnot); }
+
+private double[] atKnot(int knot) { return Arrays.copyOfRange(values, SIZE * knot, SIZE * (knot + 1)); }
+
+public void putInto(Values estimate) { keys().forEach(key -> estimate.put(key, atKnot(key.index()))); }
+
+/** With the same knots, as now estimated. */
+public Drift in(Values estimate) { return new Drift(knots, keys().stream().flatMapToDouble(key -> Arrays.stream(estimate.get(key))).toArray()); }
+
+
+
+private static double[] plus(double[] values, double[] step, int at) { return IntStream.range(0, values.length).mapToDouble(i -> values[i] + step[at + i]).toArray(); }
 
     /** The knot before a time, plus the share of the way to the next. */
     double locate(double time) {

@@ -1,4 +1,8 @@
-package org.plumbline.calib.internal.cloud;
+package org.plumbline.calib.internal.fit;
+
+import org.plumbline.estimation.internal.calibration.Drift;
+import org.plumbline.estimation.internal.calibration.Returns;
+import org.plumbline.estimation.internal.calibration.SampleCloud;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -9,7 +13,7 @@ import org.plumbline.estimation.internal.rig.Extrinsics;
 import org.plumbline.sim.internal.Scenario;
 import org.plumbline.sim.internal.Truth;
 
-class CloudTest {
+class SampleCloudTest {
     @Test
     void slopesMatchFiniteDifferences() {
         Truth truth = Scenario.handheld().withSeconds(3).simulate().truth();

@@ -1,4 +1,8 @@
-package org.plumbline.calib.internal.cloud;
+package org.plumbline.estimation.internal.calibration;
+
+import org.plumbline.estimation.internal.rig.BeamModel;
+import org.plumbline.estimation.internal.rig.CalibrationPart;
+import java.util.Objects;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +28,7 @@ public final class SampleCloud {
     private static final int KNOT = 18;
     private static final int STRIDE = 19;
 
-    private final Returns returns;
+    private Returns returns;
     private final Trajectory trajectory;
     private final double[] xyz;
     private final float[] parts;
@@ -32,20 +36,23 @@ public final class SampleCloud {
     private @Nullable Extrinsics placedWith;
     private Drift placedDrift = Drift.NONE;
 
-    public SampleCloud(Returns returns, Trajectory trajectory) {
-        this.returns = returns;
-        this.trajectory = trajectory;
-        xyz = new double[3 * returns.size()];
-        parts = new float[STRIDE * returns.size()];
-    }
+    public SampleCloud(Returns returns, Trajectory trajectory) { this(returns, trajectory, new double[0]); }
+
+/** With points of another scanner after the returns, three coordinates each, which no unknown moves. */
+public SampleCloud(Returns returns, Trajectory trajectory, double[] fixed) {
+ this.returns = returns; this.trajectory = trajectory;
+ xyz = new double[3 * returns.size() + fixed.length];
+ System.arraycopy(fixed, 0, xyz, 3 * returns.size(), fixed.length);
+ parts = new float[STRIDE * size()]; }
+
+/** Takes the same returns, corrected by other intrinsics. They must then be placed again. */
+public SampleCloud replace(Returns corrected) { returns = corrected; placedWith = null; return this; }
 
     public Returns returns() {
         return returns;
     }
 
-    public int size() {
-        return returns.size();
-    }
+    public int size() { return xyz.length / 3; }
 
     /** Three coordinates a return, in the trajectory's frame. */
     public double[] xyz() {
@@ -60,8 +67,8 @@ public final class SampleCloud {
         placedWith = extrinsics;
         placedDrift = drift;
         workers.forEach(
-                (size() + PIECE - 1) / PIECE,
-                piece -> place(extrinsics, drift, piece * PIECE, Math.min(size(), (piece + 1) * PIECE)));
+                (returns.size() + PIECE - 1) / PIECE,
+                piece -> place(extrinsics, drift, piece * PIECE, Math.min(returns.size(), (piece + 1) * PIECE)));
         return this;
     }
 
@@ -142,7 +149,12 @@ public final class SampleCloud {
         out[6] = p[at + VELOCITY] * d.x() + p[at + VELOCITY + 1] * d.y() + p[at + VELOCITY + 2] * d.z();
     }
 
-    /** Writes the same for the twelve unknowns of the drift's knots on either side, and gives the first knot. */
+    /** The same for its line's elevation, azimuth and range, given those slopes. */
+public Vec3 beamSlopes(int i, double[] extrinsicsSlopes) {
+ Mat3 boresight = Objects.requireNonNull(placedWith).bodyFromLidar().rotation();
+ return BeamModel.jacobian(returns.position(i), Vec3.UP, boresight.transposeTimes(Vec3.at(extrinsicsSlopes, CalibrationPart.LEVER_ARM.first))); }
+
+/** Writes the same for the twelve unknowns of the drift's knots on either side, and gives the first knot. */
     public int driftSlopes(int i, Vec3 d, double[] out, int from) {
         int knot = (int) parts[STRIDE * i + KNOT];
         double share = parts[STRIDE * i + KNOT] - knot;

@@ -1,4 +1,4 @@
-package org.plumbline.calib.internal.cloud;
+package org.plumbline.estimation.internal.calibration;
 
 import java.util.ArrayList;
 import java.util.Arrays;
