@@ -59,7 +59,7 @@ public final class IngestOptions {
         return with("geoid", file);
     }
 
-    /** The stream of scans to use, where a log has several. */
+    /** The one stream or frame of scans to use, where a log has several. A rig with {@code lidars} takes more than one. */
     public IngestOptions withLidarTopic(String topic) {
         return with("lidar-topic", topic);
     }

@@ -14,7 +14,6 @@ import org.plumbline.core.InputException;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.store.StageOutput;
-import org.plumbline.core.internal.survey.ScanTable;
 import org.plumbline.core.internal.survey.Survey;
 import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.rig.RigFile;
@@ -29,20 +28,20 @@ import org.plumbline.ingest.internal.read.Clock;
 public final class Assembly {
     private final Request request;
     private final StageOutput out;
-    private final ScanOutput scans;
+    private final ScanOutputs tables;
     private final Map<String, String> facts = new TreeMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
-    private Assembly(Request request, StageOutput out, ScanOutput scans) {
+    private Assembly(Request request, StageOutput out, ScanOutputs tables) {
         this.request = request;
         this.out = out;
-        this.scans = scans;
+        this.tables = tables;
     }
 
     public static void run(Request request, Execution execution, StageOutput out) {
         try (Workers workers = Workers.of(execution);
-                ScanOutput scans = new ScanOutput(out.file(ScanTable.FILE), workers)) {
-            new Assembly(request, out, scans).run(execution.progress());
+                ScanOutputs tables = new ScanOutputs(out, workers)) {
+            new Assembly(request, out, tables).run(execution.progress());
         }
     }
 
@@ -50,11 +49,11 @@ public final class Assembly {
         // The small files come first: a fault in one shows at once, and the poses decide how scans are read.
         SideFiles side = SideFiles.read(request, warnings);
         Timeline timeline = new Timeline(request, warnings::add);
-        Intake intake = new Intake(request, side, timeline, scans, progress, warnings::add);
+        Intake intake = new Intake(request, side, timeline, tables, progress, warnings::add);
         Collector log = Collector.of(request.inputs(), intake);
         warnings.addAll(log.warnings());
 
-        Choice scanned = intake.finish(choose(Kind.SCANS, log), facts);
+        List<Scanned> scanned = intake.finish(log, facts, out::say);
         Choice imu = side.imu() != null ? side.imu() : choose(Kind.IMU, log);
         Choice fixes = side.fixes() != null ? side.fixes() : choose(Kind.FIXES, log);
         if (fixes != null && fixes.aboveSeaLevel()) {
@@ -63,19 +62,15 @@ public final class Assembly {
         if (side.poses() == null) {
             tellUnusedPoses(log);
         }
-        StartingRig start = StartingRig.of(side, log.mountings(), scanned, imu, fixes);
+        StartingRig start = StartingRig.of(side, log, scanned, imu, fixes);
         facts.put("rig_source", start.source().name().toLowerCase(Locale.ROOT));
-        start.tell(scans.points() > 0, imu != null || side.poseKind() == Survey.Poses.INS, out::say, warnings::add);
+        start.tell(!scanned.isEmpty(), imu != null || side.poseKind() == Survey.Poses.INS, out::say, warnings::add);
 
-        Streams streams = new Streams(
-                scanned == null || scans.points() == 0 ? null : scanned.series(),
-                usable(imu),
-                fixes == null ? null : fixes.series(),
-                side.poses());
+        Streams streams = new Streams(scanned, usable(imu), fixes == null ? null : fixes.series(), side.poses());
         requireEnough(streams);
-        Rig rig = streams.align(timeline, start.rig(), scans, warnings::add);
+        Rig rig = streams.align(timeline, start.fittedTo(scanned, warnings::add), warnings::add);
 
-        new Tables(request, out, warnings::add).write(streams, side.poseKind() == Survey.Poses.INS, rig, scans, facts);
+        new Tables(request, out, warnings::add).write(streams, side.poseKind() == Survey.Poses.INS, rig, facts);
         RigFile.write(out.file(RigFile.NAME), rig);
         new Survey(side.poseKind(), facts).write(out.file(Survey.FILE));
         warnings.forEach(out::warn);
@@ -123,7 +118,7 @@ public final class Assembly {
                 || (poses != null
                         && poses.clock() != Clock.NONE
                         && request.inputs().isEmpty());
-        if (streams.scans() == null && !inertial) {
+        if (streams.scanners().isEmpty() && !inertial) {
             List<Path> named =
                     request.inputs().isEmpty() ? List.copyOf(request.files().values()) : request.inputs();
             throw new InputException(named.stream().map(Path::toString).collect(Collectors.joining(", "))

@@ -45,7 +45,7 @@ record Choice(String stream, Series series, boolean aboveSeaLevel) {
         return null;
     }
 
-    static UsageException ambiguous(Kind kind, Set<String> streams) {
+    private static UsageException ambiguous(Kind kind, Set<String> streams) {
         return new UsageException("the inputs hold " + streams.size() + " streams of " + kind.description + ": "
                 + streams.stream()
                         .map(name -> name.isEmpty() ? "a file of their own" : name)

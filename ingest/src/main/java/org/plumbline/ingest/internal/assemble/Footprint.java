@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.core.internal.survey.ScanTable;
@@ -35,7 +36,7 @@ public final class Footprint implements Destination {
         private static final long serialVersionUID = 1;
     }
 
-    private final Optional<String> topic;
+    private final Set<String> chosen;
     private final int pointBytes;
     private final long room;
     private final Progress progress;
@@ -46,7 +47,7 @@ public final class Footprint implements Destination {
     private long bytes;
 
     private Footprint(Optional<String> topic, int cloudPointBytes, long room, Progress progress) {
-        this.topic = topic;
+        chosen = topic.map(Set::of).orElse(Set.of());
         pointBytes = ScanTable.POINT_BYTES + cloudPointBytes;
         this.room = room;
         this.progress = progress;
@@ -90,7 +91,7 @@ public final class Footprint implements Destination {
     }
 
     @Override
-    public void scan(Scan scan) {
+    public void scan(String key, Scan scan) {
         bytes += (long) pointBytes * scan.count();
     }
 
@@ -100,8 +101,8 @@ public final class Footprint implements Destination {
     }
 
     @Override
-    public Optional<String> chosenScans() {
-        return topic;
+    public Set<String> chosenScans() {
+        return chosen;
     }
 
     /** The points' times do not matter here, so none are recovered. */

@@ -1,9 +1,11 @@
 package org.plumbline.ingest.internal.assemble;
 
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -15,54 +17,75 @@ import org.plumbline.core.internal.survey.Survey;
 import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.rig.Scanner;
 import org.plumbline.ingest.internal.clean.Series;
+import org.plumbline.ingest.internal.collect.Collector;
 import org.plumbline.ingest.internal.collect.Destination;
 import org.plumbline.ingest.internal.collect.Kind;
 import org.plumbline.ingest.internal.read.Clock;
 import org.plumbline.ingest.internal.read.StripBatch;
 
-/** Takes the inputs' points while they are read: scans go to their table, and strips are first turned back into scans. */
+/** Takes the inputs' points while they are read: scans go to their scanner's table, and strips are first turned back into scans. */
 final class Intake implements Destination {
-    /** How many more scans are read, once there are two streams of them, so that the refusal can name all. */
+    /** How many more scans are read, once there are too many streams of them, so that the refusal can name all. */
     private static final int PATIENCE = 50;
 
     private final Request request;
     private final SideFiles side;
     private final Timeline timeline;
-    private final ScanOutput scans;
+    private final ScannerChoice choice;
+    private final Set<String> chosen;
+    private final ScanOutputs tables;
     private final Progress progress;
     private final Consumer<String> warn;
     private @Nullable Strips strips;
     private int ambiguousScans;
+    private boolean hasFrames;
 
     Intake(
             Request request,
             SideFiles side,
             Timeline timeline,
-            ScanOutput scans,
+            ScanOutputs tables,
             Progress progress,
             Consumer<String> warn) {
         this.request = request;
         this.side = side;
         this.timeline = timeline;
-        this.scans = scans;
+        this.tables = tables;
+        choice = new ScannerChoice(request, side);
+        chosen = Collections.unmodifiableSet(new LinkedHashSet<>(choice.chosen()));
+        chosen.forEach(tables::of);
         this.progress = progress;
         this.warn = warn;
     }
 
-    /** Closes the table, and returns its stream: the raw one that was chosen, else that of the strips, whose facts are added. */
-    @Nullable
-    Choice finish(@Nullable Choice raw, Map<String, String> facts) {
-        if (strips != null && raw != null) {
+    /** Closes the tables, and returns their scanners: the raw ones, else that of the strips, whose facts are added. */
+    List<Scanned> finish(Collector log, Map<String, String> facts, Consumer<String> say) {
+        if (strips != null && !log.streams(Kind.SCANS).isEmpty()) {
             throw new UsageException("the inputs hold both raw scans and georeferenced strips. Give one or the other");
         }
-        Choice written = strips == null ? raw : new Choice("", strips.finish(facts), false);
-        scans.finish();
-        return written;
+        Series undone = strips == null ? null : strips.finish(facts);
+        tables.finish();
+        if (undone != null && request.text(Kind.SCANS.option) == null) {
+            return stripTable().points() == 0 ? List.of() : List.of(new Scanned("", "", undone, stripTable(), 0));
+        }
+        List<Scanned> found = choice.found(log, tables, warn);
+        if (chosen.isEmpty() && log.streams(Kind.SCANS).size() > Math.max(1, splitsFrames() ? found.size() : 1)) {
+            throw ScannerChoice.ambiguous(log);
+        }
+        choice.tellUnused(log.scanSources(), say, warn);
+        return found;
+    }
+
+    private ScanOutput stripTable() {
+        return tables.of(chosen.isEmpty() ? "" : choice.chosen().get(0));
     }
 
     @Override
-    public void scan(Scan scan) {
-        scans.write(scan);
+    public void scan(String key, Scan scan) {
+        // More streams than a rig can have end in a refusal, and need no tables until then.
+        if (tables.keys().contains(key) || tables.keys().size() < Rig.MOST_SCANNERS) {
+            tables.of(key).write(scan);
+        }
     }
 
     @Override
@@ -77,17 +100,35 @@ final class Intake implements Destination {
             return;
         }
         if (strips == null) {
-            Scanner scanner =
-                    Objects.requireNonNullElse(side.rig(), Rig.IDENTITY).scanner(0);
+            if (chosen.size() > 1) {
+                throw new InputException(
+                        file,
+                        "is a georeferenced cloud, which is taken as one scanner's, but the rig has the lidars "
+                                + String.join(", ", chosen) + ". Give a rig of that scanner alone");
+            }
+            // Strips have no lines for the beams' corrections to go by.
+            Scanner scanner = StartingRig.withoutBeams(
+                    Objects.requireNonNullElse(side.rig(), Rig.IDENTITY).scanner(0));
             strips = new Strips(
                     request, poses, side.poseKind() == Survey.Poses.INS, scanner, timeline, warn, file, batch);
         }
-        strips.add(file, batch, scans::write);
+        strips.add(file, batch, stripTable()::write);
     }
 
     @Override
-    public Optional<String> chosenScans() {
-        return Optional.ofNullable(request.text(Kind.SCANS.option));
+    public Set<String> chosenScans() {
+        return chosen;
+    }
+
+    @Override
+    public void expectFrames() {
+        hasFrames = true;
+    }
+
+    /** The log's frames can only stand in for a rig, and only with its own IMU as the body. */
+    @Override
+    public boolean splitsFrames() {
+        return hasFrames && side.rig() == null && side.imu() == null && side.poses() == null;
     }
 
     @Override
@@ -101,9 +142,10 @@ final class Intake implements Destination {
     }
 
     @Override
-    public void heard(Set<String> streams) {
-        if (streams.size() > 1 && chosenScans().isEmpty() && ++ambiguousScans > PATIENCE) {
-            throw Choice.ambiguous(Kind.SCANS, streams);
+    public void heard(Collector log) {
+        int most = splitsFrames() ? Rig.MOST_SCANNERS : 1;
+        if (chosen.isEmpty() && log.streams(Kind.SCANS).size() > most && ++ambiguousScans > PATIENCE) {
+            throw ScannerChoice.ambiguous(log);
         }
     }
 

@@ -1,12 +1,16 @@
 package org.plumbline.ingest.internal.assemble;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.InputException;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.geodesy.internal.frames.Geodetic;
 import org.plumbline.ingest.internal.clean.Series;
 import org.plumbline.ingest.internal.collect.Kind;
@@ -35,8 +39,31 @@ final class Overlap {
                 : fixes.name() + ": " + Span.of(fixes).against("its fixes", survey, "the survey");
     }
 
-    static void poses(Series poses, Series scans, double timeOffset, Consumer<String> warn) {
-        Span wanted = Span.of(scans).plus(timeOffset);
+    /** A scanner may start late or end early. One that shares no time with any other sensor is on another clock than its offset says. */
+    static void scanners(Streams streams, Rig rig, Consumer<String> warn) {
+        List<Span> spans = streams.scanSpans(rig);
+        List<Span> motion = Stream.of(streams.imu(), streams.poses())
+                .filter(Objects::nonNull)
+                .map(Span::of)
+                .toList();
+        List<String> remarks = new ArrayList<>();
+        for (int i = spans.size() - 1; i >= 0 && spans.size() > 1; i--) {
+            List<Span> others = new ArrayList<>(spans);
+            Span own = others.remove(i);
+            Span rest = others.stream().reduce(Span::union).orElseThrow();
+            String words =
+                    streams.scanners().get(i).name() + ": " + own.against("its scans", rest, "the other scanners'");
+            if (Stream.concat(others.stream(), motion.stream()).allMatch(other -> own.overlap(other) < -SLACK)) {
+                throw new InputException(words + ". Put the difference of the clocks in its time_offset in the rig");
+            }
+            if (own.start() > rest.start() + SLACK || own.end() < rest.end() - SLACK) {
+                remarks.add(0, words + ". The others carry the track there");
+            }
+        }
+        remarks.forEach(warn);
+    }
+
+    static void poses(Series poses, Span wanted, Consumer<String> warn) {
         Span span = Span.of(poses);
         String words = poses.name() + ": " + span.against("its poses", wanted, "the scans");
         if (span.overlap(wanted) < 0.5 * (wanted.end() - wanted.start()) - 1e-3) {
@@ -46,6 +73,9 @@ final class Overlap {
         if (span.start() > wanted.start() + SLACK || span.end() < wanted.end() - SLACK) {
             warn.accept(words);
         }
+    }
+
+    static void gapsInPoses(Series poses, Series scans, double timeOffset, Consumer<String> warn) {
         int inGaps = 0;
         int scan = 0;
         for (int gap : Kind.INS.gaps(poses)) {

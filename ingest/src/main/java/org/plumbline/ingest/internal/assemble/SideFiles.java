@@ -2,7 +2,6 @@ package org.plumbline.ingest.internal.assemble;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +25,7 @@ record SideFiles(
         Survey.Poses poseKind) {
     static SideFiles read(Request request, Set<String> warnings) {
         Path rigFile = request.file("rig");
-        Rig rig = rigFile == null ? null : RigFile.read(rigFile);
+        Rig rig = rigFile == null ? null : ScannerChoice.narrowed(RigFile.read(rigFile), request);
         Choice imu = stream(request, "imu", Kind.IMU, warnings);
         Choice fixes = stream(request, "gnss", Kind.FIXES, warnings);
         Path file = request.file("trajectory");
@@ -61,8 +60,8 @@ record SideFiles(
     private static Collector withoutScans(Request request, Path file, Set<String> warnings) {
         Collector log = Collector.of(List.of(file), new Destination() {
             @Override
-            public Optional<String> chosenScans() {
-                return Optional.of("no stream has this name");
+            public boolean wantsScans() {
+                return false;
             }
 
             @Override

@@ -15,6 +15,10 @@ record Span(double start, double end) {
         return new Span(start + seconds, end + seconds);
     }
 
+    Span union(Span other) {
+        return new Span(Math.min(start, other.start), Math.max(end, other.end));
+    }
+
     /** Negative when they are apart. */
     double overlap(Span other) {
         return Math.min(end, other.end) - Math.max(start, other.start);

@@ -1,11 +1,18 @@
 package org.plumbline.ingest.internal.assemble;
 
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.rig.Extrinsics;
 import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.Scanner;
+import org.plumbline.ingest.internal.collect.Collector;
 import org.plumbline.ingest.internal.collect.Mountings;
 
 /** The rig that a survey starts from: that of {@code --rig}, else what the log states, else the identity. */
@@ -17,7 +24,8 @@ record StartingRig(Rig rig, Source source) {
     }
 
     static StartingRig of(
-            SideFiles side, Mountings stated, @Nullable Choice scans, @Nullable Choice imu, @Nullable Choice fixes) {
+            SideFiles side, Collector log, List<Scanned> scanners, @Nullable Choice imu, @Nullable Choice fixes) {
+        Mountings stated = log.mountings();
         // What a log states is in the frame of its own IMU.
         boolean ownBody = side.imu() == null && side.poses() == null;
         String body = imu == null ? "" : imu.stream();
@@ -26,16 +34,58 @@ record StartingRig(Rig rig, Source source) {
         if (given != null) {
             return new StartingRig(given.antenna() != null ? given : given.withAntenna(antenna), Source.FILE);
         }
-        Pose scanner = ownBody && scans != null ? stated.scanner(body, scans.stream()) : null;
+        if (scanners.size() > 1) {
+            return new StartingRig(new Rig(mounted(scanners, log, body), null, antenna), Source.LOG);
+        }
+        Pose scanner = ownBody && !scanners.isEmpty() ? stated.scanner(body, scanners.get(0).stream()) : null;
         return new StartingRig(
                 Rig.of(scanner == null ? Extrinsics.IDENTITY : new Extrinsics(scanner, 0))
                         .withAntenna(antenna),
                 scanner == null ? Source.IDENTITY : Source.LOG);
     }
 
+    /** Streams with one mounting are two forms of one scanner's clouds, and one with none may be no scanner's at all. */
+    private static List<Scanner> mounted(List<Scanned> scanners, Collector log, String body) {
+        List<Scanner> mounted = new ArrayList<>();
+        Set<Pose> poses = new HashSet<>();
+        Set<String> names = new HashSet<>();
+        for (Scanned scanner : scanners) {
+            Pose pose = log.mountings().scanner(body, scanner.stream());
+            if (pose == null || !poses.add(pose) || !names.add(scanner.name())) {
+                throw ScannerChoice.ambiguous(log);
+            }
+            mounted.add(Scanner.of(scanner.name(), new Extrinsics(pose, 0)));
+        }
+        return mounted;
+    }
+
+    /** The rig without the beams that are not those of a scanner's lines. */
+    Rig fittedTo(List<Scanned> scanners, Consumer<String> warn) {
+        Rig fitted = rig;
+        for (int i = 0; i < scanners.size(); i++) {
+            Scanner scanner = rig.scanner(i);
+            int beams = scanner.intrinsics().beams().size();
+            int lines = scanners.get(i).lines();
+            if (beams > 0 && beams != lines) {
+                warn.accept(scanner.about("The rig has corrections for " + beams + " beams, but the scans have "
+                        + (lines == 0 ? "no" : lines)
+                        + " lines, so they are not used. Check that the rig is this scanner's"));
+                fitted = fitted.with(i, withoutBeams(scanner));
+            }
+        }
+        return fitted;
+    }
+
+    static Scanner withoutBeams(Scanner scanner) {
+        return scanner.withIntrinsics(scanner.intrinsics().withBeams(List.of()));
+    }
+
     /** The identity is a guess only where an IMU or an INS makes the body another frame than the scanner's. */
     void tell(boolean scans, boolean inertial, Consumer<String> say, Consumer<String> warn) {
-        if (source == Source.LOG) {
+        if (source == Source.LOG && rig.scanners().size() > 1) {
+            say.accept("There is no --rig, so every scanner is used with the mounting that the log states: "
+                    + rig.scanners().stream().map(Scanner::name).collect(Collectors.joining(", ")) + ".");
+        } else if (source == Source.LOG) {
             say.accept("There is no --rig, so the mounting is the one that the log states.");
         } else if (source == Source.IDENTITY && scans && inertial) {
             warn.accept(

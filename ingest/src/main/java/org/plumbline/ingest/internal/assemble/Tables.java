@@ -23,31 +23,26 @@ import org.plumbline.ingest.internal.collect.Kind;
 /** Checks the streams against each other, writes their tables, and says what the survey holds. */
 record Tables(Request request, StageOutput out, Consumer<String> warn) {
     /** The poses are measured when they are an INS's. */
-    void write(Streams streams, boolean measured, Rig rig, ScanOutput written, Map<String, String> facts) {
-        Series scans = streams.scans();
+    void write(Streams streams, boolean measured, Rig rig, Map<String, String> facts) {
+        List<Scanned> scanners = streams.scanners();
+        boolean scans = !scanners.isEmpty();
         Series imu = streams.imu();
         Series poses = streams.poses();
-        double offset = rig.extrinsics().timeOffset();
-        Span survey = Span.of(streams.present().get(0)).plus(scans == null ? 0 : offset);
-        out.figure("start", survey.start());
-        out.figure("seconds", survey.end() - survey.start());
-        out.figure("scans", written.scans());
-        out.figure("points", written.points());
-        if (scans != null) {
-            out.say(Text.format(
-                    "Read %,d points in %,d scans over %.1f s.",
-                    written.points(), written.scans(), survey.end() - survey.start()));
-            // Strips and keyframes come at no steady rate.
-            if (poses == null || (measured && !facts.containsKey("las_point_format"))) {
-                Kind.SCANS.tellGaps(scans, warn);
-            }
+        Overlap.scanners(streams, rig, warn);
+        Span survey = streams.scanSpans(rig).stream()
+                .reduce(Span::union)
+                .orElseGet(() -> Span.of(streams.present().get(0)));
+        tellScans(scanners, survey);
+        // Strips and keyframes come at no steady rate.
+        if (poses == null || (measured && !facts.containsKey("las_point_format"))) {
+            scanners.forEach(scanner -> Kind.SCANS.tellGaps(scanner.series(), warn));
         }
         String stripsCrs = facts.get("crs");
         if (stripsCrs != null && !Strips.hasVertical(stripsCrs)) {
             out.say("The strips state no vertical CRS, so their heights are taken as ellipsoidal.");
         }
         if (imu != null) {
-            if (scans != null) {
+            if (scans) {
                 Overlap.imu(imu, survey, warn);
             }
             Kind.IMU.tellGaps(imu, warn);
@@ -56,8 +51,11 @@ record Tables(Request request, StageOutput out, Consumer<String> warn) {
             out.say(Text.format("IMU: %,d samples at %.0f Hz.", imu.size(), 1 / imu.period()));
         }
         if (poses != null) {
-            if (scans != null) {
-                Overlap.poses(poses, scans, offset, warn);
+            if (scans) {
+                Overlap.poses(poses, survey, warn);
+            }
+            for (int i = 0; i < scanners.size(); i++) {
+                Overlap.gapsInPoses(poses, scanners.get(i).series(), Streams.offset(rig, i), warn);
             }
 
             Trajectory trajectory =
@@ -72,11 +70,31 @@ record Tables(Request request, StageOutput out, Consumer<String> warn) {
         Series ins = measured ? poses : null;
         Series fixes = streams.fixes();
         if (fixes != null) {
-            writeFixes(fixes, imu != null && poses == null ? Span.of(imu) : survey, scans != null, ins);
+            writeFixes(fixes, imu != null && poses == null ? Span.of(imu) : survey, scans, ins);
         }
         Path control = request.file("control");
         if (control != null) {
             writeControl(control, ins != null ? ins : fixes, stripsCrs);
+        }
+    }
+
+    private void tellScans(List<Scanned> scanners, Span survey) {
+        long scans = scanners.stream().mapToLong(each -> each.table().scans()).sum();
+        long points = scanners.stream().mapToLong(each -> each.table().points()).sum();
+        out.figure("start", survey.start());
+        out.figure("seconds", survey.end() - survey.start());
+        out.figure("scans", scans);
+        out.figure("points", points);
+        if (!scanners.isEmpty()) {
+            out.say(Text.format(
+                    "Read %,d points in %,d scans over %.1f s.", points, scans, survey.end() - survey.start()));
+        }
+        if (scanners.size() > 1) {
+            for (Scanned each : scanners) {
+                out.say(Text.format(
+                        "Scanner %s: %,d points in %,d scans.",
+                        each.name(), each.table().points(), each.table().scans()));
+            }
         }
     }
 

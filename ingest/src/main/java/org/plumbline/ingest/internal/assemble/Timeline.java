@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Text;
 import org.plumbline.estimation.internal.rig.CalibrationPart;
-import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.Scanner;
 import org.plumbline.geodesy.internal.frames.GpsTime;
 import org.plumbline.ingest.internal.clean.RecordClock;
 import org.plumbline.ingest.internal.clean.Series;
@@ -43,32 +43,31 @@ final class Timeline {
                 && !(Math.abs(scans.lag() - timeOffset - imuLag) < SAME_CLOCK);
     }
 
-    /** A start for the time offset, which odometry refines from the motion. The IMU is on Unix time by now. */
-    Rig seedOffset(Rig rig, Series scans, Series imu) {
-        double offset = rig.extrinsics().timeOffset();
-        boolean recordedTogether = !Double.isNaN(imu.lag());
-        double apart = scans.lag() - offset - (recordedTogether ? imu.lag() : 0);
-        RecordClock scale = RecordClock.of(imu.middle() - apart, apart);
+    /** A start for the time offset, which odometry refines from the motion. The leader is the IMU, or else the first scanner, and is on Unix time once its own offset is added. */
+    Scanner seedOffset(Scanner scanner, Series scans, Series leader, double leaderOffset, String leaderName) {
+        double offset = scanner.extrinsics().timeOffset();
+        boolean recordedTogether = !Double.isNaN(leader.lag());
+        double apart = scans.lag() - offset - (recordedTogether ? leader.lag() - leaderOffset : 0);
+        RecordClock scale = RecordClock.of(leader.middle() + leaderOffset - apart, apart);
         boolean known = scale.exact() && scale.shift() != 0;
         if (!(Math.abs(apart) > RecordClock.GROSS) || (!known && !recordedTogether)) {
-            return rig;
+            return scanner;
         }
         double step = known ? scale.shift() : apart;
-        boolean held = rig.scanner(0).hold().contains(CalibrationPart.TIME_OFFSET);
+        boolean held = scanner.hold().contains(CalibrationPart.TIME_OFFSET);
         warn.accept(Text.format(
-                "%s: its clock is %.2f s %s the IMU's%s, as the record times show. %s",
+                "%s: its clock is %.2f s %s %s's%s, as the record times show. %s",
                 scans.name(),
                 Math.abs(step),
                 step < 0 ? "ahead of" : "behind",
+                leaderName,
                 known ? " (it is on " + scale.name() + ")" : "",
                 held
                         ? "The rig holds time_offset, so it is left as it is"
                         : Text.format("The time offset starts from %.3f s", offset + step)));
         return held
-                ? rig
-                : rig.withExtrinsics(
-                        rig.extrinsics().withTimeOffset(offset + step),
-                        rig.scanner(0).sigmas());
+                ? scanner
+                : scanner.withExtrinsics(scanner.extrinsics().withTimeOffset(offset + step), scanner.sigmas());
     }
 
     /** A time in the first stream that has dates; NaN if none has. */

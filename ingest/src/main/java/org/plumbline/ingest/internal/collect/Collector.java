@@ -8,7 +8,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -40,12 +39,15 @@ public final class Collector implements Sink {
     private final Map<String, String> memory = new HashMap<>();
     private final Mountings mountings = new Mountings();
     private final StreamExtent extent = new StreamExtent();
+    private final ScanSources scanSources;
+    private @Nullable ScanStream lastScanned;
     private Path input = Path.of("");
     private Path file = input;
     private double recorded = Double.NaN;
 
     public Collector(Destination destination) {
         this.destination = destination;
+        scanSources = new ScanSources(destination);
     }
 
     /** All that some inputs hold. */
@@ -96,39 +98,54 @@ public final class Collector implements Sink {
         return extent;
     }
 
-    public ScanStream scans(String stream) {
-        return Objects.requireNonNull(scanStreams.get(stream));
+    public ScanSources scanSources() {
+        return scanSources;
+    }
+
+    public ScanStream scans(String key) {
+        return Objects.requireNonNull(scanStreams.get(key));
     }
 
     private Series series(Kind kind, String stream) {
+        return series(kind, stream, stream);
+    }
+
+    private Series series(Kind kind, String key, String stream) {
         Map<String, Series> named = streams(kind);
-        Series series = named.get(stream);
+        Series series = named.get(key);
         if (series == null) {
             Limits.check(file, "as a whole", "the count of its streams", named.size(), Limits.STREAMS);
             series = new Series(
-                    stream.isEmpty() ? String.valueOf(input.getFileName()) : stream,
+                    key.isEmpty() ? String.valueOf(input.getFileName()) : key,
                     clocks.getOrDefault(stream, Clock.UNIX),
                     kind.columns);
-            named.put(stream, series);
+            named.put(key, series);
         }
         return series;
     }
 
     /** Null for a stream that the user did not choose. */
-    private @Nullable ScanStream chosen(String stream) {
-        Series series = series(Kind.SCANS, stream);
-        destination.heard(streams(Kind.SCANS).keySet());
-        if (!destination.chosenScans().orElse(stream).equals(stream)) {
-            return null;
+    private @Nullable ScanStream chosen(String stream, String frame) {
+        String key = destination.wantsScans() ? scanSources.keyOf(new ScanOrigin(stream, frame, file, input)) : null;
+        lastScanned = null;
+        if (key != null) {
+            Series series = series(Kind.SCANS, key, stream);
+            destination.heard(this);
+            lastScanned = scanStreams.computeIfAbsent(
+                    key, absent -> new ScanStream(series, destination.deskewed(), scan -> destination.scan(key, scan)));
         }
-        return scanStreams.computeIfAbsent(
-                stream, name -> new ScanStream(series, destination.deskewed(), destination::scan));
+        return lastScanned;
     }
 
     @Override
     public void scan(String stream, RawScan scan) {
+        scan(stream, "", scan);
+    }
+
+    @Override
+    public void scan(String stream, String frame, RawScan scan) {
         extent.stored(scan.count());
-        ScanStream scans = chosen(stream);
+        ScanStream scans = chosen(stream, frame);
         if (scans != null) {
             scans.add(Double.isNaN(scan.time()) ? scan.at(0) : scan, recorded);
         }
@@ -136,7 +153,7 @@ public final class Collector implements Sink {
 
     @Override
     public void scan(String stream, Scan scan) {
-        ScanStream scans = chosen(stream);
+        ScanStream scans = chosen(stream, "");
         if (scans != null) {
             scans.add(scan, recorded);
         }
@@ -144,9 +161,8 @@ public final class Collector implements Sink {
 
     @Override
     public void repeatedEchoes(String stream, int count) {
-        ScanStream scans = scanStreams.get(stream);
-        if (scans != null) {
-            scans.addRepeatedEchoes(count);
+        if (lastScanned != null) {
+            lastScanned.addRepeatedEchoes(count);
         }
     }
 
@@ -219,13 +235,28 @@ public final class Collector implements Sink {
     }
 
     @Override
-    public Optional<String> chosenScans() {
+    public void frameExtrinsics(String imu, String frame, Pose bodyFromLidar) {
+        mountings.setFrame(imu, frame, bodyFromLidar);
+    }
+
+    @Override
+    public void expectFrames() {
+        destination.expectFrames();
+    }
+
+    @Override
+    public boolean wantsScans() {
+        return destination.wantsScans();
+    }
+
+    @Override
+    public Set<String> chosenScans() {
         return destination.chosenScans();
     }
 
     @Override
-    public void skipped(String stream) {
-        series(Kind.SCANS, stream);
+    public void skipped(String stream, boolean spare) {
+        scanSources.skipped(stream, spare);
     }
 
     @Override

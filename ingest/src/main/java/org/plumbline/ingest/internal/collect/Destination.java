@@ -1,7 +1,6 @@
 package org.plumbline.ingest.internal.collect;
 
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.Set;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.ingest.internal.read.StripBatch;
@@ -11,13 +10,27 @@ public interface Destination {
     /** Keeps nothing. */
     Destination NONE = new Destination() {};
 
-    default void scan(Scan scan) {}
+    /** The key is its scanner's in {@link ScanSources}. */
+    default void scan(String key, Scan scan) {}
 
     default void strip(Path file, StripBatch batch) {}
 
-    /** The stream of scans that the user asked for. */
-    default Optional<String> chosenScans() {
-        return Optional.empty();
+    /** Whether scans are of any use. */
+    default boolean wantsScans() {
+        return true;
+    }
+
+    /** The names of the scanners that the user asked for; empty to take what there is. */
+    default Set<String> chosenScans() {
+        return Set.of();
+    }
+
+    /** Hears that a log has a tree of static frames. */
+    default void expectFrames() {}
+
+    /** Whether each frame id on a topic is a scanner of its own, where the user asked for none by name. */
+    default boolean splitsFrames() {
+        return true;
     }
 
     /** Whether the user asked for a stream of any kind by its name. */
@@ -30,8 +43,8 @@ public interface Destination {
         return false;
     }
 
-    /** Hears of the streams of scans so far, each time that a scan comes. */
-    default void heard(Set<String> streams) {}
+    /** Hears of what has been gathered so far, each time that a scan comes. */
+    default void heard(Collector log) {}
 
     default void progress(long done, long total) {}
 }

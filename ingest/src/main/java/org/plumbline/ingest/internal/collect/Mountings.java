@@ -1,8 +1,10 @@
 package org.plumbline.ingest.internal.collect;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
@@ -11,6 +13,7 @@ import org.plumbline.core.internal.geometry.Vec3;
 public final class Mountings {
     private final Map<List<String>, Pose> links = new HashMap<>();
     private final Map<List<String>, Vec3> antennas = new HashMap<>();
+    private final Set<String> frames = new HashSet<>();
     private @Nullable Pose scanner;
 
     Mountings() {}
@@ -27,7 +30,17 @@ public final class Mountings {
         links.put(List.of(imu, scans), bodyFromLidar);
     }
 
-    /** The pose {@code bodyFromLidar} between two streams. */
+    void setFrame(String imu, String frame, Pose bodyFromLidar) {
+        frames.add(frame);
+        links.putIfAbsent(List.of(imu, frame), bodyFromLidar);
+    }
+
+    /** Whether a name is the id of a frame whose mounting is stated. */
+    public boolean namesFrame(String name) {
+        return frames.contains(name);
+    }
+
+    /** The pose {@code bodyFromLidar} between an IMU's stream and a stream or a frame of scans. */
     public @Nullable Pose scanner(String imu, String scans) {
         return links.getOrDefault(List.of(imu, scans), scanner);
     }

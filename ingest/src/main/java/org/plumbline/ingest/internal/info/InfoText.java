@@ -3,6 +3,7 @@ package org.plumbline.ingest.internal.info;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.store.Json;
@@ -42,6 +43,9 @@ public final class InfoText {
         StringBuilder text = new StringBuilder(Text.format("%,.0f", number(stream, "count")));
         if (!"".equals(stream.get("name"))) {
             text.append(" on ").append(stream.get("name"));
+        }
+        if (stream.containsKey("scanner") && !Objects.equals(stream.get("scanner"), stream.get("name"))) {
+            text.append(" (").append(stream.get("scanner")).append(" under lidars)");
         }
         if (Double.isFinite(number(stream, "rate"))) {
             text.append(Text.format(", %.1f Hz, gaps: %.0f", number(stream, "rate"), number(stream, "gaps")));

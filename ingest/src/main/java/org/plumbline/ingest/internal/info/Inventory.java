@@ -54,10 +54,16 @@ public final class Inventory {
             });
             if (log.streams(kind).size() > 1 && !kind.option.isEmpty()) {
                 warnings.add("It has " + log.streams(kind).size() + " streams of " + kind.description
-                        + ". A run needs --" + kind.option + " to choose one");
+                        + ". A run needs --" + kind.option + " to choose one"
+                        + (kind == Kind.SCANS
+                                ? ", unless the rig names each under lidars, or the log states each one's mounting"
+                                : ""));
             }
         }
         compareClocks();
+        if (!log.scanSources().sparePackets().isEmpty()) {
+            log.detail("raw packets", String.join(", ", log.scanSources().sparePackets()) + ": read only when named");
+        }
         counts.put(
                 "points",
                 format.holdsOneCloud()
@@ -83,11 +89,12 @@ public final class Inventory {
         kind.tidy(series, warnings::add);
         Map<String, Object> stream = new LinkedHashMap<>();
         streams.add(stream);
-        stream.put("name", name);
+        stream.put("name", kind == Kind.SCANS ? log.scanSources().streamOf(name) : name);
         stream.put("holds", kind.description);
         stream.put("count", count);
         if (kind == Kind.SCANS) {
             counts.merge("points", log.scans(name).points(), Long::sum);
+            stream.put("scanner", log.scanSources().nameOf(name));
             stream.put("points", log.scans(name).points());
             stream.put("point_time", log.scans(name).pointTime());
             stream.put("lines", log.scans(name).lines());

@@ -3,7 +3,7 @@ package org.plumbline.ingest.internal.read;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.Scan;
@@ -22,6 +22,11 @@ public interface Sink {
 
     /** A scan as a driver or a file left it. */
     void scan(String stream, RawScan scan);
+
+    /** The same with its message's frame id, by which several scanners on one topic differ. */
+    default void scan(String stream, String frame, RawScan scan) {
+        scan(stream, scan);
+    }
 
     /** A scan whose point times and intensities the reader knows for sure, and whose every point has a position. */
     void scan(String stream, Scan scan);
@@ -58,13 +63,24 @@ public interface Sink {
     /** Where the input says that a stream's fixes were taken, in an IMU's frame. */
     default void antenna(String imu, String fixes, Vec3 inBody) {}
 
-    /** The stream of scans that the user asked for, if any. A reader may skip the others. */
-    default Optional<String> chosenScans() {
-        return Optional.empty();
+    /** Says that the log has a tree of static frames, which may state the mounting of several scanners. */
+    default void expectFrames() {}
+
+    /** Where the input says that a frame of scans sits in an IMU's frame. */
+    default void frameExtrinsics(String imu, String frame, Pose bodyFromLidar) {}
+
+    /** Whether scans are of any use. If not, a reader may skip them. */
+    default boolean wantsScans() {
+        return true;
     }
 
-    /** Names a stream of scans that was skipped for the chosen one. */
-    default void skipped(String stream) {}
+    /** The names of the scanners that the user asked for, if any: streams, frame ids or files. A reader may skip the others. */
+    default Set<String> chosenScans() {
+        return Set.of();
+    }
+
+    /** Names a stream of scans that was skipped: for the chosen ones, or as spare packets beside decoded clouds. */
+    default void skipped(String stream, boolean spare) {}
 
     /** Whether the user asked for a stream of any kind by its name. */
     default boolean isChosen(String stream) {

@@ -6,27 +6,33 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import org.plumbline.core.internal.Text;
 import org.plumbline.ingest.internal.container.Compression;
 import org.plumbline.ingest.internal.container.Records;
 import org.plumbline.ingest.internal.ouster.OusterMounting;
 import org.plumbline.ingest.internal.read.Limits;
+import org.plumbline.ingest.internal.read.RawScan;
 import org.plumbline.ingest.internal.read.Sink;
 
 /** Takes a log's messages from its container, and decodes those of use, each by its topic's type. */
 public final class Topics {
+    /** Of one kind, whose mountings are looked up. */
+    private static final int MOST_SENSORS = 32;
+
     private static final class Topic {
         final String name;
         final MessageType type;
         final Encoding encoding;
+        final Set<String> cloudFrames = new TreeSet<>();
         String frame = "";
         String firstFault = "";
         long messages;
@@ -43,6 +49,7 @@ public final class Topics {
     private final Sink sink;
     private final Map<Integer, Topic> topics = new LinkedHashMap<>();
     private final Set<MessageType> types = EnumSet.noneOf(MessageType.class);
+    private final Set<String> names = new HashSet<>();
     private final StaticFrames frames = new StaticFrames();
 
     private final Map<String, OusterPackets> ousters = new TreeMap<>();
@@ -60,6 +67,10 @@ public final class Topics {
         Limits.check(file, "in the list of topics", "the length of a name", name.length(), 1000);
         topics.putIfAbsent(id, new Topic(name, MessageType.of(name, type), encoding));
         types.add(MessageType.of(name, type));
+        names.add(name);
+        if (types.contains(MessageType.STATIC_FRAMES)) {
+            sink.expectFrames();
+        }
     }
 
     /** Whether a topic's messages are worth fetching. */
@@ -68,23 +79,33 @@ public final class Topics {
         if (topic == null || topic.type == MessageType.OTHER) {
             return false;
         }
-        Optional<String> chosen = sink.chosenScans();
-        if (chosen.isPresent() && topic.type.holdsScans()) {
-            return topic.type == MessageType.OUSTER_PACKET
-                    ? chosenSibling(topic, chosen.get())
-                    : chosen.get().equals(topic.name);
-        }
-        for (MessageType other : types) {
-            if (topic.type.yieldsTo(other)) {
-                return sink.isChosen(topic.name);
+        if (topic.type.holdsScans()) {
+            Set<String> chosen = sink.chosenScans();
+            if (chosen.stream().anyMatch(name -> isCalled(topic, name))) {
+                return true;
+            }
+            // A name that is no topic may be a frame id or a file's, which the sink matches.
+            if (!sink.wantsScans() || (!chosen.isEmpty() && names.containsAll(chosen))) {
+                return false;
             }
         }
-        return true;
+        return !yields(topic) || sink.isChosen(topic.name);
+    }
+
+    private boolean yields(Topic topic) {
+        for (MessageType other : types) {
+            if (topic.type.yieldsTo(other)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** An Ouster's IMU packets go with its lidar packets. */
-    private boolean chosenSibling(Topic topic, String chosen) {
-        return chosen.endsWith("packets") && namespace(chosen).equals(namespace(topic.name));
+    private static boolean isCalled(Topic topic, String chosen) {
+        return topic.type == MessageType.OUSTER_PACKET
+                ? chosen.endsWith("packets") && namespace(chosen).equals(namespace(topic.name))
+                : chosen.equals(topic.name);
     }
 
     private static String namespace(String topic) {
@@ -145,8 +166,8 @@ public final class Topics {
 
     private void decode(Topic topic, Wire in) throws Wire.Malformed {
         switch (topic.type) {
-            case POINT_CLOUD -> sink.scan(topic.name, Clouds.pointCloud2(stamp(topic, in), in));
-            case LIVOX -> sink.scan(topic.name, Clouds.livox(stamp(topic, in), in));
+            case POINT_CLOUD -> cloud(topic, Clouds.pointCloud2(stamp(topic, in), in));
+            case LIVOX -> cloud(topic, Clouds.livox(stamp(topic, in), in));
             case IMU -> Navigation.imu(topic.name, stamp(topic, in), in, sink);
             case FIX -> Navigation.fix(topic.name, stamp(topic, in), in, sink);
             case NOVATEL_POSITION -> Novatel.position(topic.name, afterHeader(topic, in), sink);
@@ -159,6 +180,13 @@ public final class Topics {
             case STATIC_FRAMES -> frames.read(in);
             case OTHER -> {}
         }
+    }
+
+    private void cloud(Topic topic, RawScan scan) {
+        if (topic.cloudFrames.size() < MOST_SENSORS) {
+            topic.cloudFrames.add(topic.frame);
+        }
+        sink.scan(topic.name, topic.frame, scan);
     }
 
     private OusterPackets ouster(Topic topic) {
@@ -183,11 +211,13 @@ public final class Topics {
     public void finish() {
         packets.finish();
         ousters.values().forEach(OusterPackets::finish);
-        for (Topic topic : topics.values()) {
+        for (Map.Entry<Integer, Topic> declared : topics.entrySet()) {
+            Topic topic = declared.getValue();
             if (topic.type.holdsScans()
                     && topic.messages == 0
-                    && sink.chosenScans().isPresent()) {
-                sink.skipped(topic.name);
+                    && !wants(declared.getKey())
+                    && !topic.name.endsWith("imu_packets")) {
+                sink.skipped(topic.name, yields(topic));
             }
             if (topic.faults > 0) {
                 sink.warn(topic.name + ": " + topic.faults + " of " + topic.messages
@@ -201,6 +231,9 @@ public final class Topics {
                                 .sensor()
                                 .flatMap(sensor -> OusterMounting.between(sensor, imu.frame, scans.frame)))
                         .ifPresent(pose -> sink.extrinsics(imu.name, scans.name, pose));
+                for (String frame : scans.cloudFrames) {
+                    frames.between(imu.frame, frame).ifPresent(pose -> sink.frameExtrinsics(imu.name, frame, pose));
+                }
             }
             for (Topic fixes : heard(type -> type == MessageType.FIX)) {
                 frames.between(imu.frame, fixes.frame)
@@ -212,7 +245,7 @@ public final class Topics {
     private List<Topic> heard(Predicate<MessageType> kind) {
         return topics.values().stream()
                 .filter(topic -> topic.messages > 0 && kind.test(topic.type))
-                .limit(32)
+                .limit(MOST_SENSORS)
                 .toList();
     }
 }
