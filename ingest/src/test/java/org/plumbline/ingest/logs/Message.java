@@ -56,6 +56,11 @@ public record Message(String topic, String type, double recorded, Consumer<Field
 
     /** Rows of x, y, z, intensity and time. The time field has a PointField type, or 0 to leave it out. */
     public static Message cloud(double recorded, double stamp, double[][] points, String timeField, int timeType) {
+        return cloud(recorded, stamp, "lidar", points, timeField, timeType);
+    }
+
+    public static Message cloud(
+            double recorded, double stamp, String frame, double[][] points, String timeField, int timeType) {
         return new Message("/points", "sensor_msgs/PointCloud2", recorded, out -> {
             Fields data = Fields.plain();
             for (double[] p : points) {
@@ -66,7 +71,7 @@ public record Message(String topic, String type, double recorded, Consumer<Field
                     default -> data.f64(p[4]);
                 }
             }
-            out.header(stamp, "lidar").u32(1).u32(points.length).u32(timeType == 0 ? 4 : 5);
+            out.header(stamp, frame).u32(1).u32(points.length).u32(timeType == 0 ? 4 : 5);
             for (int axis = 0; axis < 3; axis++) {
                 out.string("xyz".substring(axis, axis + 1))
                         .u32(1 + 4L * axis)
@@ -81,6 +86,7 @@ public record Message(String topic, String type, double recorded, Consumer<Field
         });
     }
 
+    /** Rows of x, y, z, intensity, time, and perhaps the line. */
     public static Message livox(double recorded, double stamp, double[][] points) {
         return new Message("/points", "livox_ros_driver2/CustomMsg", recorded, out -> {
             out.header(stamp, "lidar")
@@ -93,7 +99,7 @@ public record Message(String topic, String type, double recorded, Consumer<Field
                         .f32(p[0], p[1], p[2])
                         .u8((int) p[3])
                         .u8(0)
-                        .u8(0);
+                        .u8(p.length > 5 ? (int) p[5] : 0);
             }
         });
     }

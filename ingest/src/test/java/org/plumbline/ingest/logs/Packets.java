@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Scanners' packets, laid out from their makers' manuals, with every range at 10 m. */
@@ -103,6 +104,11 @@ public final class Packets {
 
     /** A classic capture of UDP over Ethernet. */
     public static byte[] pcap(int count, IntFunction<byte[]> payloads) {
+        return pcap(count, payloads, packet -> 201);
+    }
+
+    /** Each packet comes from its own host of 192.168.1. */
+    public static byte[] pcap(int count, IntFunction<byte[]> payloads, IntUnaryOperator host) {
         Fields out =
                 Fields.plain().u32(0xa1b2c3d4L).u16(2).u16(4).u64(0).u32(65535).u32(1);
         for (int i = 0; i < count; i++) {
@@ -116,7 +122,7 @@ public final class Packets {
                     .put((byte) 64)
                     .put((byte) 17)
                     .putShort((short) 0)
-                    .putInt(0xc0a801c9)
+                    .putInt(0xc0a80100 + host.applyAsInt(i))
                     .putInt(-1)
                     .putShort((short) 2368)
                     .putShort((short) 2368)

@@ -46,7 +46,11 @@ public record Result(Summary summary, Store store) {
     }
 
     public List<Scan> scans() {
-        try (ScanTable scans = new ScanTable(file(ScanTable.FILE))) {
+        return scans(0);
+    }
+
+    public List<Scan> scans(int scanner) {
+        try (ScanTable scans = new ScanTable(file(ScanTable.fileOf(scanner)))) {
             return IntStream.range(0, scans.size()).mapToObj(scans::read).toList();
         }
     }
@@ -81,9 +85,13 @@ public record Result(Summary summary, Store store) {
 
     /** Holds the scans to the walk's, on the IMU's clock. */
     public void assertScansOfWalk(int count, double tolerance) {
-        List<Scan> scans = scans();
+        assertScansOfWalk(0, count, tolerance);
+    }
+
+    public void assertScansOfWalk(int scanner, int count, double tolerance) {
+        List<Scan> scans = scans(scanner);
         double[][] points = Walk.points();
-        double offset = rig().extrinsics().timeOffset();
+        double offset = rig().scanner(scanner).extrinsics().timeOffset();
         assertEquals(count, scans.size());
         for (int k = 0; k < count; k++) {
             Scan scan = scans.get(k);
