@@ -2,6 +2,7 @@ package org.plumbline.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.plumbline.core.Execution;
 import org.plumbline.core.InputException;
 import org.plumbline.core.Stage;
 import org.plumbline.core.UsageException;
@@ -24,7 +25,7 @@ final class Demo {
 
     private Demo() {}
 
-    static Exit run(Arguments arguments, Console console) {
+    static Exit run(Arguments arguments, Console console, Execution execution) {
         double seconds = arguments.number(Flag.SECONDS).orElse(SECONDS);
         if (seconds < 5 || seconds > 3600) {
             throw new UsageException("--seconds " + seconds + ": must be from 5 to 3600");
@@ -32,7 +33,7 @@ final class Demo {
         Path out = arguments.path(Flag.OUT).orElse(arguments.folder().resolve("plumbline-demo"));
         Path survey = out.resolve("survey");
         Pipeline pipeline = new Pipeline(
-                arguments.runOf(survey.resolve(Recording.BAG), survey.resolve(RigFile.NAME), out), console);
+                arguments.runOf(survey.resolve(Recording.BAG), survey.resolve(RigFile.NAME), out), console, execution);
         Recording recording = Scenario.handheld()
                 .withSeconds(seconds)
                 .withPoints(10_000)

@@ -2,6 +2,7 @@ package org.plumbline.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.plumbline.core.Execution;
 import org.plumbline.core.InputException;
 import org.plumbline.core.Stage;
 import org.plumbline.core.Summary;
@@ -19,7 +20,7 @@ final class Pipeline {
     private final Stages stages;
     private final Outcome outcome;
 
-    Pipeline(Arguments arguments, Console console) {
+    Pipeline(Arguments arguments, Console console, Execution execution) {
         this.arguments = arguments;
         this.console = console;
         Path folder = Flag.OUT.suits(arguments.command())
@@ -29,7 +30,7 @@ final class Pipeline {
                                 Arguments.wrong(arguments.command(), "--out is missing: name a folder for the result"))
                 : arguments.operands().get(0);
         workspace = Workspace.at(folder);
-        stages = new Stages(arguments, workspace, console.progress());
+        stages = new Stages(arguments, workspace, execution.withProgress(console.progress()));
         outcome = new Outcome(workspace, console);
         arguments.inputs().forEach(input -> Store.refuseOwn(workspace, input));
     }

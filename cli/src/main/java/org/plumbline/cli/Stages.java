@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import org.plumbline.calib.Calibration;
 import org.plumbline.core.Execution;
-import org.plumbline.core.Progress;
 import org.plumbline.core.Stage;
 import org.plumbline.core.Summary;
 import org.plumbline.core.Workspace;
@@ -31,11 +30,10 @@ final class Stages {
     private final OdometryOptions odometry;
     private final ReportOptions report;
 
-    Stages(Arguments arguments, Workspace workspace, Progress progress) {
+    Stages(Arguments arguments, Workspace workspace, Execution given) {
         this.arguments = arguments;
         this.workspace = workspace;
-        execution = with(
-                Execution.defaults().withProgress(progress), arguments.count(Flag.THREADS), Execution::withThreads);
+        execution = with(given, arguments.count(Flag.THREADS), Execution::withThreads);
         ingest = ingestOptions();
         export = exportOptions();
         odometry = with(

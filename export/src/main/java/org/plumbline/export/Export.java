@@ -9,6 +9,9 @@ import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.survey.ScanTable;
+import org.plumbline.core.internal.survey.ScanTables;
+import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.estimation.internal.rig.Intrinsics;
 import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.rig.RigFile;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
@@ -32,7 +35,7 @@ public final class Export {
             LocalFrame frame = trajectory.frame();
             boolean trusted = store.isTrustedBefore(Stage.EXPORT);
             Rig rig = RigFile.read(store.latestBefore(Stage.EXPORT, RigFile.NAME));
-            RigFile.write(output.deliverable(RigFile.NAME), trusted ? rig : rig.withExtrinsics(rig.extrinsics(), null));
+            RigFile.write(output.deliverable(RigFile.NAME), trusted ? rig : withoutSigmas(rig));
             Path tum = output.deliverable("trajectory.tum");
             Path csv = frame == null ? null : output.deliverable("trajectory.csv");
             try (Workers workers = Workers.of(execution);
@@ -65,6 +68,24 @@ public final class Export {
         });
     }
 
+    /** An untrusted result states no accuracy. */
+    private static Rig withoutSigmas(Rig rig) {
+        return rig.withScanners(rig.scanners().stream()
+                .map(scanner -> scanner.withExtrinsics(scanner.extrinsics(), null)
+                        .withIntrinsics(withoutSigmas(scanner.intrinsics())))
+                .toList());
+    }
+
+    private static Intrinsics withoutSigmas(Intrinsics intrinsics) {
+        return intrinsics
+                .withElevationOffset(
+                        new Intrinsics.Value(intrinsics.elevationOffset().value(), Double.NaN))
+                .withClockDrift(new Intrinsics.Value(intrinsics.clockDrift().value(), Double.NaN))
+                .withBeams(intrinsics.beams().stream()
+                        .map(beam -> new Intrinsics.Beam(beam.correction(), Intrinsics.Beam.ZERO.sigma()))
+                        .toList());
+    }
+
     /**
      * Refuses, as soon as ingest has run, what {@link #run} would refuse after the long work: an unknown CRS, a site
      * outside its area or outside the geoid's grid, orthometric heights with no grid, or too little disk.
@@ -75,8 +96,11 @@ public final class Export {
         if (store.has(Stage.INGEST, ScanTable.FILE)) {
             Preflight.checkCrs(store, request);
             if (!store.settings(Stage.EXPORT).equals(request.settings())) {
-                try (ScanTable scans = new ScanTable(store.file(Stage.INGEST, ScanTable.FILE))) {
-                    Preflight.checkRoom(store, request, scans.points());
+                try (ScanTables tables = ScanTables.open(store)) {
+                    Preflight.checkRoom(
+                            store,
+                            request,
+                            tables.all().stream().mapToLong(Scans::points).sum());
                 }
             }
         }

@@ -8,6 +8,7 @@ import com.github.mreutegg.laszip4j.LASReader;
 import com.github.mreutegg.laszip4j.LASVariableLengthRecord;
 import com.github.mreutegg.laszip4j.laszip.LASpoint;
 import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -22,12 +23,25 @@ import org.plumbline.core.internal.geometry.Vec3;
 public record ReadBack(LASHeader header, List<Point> points) {
     /** The time is adjusted standard GPS time. */
     public record Point(
-            Vec3 at, double time, int intensity, int number, int count, int kind, int source, List<Integer> rest) {}
+            Vec3 at,
+            double time,
+            int intensity,
+            int number,
+            int count,
+            int kind,
+            int source,
+            int channel,
+            List<Integer> rest) {}
 
     public static final Comparator<Point> BY_TIME = Comparator.comparingDouble(Point::time)
             .thenComparingDouble(p -> p.at.x())
             .thenComparingDouble(p -> p.at.y())
             .thenComparingDouble(p -> p.at.z());
+
+    private static final Field WRAPPED = Stream.of(LASPoint.class.getDeclaredFields())
+            .filter(field -> field.getType() == LASpoint.class)
+            .findFirst()
+            .orElseThrow();
 
     public static ReadBack of(Path file) {
         LASReader reader = new LASReader(file.toFile());
@@ -47,6 +61,7 @@ public record ReadBack(LASHeader header, List<Point> points) {
                         p.getNumberOfReturns(),
                         p.getClassification(),
                         p.getPointSourceID(),
+                        channel(p),
                         rest(p, h)));
             }
         }
@@ -79,18 +94,30 @@ public record ReadBack(LASHeader header, List<Point> points) {
     /** laszip4j decodes the near infrared, but its getter always gives 0. */
     private static int infrared(LASPoint point) {
         try {
-            Field wrapped = Stream.of(LASPoint.class.getDeclaredFields())
-                    .filter(field -> field.getType() == LASpoint.class)
-                    .findFirst()
-                    .orElseThrow();
-            wrapped.setAccessible(true);
-            Object colours = ((LASpoint) wrapped.get(point)).PointRecords[1];
+            Object colours = item(point, 1);
             Field infrared = colours.getClass().getField("NIR");
             infrared.setAccessible(true);
             return infrared.getChar(colours);
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("laszip4j has changed", e);
         }
+    }
+
+    /** It decodes the scanner channel too, and has no public getter for it. */
+    private static int channel(LASPoint point) {
+        try {
+            Object item = item(point, 0);
+            Method getter = item.getClass().getDeclaredMethod("getScannerChannel");
+            getter.setAccessible(true);
+            return (Byte) getter.invoke(item);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("laszip4j has changed", e);
+        }
+    }
+
+    private static Object item(LASPoint point, int index) throws IllegalAccessException {
+        WRAPPED.setAccessible(true);
+        return ((LASpoint) WRAPPED.get(point)).PointRecords[index];
     }
 
     /** The body of an Extra Bytes record that describes one unsigned short. */

@@ -85,7 +85,7 @@ class StripAttributesTest {
         Summary summary = Surveys.export(workspace, ExportOptions.defaults());
         ReadBack cloud = Surveys.cloud(workspace);
         ReadBack.Point point = cloud.points().get(0);
-        assertEquals(new ReadBack.Point(point.at(), point.time(), 900, 2, 3, 9, 31, rest), point);
+        assertEquals(new ReadBack.Point(point.at(), point.time(), 900, 2, 3, 9, 31, point.channel(), rest), point);
         assertEquals(written, cloud.header().getPointDataRecordFormat());
         assertTrue(cloud.wkt().orElseThrow().contains("NAD83 / UTM zone 13N"));
         assertEquals(length > 50 ? 1 : 0, summary.warnings().size());

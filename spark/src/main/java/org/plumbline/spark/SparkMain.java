@@ -5,8 +5,10 @@ import java.nio.file.Path;
 import java.util.List;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.plumbline.cli.Main;
+import org.plumbline.cli.internal.MainAccess;
+import org.plumbline.core.Execution;
 import org.plumbline.core.InputException;
+import org.plumbline.core.internal.ExecutionAccess;
 
 /** What {@code spark-submit} starts: {@code batch LIST}, or any {@code plumbline} command. */
 public final class SparkMain {
@@ -27,13 +29,14 @@ public final class SparkMain {
 
     static int run(JavaSparkContext spark, List<String> args, PrintStream out, PrintStream err) {
         if (args.indexOf("batch") != 0) {
-            return new SparkCluster(spark).serve(() -> Main.run(args, Path.of(""), out, err));
+            Execution execution = ExecutionAccess.withTasks(Execution.defaults(), new SparkTaskRunner(spark));
+            return MainAccess.run(args, execution, out, err);
         } else if (args.size() != 2) {
             err.println("plumbline: the usage is 'batch LIST', where each line of LIST is a plumbline command");
             return 2;
         }
         try {
-            return Batch.run(spark, Path.of(args.get(1)), out);
+            return SurveyBatch.run(spark, Path.of(args.get(1)), out);
         } catch (InputException refusal) {
             err.println("plumbline: " + refusal.getMessage());
             return 3;

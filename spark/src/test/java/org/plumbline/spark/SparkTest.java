@@ -10,6 +10,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -24,12 +25,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.plumbline.cli.Main;
 import org.plumbline.core.InputException;
-import org.plumbline.core.internal.Cluster;
+import org.plumbline.core.internal.TaskRunner;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.geodesy.internal.points.GroundPoint;
 import org.plumbline.sim.internal.Gnss;
+import org.plumbline.sim.internal.Lidar;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Scenario;
+import org.plumbline.sim.internal.SimulatedScanner;
 import org.plumbline.sim.internal.Truth;
 
 /** Spark in local mode, against the same commands on one machine. */
@@ -147,7 +150,14 @@ class SparkTest {
                 "--spacing 0.5 --tile 50"
             })
     void aSpreadExportHasTheSameBytes(String options) throws IOException {
-        Recording flight = Scenario.drone().withSeconds(10).withPoints(2000).simulate();
+        Recording flight = Scenario.drone()
+                .withSeconds(10)
+                .withPoints(2000)
+                .withScanner(SimulatedScanner.of(
+                        "/side",
+                        Lidar.cone().withPoints(500),
+                        Scenario.extrinsics(new Vec3(0, 60, 90), Vec3.ZERO, 0.02)))
+                .simulate();
         flight.ingest(folder.resolve("alone"));
         flight.ingest(folder.resolve("spread"));
         alone("export alone " + options);
@@ -187,13 +197,22 @@ class SparkTest {
     }
 
     @Test
+    void tasksReadASharedValueAndAnswerInOrder() {
+        TaskRunner tasks = new SparkTaskRunner(spark);
+        TaskRunner.Shared<int[]> primes = tasks.share(new int[] {2, 3, 5, 7, 11, 13});
+        List<Integer> answers = new ArrayList<>();
+        tasks.<Integer>run(6, number -> primes.get()[number], answers::add);
+        assertEquals(List.of(2, 3, 5, 7, 11, 13), answers);
+    }
+
+    @Test
     void anExecutorsRefusalKeepsItsWords() {
-        Cluster.Task<String> task = number -> {
+        TaskRunner.Task<String> task = number -> {
             throw new InputException("scans.parquet: cannot be read");
         };
         assertEquals(
                 "scans.parquet: cannot be read",
-                assertThrows(InputException.class, () -> new SparkCluster(spark).stream(3, task, text -> {}))
+                assertThrows(InputException.class, () -> new SparkTaskRunner(spark).run(3, task, text -> {}))
                         .getMessage());
     }
 }

@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 
 /**
  * Runs numbered tasks: on this machine's threads, or on a cluster whose machines see the workspace under the same path.
- * The tasks are the same either way, and so are the bytes that they give.
+ * The code is the same either way, and so are the bytes that it gives.
  */
 public interface TaskRunner {
     /** Numbered work that may travel. It may be tried more than once, even at the same time. */
@@ -22,6 +22,11 @@ public interface TaskRunner {
 
     /** How many tasks run at once. */
     int slots();
+
+    /** How many points make a task worth what it costs to start. Work whose bytes do not depend on its cut follows this. */
+    default int pointsPerTask() {
+        return 1;
+    }
 
     <T extends Serializable> Shared<T> share(T value);
 

@@ -7,9 +7,11 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -25,21 +27,27 @@ import org.plumbline.core.Execution;
 public final class Workers implements TaskRunner, AutoCloseable {
     private final int threads;
     private final @Nullable ForkJoinPool pool;
+    private final @Nullable TaskRunner cluster;
 
     /** The calling thread is one of the threads. */
     public Workers(int threads) {
+        this(threads, null);
+    }
+
+    private Workers(int threads, @Nullable TaskRunner cluster) {
         this.threads = threads;
+        this.cluster = cluster;
         pool = threads > 1 ? new ForkJoinPool(threads - 1) : null;
     }
 
     /** The workers of one stage's run. */
     public static Workers of(Execution execution) {
-        return new Workers(execution.threads());
+        return new Workers(execution.threads(), ExecutionAccess.tasks(execution));
     }
 
-    /** What runs the stage's per-point work. */
+    /** What runs the stage's per-point work: the cluster that its execution carries, or else these threads. */
     public TaskRunner tasks() {
-        return this;
+        return cluster == null ? this : cluster;
     }
 
     @Override
@@ -84,20 +92,27 @@ public final class Workers implements TaskRunner, AutoCloseable {
         return results;
     }
 
-    /** Computes pieces a few ahead on any thread, and hands each to the consumer in order on the calling one. */
+    /**
+     * Computes pieces a few ahead on any thread, and hands each to the consumer in order on the calling one. When this
+     * throws, no piece is still at work, so the files that they write can be removed.
+     */
     public <T> void stream(int count, IntFunction<T> piece, Consumer<T> consumer) {
         Deque<Job<T>> ahead = new ArrayDeque<>();
-        for (int done = 0, started = 0; done < count; done++) {
-            while (started < count && ahead.size() < 2 * threads) {
-                int index = started++;
-                ahead.add(start(() -> piece.apply(index)));
+        try {
+            for (int done = 0, started = 0; done < count; done++) {
+                while (started < count && ahead.size() < 2 * threads) {
+                    int index = started++;
+                    ahead.add(start(() -> piece.apply(index)));
+                }
+                Job<T> first = ahead.element();
+                for (Iterator<Job<T>> jobs = ahead.iterator(); !first.task.isDone() && jobs.hasNext(); ) {
+                    jobs.next().run();
+                }
+                consumer.accept(ahead.remove().result());
             }
-            Job<T> first = ahead.remove();
-            first.run();
-            for (Iterator<Job<T>> later = ahead.iterator(); !first.task.isDone() && later.hasNext(); ) {
-                later.next().run();
-            }
-            consumer.accept(first.result());
+        } finally {
+            ahead.forEach(Job::cancelUnlessStarted);
+            ahead.forEach(Job::awaitEnd);
         }
     }
 
@@ -128,13 +143,32 @@ public final class Workers implements TaskRunner, AutoCloseable {
     /** Work that runs once, on whichever thread comes to it first. */
     public static final class Job<T> {
         private final FutureTask<T> task;
+        private final AtomicBoolean taken = new AtomicBoolean();
 
         private Job(Supplier<T> work) {
             task = new FutureTask<>(work::get);
         }
 
         private void run() {
-            task.run();
+            if (taken.compareAndSet(false, true)) {
+                task.run();
+            }
+        }
+
+        private void cancelUnlessStarted() {
+            if (taken.compareAndSet(false, true)) {
+                task.cancel(false);
+            }
+        }
+
+        private void awaitEnd() {
+            try {
+                task.get();
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            } catch (ExecutionException | CancellationException e) {
+                // An earlier failure is on its way to the caller.
+            }
         }
 
         /** Waits for the result, and throws what the work threw. */

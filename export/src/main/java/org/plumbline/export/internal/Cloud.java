@@ -6,15 +6,16 @@ import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.store.Store;
-import org.plumbline.core.internal.survey.ScanTable;
+import org.plumbline.core.internal.survey.ScanTables;
+import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.core.internal.survey.Survey;
+import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.rig.RigFile;
-import org.plumbline.estimation.internal.rig.Scanner;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.export.internal.las.LasLayout;
 import org.plumbline.export.internal.place.Attributes;
 import org.plumbline.export.internal.place.Georeferencer;
-import org.plumbline.export.internal.place.Placement;
+import org.plumbline.export.internal.place.ScanSequence;
 import org.plumbline.geodesy.internal.crs.Crs;
 
 /** A survey's cloud, before it is written: its CRS, its layout, and any scan's records. Safe for any thread. */
@@ -25,7 +26,8 @@ public final class Cloud implements AutoCloseable {
     private final @Nullable Crs crs;
     private final Attributes attributes;
     private final LasLayout layout;
-    private final ScanTable scans;
+    private final ScanTables tables;
+    private final ScanSequence sequence;
     private final Georeferencer georeferencer;
 
     /** With the newest rig in the workspace. */
@@ -47,15 +49,10 @@ public final class Cloud implements AutoCloseable {
                 crs,
                 middle,
                 trajectory.start());
-        Scanner scanner =
-                RigFile.read(store.latestBefore(Stage.EXPORT, RigFile.NAME)).scanner(0);
-        scans = new ScanTable(store.file(Stage.INGEST, ScanTable.FILE));
-        georeferencer = new Georeferencer(
-                new Placement(scanner.intrinsics().correct(scans), trajectory, scanner.extrinsics()),
-                crs,
-                layout,
-                attributes,
-                request.selection());
+        Rig rig = RigFile.read(store.latestBefore(Stage.EXPORT, RigFile.NAME));
+        tables = ScanTables.open(store);
+        sequence = new ScanSequence(tables.all(), rig, trajectory);
+        georeferencer = new Georeferencer(sequence, crs, layout, attributes, request.selection());
     }
 
     public Request request() {
@@ -68,11 +65,16 @@ public final class Cloud implements AutoCloseable {
 
     /** In all scans, before any is left out. */
     public long pointCount() {
-        return scans.points();
+        return tables.all().stream().mapToLong(Scans::points).sum();
     }
 
+    /** Of all scanners. They are numbered in time order. */
     public int scanCount() {
-        return scans.size();
+        return sequence.size();
+    }
+
+    public int pointCount(int scan) {
+        return sequence.count(scan);
     }
 
     /** One scan's records, and what became of its points. */
@@ -116,6 +118,6 @@ public final class Cloud implements AutoCloseable {
 
     @Override
     public void close() {
-        scans.close();
+        tables.close();
     }
 }

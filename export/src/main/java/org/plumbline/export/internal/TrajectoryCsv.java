@@ -13,7 +13,7 @@ import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.store.Disk;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
-import org.plumbline.export.internal.place.Coverage;
+import org.plumbline.export.internal.place.TrajectorySpans;
 import org.plumbline.geodesy.internal.frames.Geodetic;
 import org.plumbline.geodesy.internal.frames.LocalFrame;
 
@@ -25,7 +25,7 @@ public final class TrajectoryCsv {
 
     /** At 50 Hz, or at the poses' own times when they come more slowly. Gaps stay gaps. */
     public static void write(Path file, Trajectory trajectory, LocalFrame frame, boolean withSigmas) {
-        Coverage coverage = new Coverage(trajectory);
+        TrajectorySpans coverage = new TrajectorySpans(trajectory);
         try (Writer out = Files.newBufferedWriter(file)) {
             out.write("time,latitude,longitude,height,roll,pitch,heading,sigma_east,sigma_north,sigma_up\n");
             DoubleStream times = coverage.step() > 1.01 / RATE

@@ -25,7 +25,7 @@ import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.export.CloudFormat;
 import org.plumbline.export.ReadBack;
-import org.plumbline.export.internal.las.Field;
+import org.plumbline.export.internal.las.LasField;
 import org.plumbline.export.internal.las.LasLayout;
 import org.plumbline.export.internal.las.Records;
 
@@ -58,7 +58,7 @@ class CloudFilesTest {
                         out.getInt(at + 4 * axis)
                                 + (random.nextInt() >> (random.nextInt(20) == 0 ? random.nextInt(32) : 27)));
             }
-            for (int field = Field.INTENSITY; field < length; field++) {
+            for (int field = LasField.INTENSITY; field < length; field++) {
                 if (random.nextInt(8) == 0) {
                     out.put(at + field, (byte) (out.get(at + field) + (random.nextInt() >> (24 + random.nextInt(8)))));
                 }
@@ -66,10 +66,10 @@ class CloudFilesTest {
             if (length > 32 && random.nextInt(10) == 0) {
                 out.putShort(at + 32, out.getShort(at + 30)).putShort(at + 34, out.getShort(at + 30));
             }
-            out.putShort(at + Field.SCAN_ANGLE, (short) (out.getShort(at + Field.SCAN_ANGLE) % 15000));
+            out.putShort(at + LasField.SCAN_ANGLE, (short) (out.getShort(at + LasField.SCAN_ANGLE) % 15000));
             clock = random.nextInt(30) == 0 ? random.nextInt(clocks.length) : clock;
             clocks[clock] += 1e-5 * new int[] {0, 0, 1, 1, 1, 2, 17, 900, -3, -40}[random.nextInt(10)];
-            out.putDouble(at + Field.TIME, clocks[clock]);
+            out.putDouble(at + LasField.TIME, clocks[clock]);
             records.advance();
         }
         return records;
@@ -130,7 +130,7 @@ class CloudFilesTest {
             for (int axis = 0; axis < 3; axis++) {
                 records.buffer().putInt(30 * i + 4 * axis, random.nextInt(spread) - spread / 3);
             }
-            records.buffer().putDouble(30 * i + Field.TIME, 4e8 + i);
+            records.buffer().putDouble(30 * i + LasField.TIME, 4e8 + i);
             records.advance();
         }
         Path file = write(CloudFormat.COPC, layout, records, 2);

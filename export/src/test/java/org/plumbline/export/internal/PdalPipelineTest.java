@@ -18,7 +18,7 @@ import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.export.CloudFormat;
-import org.plumbline.export.internal.las.Field;
+import org.plumbline.export.internal.las.LasField;
 import org.plumbline.export.internal.las.LasLayout;
 import org.plumbline.export.internal.las.Records;
 
@@ -85,7 +85,7 @@ class PdalPipelineTest {
             int at = i * layout.recordLength();
             layout.putPosition(
                     records.buffer(), at, new double[] {east / unit.x(), north / unit.y(), up / unit.z()}, 0);
-            records.buffer().put(at + Field.RETURNS, (byte) 0x11);
+            records.buffer().put(at + LasField.RETURNS, (byte) 0x11);
             records.advance();
         }
         return records;

@@ -7,13 +7,13 @@ import java.util.List;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.export.internal.las.LasBounds;
-import org.plumbline.export.internal.las.LasFile;
-import org.plumbline.export.internal.las.LasHeader;
+import org.plumbline.export.internal.las.LasHeaderWriter;
 import org.plumbline.export.internal.las.LasLayout;
+import org.plumbline.export.internal.las.LasOutput;
 import org.plumbline.export.internal.las.Points;
 import org.plumbline.export.internal.las.VariableRecord;
 import org.plumbline.export.internal.laz.Chunks;
-import org.plumbline.export.internal.space.Buckets;
+import org.plumbline.export.internal.space.RecordBuckets;
 
 /** Writes a COPC file: one pass finds the cube, then each node of the octree becomes a chunk. */
 public final class CopcWriter {
@@ -37,18 +37,18 @@ public final class CopcWriter {
         Points measured = consumer -> points.forEach(consumer.andThen(extent::add));
         Octree octree;
         Octree.Split root;
-        try (Buckets all = Buckets.sort(measured, layout.recordLength(), scratch, (records, at) -> 0)) {
+        try (RecordBuckets all = RecordBuckets.sort(measured, layout.recordLength(), scratch, (records, at) -> 0)) {
             octree = new Octree(extent, layout.recordLength(), scratch);
             root = octree.split(Node.ROOT, extent.count() == 0 ? consumer -> {} : all.points(0), extent.count());
         }
         try (root;
-                LasFile out = new LasFile(file)) {
+                LasOutput out = new LasOutput(file)) {
             new CopcWriter(layout, extent, octree).write(out, root, workers, progress);
         }
         return extent.count();
     }
 
-    private void write(LasFile out, Octree.Split root, Workers workers, Progress progress) {
+    private void write(LasOutput out, Octree.Split root, Workers workers, Progress progress) {
         out.append(header(0, 0));
         Chunks chunks = new Chunks(out, layout, workers);
         List<Node> nodes = new ArrayList<>();
@@ -65,7 +65,7 @@ public final class CopcWriter {
 
     /** One page of every node. An empty cloud has a root with no points. */
     private static ByteBuffer hierarchy(List<Node> nodes, List<Chunks.Chunk> chunks) {
-        ByteBuffer page = LasFile.buffer(ENTRY_BYTES * Math.max(1, nodes.size()));
+        ByteBuffer page = LasOutput.buffer(ENTRY_BYTES * Math.max(1, nodes.size()));
         for (int i = 0; i < nodes.size(); i++) {
             Node node = nodes.get(i);
             page.putInt(node.depth()).putInt(node.x()).putInt(node.y()).putInt(node.z());
@@ -77,7 +77,7 @@ public final class CopcWriter {
     }
 
     private ByteBuffer header(long hierarchyAt, int hierarchyBytes) {
-        ByteBuffer info = LasFile.buffer(INFO_BYTES);
+        ByteBuffer info = LasOutput.buffer(INFO_BYTES);
         for (int axis = 0; axis < 3; axis++) {
             info.putDouble(layout.coordinate(axis, octree.centre(axis)));
         }
@@ -87,7 +87,7 @@ public final class CopcWriter {
                 .putLong(hierarchyBytes)
                 .putDouble(extent.earliest())
                 .putDouble(extent.latest());
-        return LasHeader.bytes(
+        return LasHeaderWriter.bytes(
                 layout,
                 extent,
                 List.of(new VariableRecord("copc", 1, "COPC info", info), Chunks.description(layout, Chunks.VARIABLE)),

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.plumbline.export.internal.las.LasBounds;
 import org.plumbline.export.internal.las.Points;
 import org.plumbline.export.internal.las.Records;
-import org.plumbline.export.internal.space.Buckets;
+import org.plumbline.export.internal.space.RecordBuckets;
 
 /**
  * Deals points out to an octree from the top down. A node keeps the first point in each cell of a 128³ grid and hands
@@ -58,7 +58,7 @@ final class Octree {
         private final Node top;
         private final int levels;
         private final @Nullable BitSet[] taken = new BitSet[LEVELS_A_PASS << (3 * LEVELS_A_PASS)];
-        private final Buckets buckets;
+        private final RecordBuckets buckets;
 
         private Split(Node top, Points points, long count) {
             this.top = top;
@@ -66,7 +66,7 @@ final class Octree {
             int wanted =
                     count <= LEAF_POINTS ? 0 : (int) Math.ceil(Math.log((double) count / LEAF_POINTS) / Math.log(4));
             levels = Math.min(Math.min(wanted, LEVELS_A_PASS), deepest() - top.depth());
-            buckets = Buckets.sort(points, length, scratch, this::keyOf);
+            buckets = RecordBuckets.sort(points, length, scratch, this::keyOf);
             Arrays.fill(taken, null);
         }
 

@@ -27,21 +27,21 @@ public final class LasBounds {
             widen(0, in.getInt(at));
             widen(1, in.getInt(at + 4));
             widen(2, in.getInt(at + 8));
-            double time = in.getDouble(at + Field.TIME);
+            double time = in.getDouble(at + LasField.TIME);
             if (time < earliest) {
                 earliest = time;
             }
             if (time > latest) {
                 latest = time;
             }
-            byReturn[in.get(at + Field.RETURNS) & 15]++;
+            byReturn[in.get(at + LasField.RETURNS) & 15]++;
         }
     }
 
     private void start(ByteBuffer first) {
         Arrays.setAll(least, axis -> first.getInt(4 * axis));
         Arrays.setAll(most, axis -> least[axis]);
-        earliest = first.getDouble(Field.TIME);
+        earliest = first.getDouble(LasField.TIME);
         latest = earliest;
     }
 

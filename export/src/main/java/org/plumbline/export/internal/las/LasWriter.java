@@ -10,13 +10,13 @@ public final class LasWriter {
     /** Returns the count of points. */
     public static long write(Path file, LasLayout layout, Points points) {
         LasBounds extent = new LasBounds();
-        try (LasFile out = new LasFile(file)) {
-            out.append(LasHeader.bytes(layout, extent, List.of(), 0));
+        try (LasOutput out = new LasOutput(file)) {
+            out.append(LasHeaderWriter.bytes(layout, extent, List.of(), 0));
             points.forEach(records -> {
                 extent.add(records);
                 out.append(records.content());
             });
-            out.put(0, LasHeader.bytes(layout, extent, List.of(), 0));
+            out.put(0, LasHeaderWriter.bytes(layout, extent, List.of(), 0));
         }
         return extent.count();
     }

@@ -1,13 +1,19 @@
 package org.plumbline.export.internal.las;
 
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** Packed point records of one length, in a little-endian buffer that grows. */
-public final class Records {
+public final class Records implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final int length;
-    private ByteBuffer buffer;
+    private transient ByteBuffer buffer;
     private int size;
 
     /** None yet, with room for so many. */
@@ -60,5 +66,16 @@ public final class Records {
         }
         System.arraycopy(other.buffer.array(), at, buffer.array(), size, bytes);
         size += bytes;
+    }
+
+    private void writeObject(ObjectOutputStream out) throws IOException {
+        out.defaultWriteObject();
+        out.write(buffer.array(), 0, size);
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+        in.defaultReadObject();
+        buffer = LasOutput.buffer(size);
+        in.readFully(buffer.array());
     }
 }

@@ -11,14 +11,14 @@ public record VariableRecord(String user, int id, String description, ByteBuffer
 
     /** As it stands after the header or, extended, after the points. */
     public ByteBuffer bytes(boolean extended) {
-        ByteBuffer out = LasFile.buffer((extended ? EXTENDED_HEAD : HEAD) + body.capacity());
-        out.putShort((short) 0).put(LasHeader.padded(user, 16)).putShort((short) id);
+        ByteBuffer out = LasOutput.buffer((extended ? EXTENDED_HEAD : HEAD) + body.capacity());
+        out.putShort((short) 0).put(LasHeaderWriter.padded(user, 16)).putShort((short) id);
         if (extended) {
             out.putLong(body.capacity());
         } else {
             out.putShort((short) body.capacity());
         }
-        return out.put(LasHeader.padded(description, 32))
+        return out.put(LasHeaderWriter.padded(description, 32))
                 .put(body.duplicate().clear())
                 .flip();
     }

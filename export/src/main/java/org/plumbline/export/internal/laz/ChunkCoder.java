@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.plumbline.export.internal.las.Field;
-import org.plumbline.export.internal.las.LasFile;
+import org.plumbline.export.internal.las.LasField;
+import org.plumbline.export.internal.las.LasOutput;
 import org.plumbline.export.internal.las.Records;
 
 /** Compresses a chunk: its first record as it is, the count, each layer's size, then the layers. */
@@ -40,7 +40,7 @@ final class ChunkCoder {
 
     /** A record's length without extra bytes. */
     static int plainLength(int format) {
-        return format == 6 ? Field.COLOUR : format == 7 ? Field.INFRARED : Field.INFRARED + 2;
+        return format == 6 ? LasField.COLOUR : format == 7 ? LasField.INFRARED : LasField.INFRARED + 2;
     }
 
     /** There must be at least one record. */
@@ -51,7 +51,7 @@ final class ChunkCoder {
             coder.codeItems(records);
         }
         List<byte[]> parts = Stream.of(coder.layers).map(Layer::finish).toList();
-        ByteBuffer out = LasFile.buffer(records.length()
+        ByteBuffer out = LasOutput.buffer(records.length()
                 + 4
                 + parts.stream().mapToInt(part -> 4 + part.length).sum());
         out.put(records.content().limit(records.length())).putInt(records.count());
@@ -97,7 +97,7 @@ final class ChunkCoder {
     }
 
     private int channelOf(int at) {
-        return (in.get(at + Field.FLAGS) >> 4) & 3;
+        return (in.get(at + LasField.FLAGS) >> LasField.CHANNEL_SHIFT) & 3;
     }
 
     private Items openItems(int context, int last) {

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.export.internal.las.Field;
-import org.plumbline.export.internal.las.LasFile;
+import org.plumbline.export.internal.las.LasField;
 import org.plumbline.export.internal.las.LasLayout;
+import org.plumbline.export.internal.las.LasOutput;
 import org.plumbline.export.internal.las.Records;
 import org.plumbline.export.internal.las.VariableRecord;
 
@@ -24,7 +24,7 @@ public final class Chunks {
     private static final int COLOUR_ITEM = 11;
     private static final int COLOUR_AND_INFRARED_ITEM = 12;
     private static final int BYTES_ITEM = 14;
-    private final LasFile file;
+    private final LasOutput file;
     private final int format;
     private final Workers workers;
     private final long start;
@@ -36,25 +36,25 @@ public final class Chunks {
     public record Chunk(long position, int bytes, int count) {}
 
     /** Begins at the end of the file, which holds its header. */
-    public Chunks(LasFile file, LasLayout layout, Workers workers) {
+    public Chunks(LasOutput file, LasLayout layout, Workers workers) {
         this.file = file;
         this.workers = workers;
         format = layout.format();
         start = file.size();
-        file.append(LasFile.buffer(8));
+        file.append(LasOutput.buffer(8));
     }
 
     /** The record that tells a reader how the points are compressed. */
     public static VariableRecord description(LasLayout layout, int chunkSize) {
-        Map<Integer, Integer> items = new TreeMap<>(Map.of(POINT_ITEM, Field.COLOUR));
+        Map<Integer, Integer> items = new TreeMap<>(Map.of(POINT_ITEM, LasField.COLOUR));
         int plain = ChunkCoder.plainLength(layout.format());
         if (layout.format() > 6) {
-            items.put(layout.format() == 7 ? COLOUR_ITEM : COLOUR_AND_INFRARED_ITEM, plain - Field.COLOUR);
+            items.put(layout.format() == 7 ? COLOUR_ITEM : COLOUR_AND_INFRARED_ITEM, plain - LasField.COLOUR);
         }
         if (layout.recordLength() > plain) {
             items.put(BYTES_ITEM, layout.recordLength() - plain);
         }
-        ByteBuffer body = LasFile.buffer(34 + 6 * items.size());
+        ByteBuffer body = LasOutput.buffer(34 + 6 * items.size());
         // The arithmetic coder, LASzip 3.4 r3, no options, and no special extended records.
         body.putShort((short) LAYERED_CHUNKS)
                 .putShort((short) 0)
@@ -102,8 +102,8 @@ public final class Chunks {
             numbers.code(last.bytes, chunk.bytes, 1);
             last = chunk;
         }
-        file.put(start, LasFile.buffer(8).putLong(0, file.size()));
-        file.append(LasFile.buffer(8).putInt(4, written.size()));
+        file.put(start, LasOutput.buffer(8).putLong(0, file.size()));
+        file.append(LasOutput.buffer(8).putInt(4, written.size()));
         file.append(ByteBuffer.wrap(table.finish()));
         return written;
     }

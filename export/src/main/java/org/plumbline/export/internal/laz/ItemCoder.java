@@ -2,7 +2,7 @@ package org.plumbline.export.internal.laz;
 
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
-import org.plumbline.export.internal.las.Field;
+import org.plumbline.export.internal.las.LasField;
 
 /** Codes one of the items that may follow the first 30 bytes of a record, for one scanner channel. */
 interface ItemCoder {
@@ -18,8 +18,8 @@ interface ItemCoder {
         return (at, last) -> {
             int changed = 0;
             for (int i = 0; i < 6; i++) {
-                now[i] = in.get(at + Field.COLOUR + i) & 0xff;
-                before[i] = in.get(last + Field.COLOUR + i) & 0xff;
+                now[i] = in.get(at + LasField.COLOUR + i) & 0xff;
+                before[i] = in.get(last + LasField.COLOUR + i) & 0xff;
                 changed |= (now[i] != before[i] ? 1 << i : 0) | (now[i] != now[i % 2] ? 64 : 0);
             }
             layer.needIf(changed != 0);
@@ -44,8 +44,8 @@ interface ItemCoder {
         SymbolModel lows = new SymbolModel(256);
         SymbolModel highs = new SymbolModel(256);
         return (at, last) -> {
-            int low = (in.get(at + Field.INFRARED) - in.get(last + Field.INFRARED)) & 0xff;
-            int high = (in.get(at + Field.INFRARED + 1) - in.get(last + Field.INFRARED + 1)) & 0xff;
+            int low = (in.get(at + LasField.INFRARED) - in.get(last + LasField.INFRARED)) & 0xff;
+            int high = (in.get(at + LasField.INFRARED + 1) - in.get(last + LasField.INFRARED + 1)) & 0xff;
             layer.needIf(low + high > 0);
             layer.symbol(changes, Math.min(low, 1) + 2 * Math.min(high, 1));
             if (low > 0) {

@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.export.internal.las.LasBounds;
-import org.plumbline.export.internal.las.LasFile;
-import org.plumbline.export.internal.las.LasHeader;
+import org.plumbline.export.internal.las.LasHeaderWriter;
 import org.plumbline.export.internal.las.LasLayout;
+import org.plumbline.export.internal.las.LasOutput;
 import org.plumbline.export.internal.las.Points;
 import org.plumbline.export.internal.las.Records;
 import org.plumbline.export.internal.las.VariableRecord;
@@ -26,15 +26,15 @@ public final class LazWriter {
     public static long write(Path file, LasLayout layout, Points points, Workers workers) {
         List<VariableRecord> compression = List.of(Chunks.description(layout, CHUNK_POINTS));
         LasBounds extent = new LasBounds();
-        try (LasFile out = new LasFile(file)) {
-            out.append(LasHeader.bytes(layout, extent, compression, 0));
+        try (LasOutput out = new LasOutput(file)) {
+            out.append(LasHeaderWriter.bytes(layout, extent, compression, 0));
             LazWriter writer = new LazWriter(new Chunks(out, layout, workers), layout.recordLength());
             points.forEach(records -> {
                 extent.add(records);
                 writer.add(records);
             });
             writer.finish();
-            out.put(0, LasHeader.bytes(layout, extent, compression, 0));
+            out.put(0, LasHeaderWriter.bytes(layout, extent, compression, 0));
         }
         return extent.count();
     }

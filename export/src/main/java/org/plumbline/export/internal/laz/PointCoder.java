@@ -3,7 +3,7 @@ package org.plumbline.export.internal.laz;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.plumbline.export.internal.las.Field;
+import org.plumbline.export.internal.las.LasField;
 
 /** Codes the 30 bytes of point format 6 for one scanner channel, each field against that channel's previous point. */
 final class PointCoder {
@@ -61,11 +61,11 @@ final class PointCoder {
         intensities = new IntegerCoder(layers[INTENSITY], 16, 4);
         scanAngles = new IntegerCoder(layers[SCAN_ANGLE], 16, 2);
         sourceIds = new IntegerCoder(layers[SOURCE_ID], 16, 1);
-        times = new TimeCoder(layers[TIME], in.getLong(first + Field.TIME));
+        times = new TimeCoder(layers[TIME], in.getLong(first + LasField.TIME));
         Arrays.setAll(xSteps, i -> new RunningMedian());
         Arrays.setAll(ySteps, i -> new RunningMedian());
         Arrays.fill(lastZ, in.getInt(first + 8));
-        Arrays.fill(lastIntensity, in.getChar(first + Field.INTENSITY));
+        Arrays.fill(lastIntensity, in.getChar(first + LasField.INTENSITY));
         layers[XY].needIf(true);
         layers[Z].needIf(true);
     }
@@ -79,9 +79,9 @@ final class PointCoder {
     void code(int at, PointCoder before, int channelStep) {
         int number = number(at);
         int count = count(at);
-        int timeChanged = in.getLong(at + Field.TIME) != in.getLong(last + Field.TIME) ? 1 : 0;
-        boolean angleChanged = in.getChar(at + Field.SCAN_ANGLE) != in.getChar(last + Field.SCAN_ANGLE);
-        boolean sourceChanged = in.getChar(at + Field.SOURCE_ID) != in.getChar(last + Field.SOURCE_ID);
+        int timeChanged = in.getLong(at + LasField.TIME) != in.getLong(last + LasField.TIME) ? 1 : 0;
+        boolean angleChanged = in.getChar(at + LasField.SCAN_ANGLE) != in.getChar(last + LasField.SCAN_ANGLE);
+        boolean sourceChanged = in.getChar(at + LasField.SOURCE_ID) != in.getChar(last + LasField.SOURCE_ID);
         int numberStep = (number - number(last)) & 15;
         before.codeChanges(
                 (sourceChanged ? 32 : 0)
@@ -101,14 +101,14 @@ final class PointCoder {
         codePosition(at, number, count, timeChanged);
         codeAttributes(at, (number == 1 ? 2 : 0) + (number >= count ? 1 : 0), timeChanged);
         if (angleChanged) {
-            codeChanged(at, SCAN_ANGLE, scanAngles, Field.SCAN_ANGLE, timeChanged);
+            codeChanged(at, SCAN_ANGLE, scanAngles, LasField.SCAN_ANGLE, timeChanged);
         }
         if (sourceChanged) {
-            codeChanged(at, SOURCE_ID, sourceIds, Field.SOURCE_ID, 0);
+            codeChanged(at, SOURCE_ID, sourceIds, LasField.SOURCE_ID, 0);
         }
         if (timeChanged == 1) {
             layers[TIME].needIf(true);
-            times.code(in.getLong(at + Field.TIME));
+            times.code(in.getLong(at + LasField.TIME));
         }
         last = at;
         lastTimeChanged = timeChanged;
@@ -139,21 +139,21 @@ final class PointCoder {
 
     /** The place is 3 for an only return, 2 for a first, 1 for a last and 0 for one between. */
     private void codeAttributes(int at, int place, int timeChanged) {
-        int lastClass = unsigned(last + Field.CLASS);
-        int lastUserData = unsigned(last + Field.USER_DATA);
+        int lastClass = unsigned(last + LasField.CLASS);
+        int lastUserData = unsigned(last + LasField.USER_DATA);
         codeSymbol(
                 CLASS,
                 SymbolModel.of(classes, 2 * (lastClass & 31) + place / 3, 256),
                 lastClass,
-                unsigned(at + Field.CLASS));
+                unsigned(at + LasField.CLASS));
         codeSymbol(FLAGS, SymbolModel.of(flags, flagsOf(last), 64), flagsOf(last), flagsOf(at));
         codeSymbol(
                 USER_DATA,
                 SymbolModel.of(userData, lastUserData / 4, 256),
                 lastUserData,
-                unsigned(at + Field.USER_DATA));
-        int intensity = in.getChar(at + Field.INTENSITY);
-        layers[INTENSITY].needIf(intensity != in.getChar(last + Field.INTENSITY));
+                unsigned(at + LasField.USER_DATA));
+        int intensity = in.getChar(at + LasField.INTENSITY);
+        layers[INTENSITY].needIf(intensity != in.getChar(last + LasField.INTENSITY));
         intensities.code(lastIntensity[2 * place + timeChanged], intensity, place);
         lastIntensity[2 * place + timeChanged] = intensity;
     }
@@ -169,16 +169,16 @@ final class PointCoder {
     }
 
     private int number(int at) {
-        return unsigned(at + Field.RETURNS) & 15;
+        return unsigned(at + LasField.RETURNS) & 15;
     }
 
     private int count(int at) {
-        return unsigned(at + Field.RETURNS) >> 4;
+        return unsigned(at + LasField.RETURNS) >> 4;
     }
 
     /** Without the channel's two bits. */
     private int flagsOf(int at) {
-        return (unsigned(at + Field.FLAGS) & 15) | (unsigned(at + Field.FLAGS) >> 6) << 4;
+        return (unsigned(at + LasField.FLAGS) & 15) | (unsigned(at + LasField.FLAGS) >> 6) << 4;
     }
 
     private int unsigned(int at) {

@@ -5,7 +5,7 @@ import java.util.Base64;
 import java.util.Map;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.core.internal.survey.Survey;
-import org.plumbline.export.internal.las.Field;
+import org.plumbline.export.internal.las.LasField;
 
 /**
  * What a point carries besides its place and time. A point from a LAS strip keeps all that its record held, in the
@@ -56,28 +56,28 @@ public record Attributes(int sourceFormat, int sourceLength, byte[] extraBytes) 
     void put(ByteBuffer out, int at, Scan scan, int point, short pass) {
         int number = Math.max(1, scan.returns()[point] & 15);
         int returns = number | Math.max(number, (scan.returns()[point] >> 4) & 15) << 4;
-        out.putInt(at + Field.INTENSITY, (scan.intensity()[point] & 0xffff) | returns << 16);
+        out.putInt(at + LasField.INTENSITY, (scan.intensity()[point] & 0xffff) | returns << 16);
         if (scan.source().length > 0) {
             copy(scan.source(), point * sourceLength, out, at);
         }
-        if (scan.source().length == 0 || out.getShort(at + Field.SOURCE_ID) == 0) {
-            out.putShort(at + Field.SOURCE_ID, pass);
+        if (scan.source().length == 0 || out.getShort(at + LasField.SOURCE_ID) == 0) {
+            out.putShort(at + LasField.SOURCE_ID, pass);
         }
     }
 
     private void copy(byte[] source, int from, ByteBuffer out, int at) {
-        out.put(at + Field.INTENSITY, source, from + Field.INTENSITY, 2);
+        out.put(at + LasField.INTENSITY, source, from + LasField.INTENSITY, 2);
         if (sourceFormat >= 6) {
-            out.put(at + Field.FLAGS, source, from + Field.FLAGS, Field.TIME - Field.FLAGS);
+            out.put(at + LasField.FLAGS, source, from + LasField.FLAGS, LasField.TIME - LasField.FLAGS);
         } else {
             // Scan direction and edge lie above the return numbers; synthetic, key point and withheld above the class.
-            out.put(at + Field.FLAGS, (byte) ((source[from + 14] & 0xc0) | ((source[from + 15] >> 5) & 7)));
-            out.put(at + Field.CLASS, (byte) (source[from + 15] & 31));
-            out.putShort(at + Field.SCAN_ANGLE, (short) Math.round(source[from + 16] / DEGREES_A_STEP));
-            out.put(at + Field.USER_DATA, source[from + 17]);
-            out.put(at + Field.SOURCE_ID, source, from + 18, 2);
+            out.put(at + LasField.FLAGS, (byte) ((source[from + 14] & 0xc0) | ((source[from + 15] >> 5) & 7)));
+            out.put(at + LasField.CLASS, (byte) (source[from + 15] & 31));
+            out.putShort(at + LasField.SCAN_ANGLE, (short) Math.round(source[from + 16] / DEGREES_A_STEP));
+            out.put(at + LasField.USER_DATA, source[from + 17]);
+            out.put(at + LasField.SOURCE_ID, source, from + 18, 2);
         }
-        out.put(at + Field.COLOUR, source, from + COLOUR_AT[sourceFormat], COLOUR_BYTES[sourceFormat]);
+        out.put(at + LasField.COLOUR, source, from + COLOUR_AT[sourceFormat], COLOUR_BYTES[sourceFormat]);
         out.put(at + LENGTH[format()], source, from + LENGTH[sourceFormat], extraLength());
     }
 }

@@ -5,7 +5,7 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.estimation.internal.trajectory.Deskew;
-import org.plumbline.export.internal.las.Field;
+import org.plumbline.export.internal.las.LasField;
 import org.plumbline.export.internal.las.LasLayout;
 import org.plumbline.export.internal.las.Records;
 import org.plumbline.geodesy.internal.crs.Crs;
@@ -19,60 +19,70 @@ public final class Georeferencer {
     private static final double REACH = 3e6;
 
     private static final byte HIGH_NOISE = 18;
-    private final Placement placement;
+    private final ScanSequence sequence;
     private final @Nullable SmoothMap projection;
     private final LasLayout layout;
     private final Attributes attributes;
     private final Selection selection;
-    private final @Nullable MovedThings movedThings;
+    private final @Nullable DynamicPoints dynamicPoints;
     private final int[] passes;
 
     /** A scan's records, and what became of its returns. */
-    public record Placed(Records records, Tally tally) {}
+    public record Placed(Records records, ReturnCounts counts) {}
 
     /** With no CRS the points stay in the trajectory's frame. */
     public Georeferencer(
-            Placement placement, @Nullable Crs crs, LasLayout layout, Attributes attributes, Selection selection) {
-        this.placement = placement;
+            ScanSequence sequence, @Nullable Crs crs, LasLayout layout, Attributes attributes, Selection selection) {
+        this.sequence = sequence;
         this.layout = layout;
         this.attributes = attributes;
         this.selection = selection;
-        LocalFrame frame = placement.trajectory.frame();
+        LocalFrame frame = sequence.trajectory.frame();
         projection =
                 crs == null || frame == null ? null : new SmoothMap(local -> crs.fromGeodetic(frame.geodetic(local)));
-        movedThings = selection.markMoved() ? new MovedThings(placement) : null;
-        passes = Passes.of(placement);
+        dynamicPoints = selection.markMoved() ? new DynamicPoints(sequence) : null;
+        passes = PassNumbers.of(sequence);
     }
 
     public int passCount() {
         return passes.length == 0 ? 0 : passes[passes.length - 1];
     }
 
+    /** By the scan's number in the sequence. */
     public Placed place(int index) {
-        double first = placement.trajectory.start();
-        if (!selection.keepsAny(placement.start(index) - first, placement.end(index) - first)) {
-            return new Placed(new Records(layout.recordLength(), 0), new Tally(placement.scans.count(index), 0, 0, 0));
+        ScanPoses poses = sequence.poses(index);
+        int number = sequence.scan(index);
+        double start = poses.start(number);
+        double first = sequence.trajectory.start();
+        if (!selection.keepsAny(start - first, poses.end(number) - first)) {
+            return new Placed(new Records(layout.recordLength(), 0), new ReturnCounts(sequence.count(index), 0, 0, 0));
         }
-        Scan scan = placement.scans.read(index);
+        Scan scan = poses.scans.read(number);
         int[] points = new int[scan.count()];
-        int wanted = select(scan, index, points);
-        int covered = placement.coversWhole(index) ? wanted : keepCovered(scan, index, points, wanted);
+        int wanted = select(scan, start - first, points);
+        int covered = poses.coversWhole(number) ? wanted : keepCovered(scan, start, points, wanted);
         double[] xyz = new double[3 * covered];
-        int count = locate(scan, placement.sweep(index), points, covered, xyz);
-        BitSet moved = movedThings == null ? new BitSet() : movedThings.among(index, xyz, count);
+        int count = locate(scan, poses.deskew(number), points, covered, xyz);
+        BitSet moved =
+                dynamicPoints == null ? new BitSet() : dynamicPoints.among(sequence.scanner(index), start, xyz, count);
         if (projection != null) {
             projection.apply(xyz, count);
         }
         Records records = new Records(layout.recordLength(), count);
-        double start = GpsTime.fromUnix(placement.start(index)) - GpsTime.ADJUSTMENT;
-        pack(scan, start, (short) ((passes[index] - 1) % 0xffff + 1), points, count, xyz, moved, records);
+        double gpsStart = GpsTime.fromUnix(start) - GpsTime.ADJUSTMENT;
+        pack(scan, gpsStart, (short) ((passes[index] - 1) % 0xffff + 1), points, count, xyz, moved, records);
+        // A lone scanner's points keep the channel that their LAS strip gave them.
+        if (sequence.scanners.size() > 1) {
+            setChannel(records, sequence.scanner(index));
+        }
         return new Placed(
-                records, new Tally(scan.count(), wanted - covered, covered - records.count(), moved.cardinality()));
+                records,
+                new ReturnCounts(scan.count(), wanted - covered, covered - records.count(), moved.cardinality()));
     }
 
-    private int select(Scan scan, int index, int[] points) {
+    /** The start is the scan's, in seconds after the first pose. */
+    private int select(Scan scan, double start, int[] points) {
         boolean all = !selection.limitsRange() && !selection.limitsTime();
-        double start = placement.start(index) - placement.trajectory.start();
         int count = 0;
         for (int i = 0; i < points.length; i++) {
             double time = start + scan.offset()[i];
@@ -83,22 +93,29 @@ public final class Georeferencer {
         return count;
     }
 
-    private int keepCovered(Scan scan, int index, int[] points, int count) {
+    private int keepCovered(Scan scan, double start, int[] points, int count) {
         int kept = 0;
         for (int i = 0; i < count; i++) {
-            double time = placement.start(index) + scan.offset()[points[i]];
-            if (placement.coverage.covers(time, time)) {
+            double time = start + scan.offset()[points[i]];
+            if (sequence.spans.covers(time, time)) {
                 points[kept++] = points[i];
             }
         }
         return kept;
     }
 
-    private static int locate(Scan scan, Deskew sweep, int[] points, int count, double[] xyz) {
+    private static void setChannel(Records records, int channel) {
+        ByteBuffer out = records.buffer();
+        for (int at = LasField.FLAGS; at < records.size(); at += records.length()) {
+            out.put(at, (byte) ((out.get(at) & ~(3 << LasField.CHANNEL_SHIFT)) | channel << LasField.CHANNEL_SHIFT));
+        }
+    }
+
+    private static int locate(Scan scan, Deskew deskew, int[] points, int count, double[] xyz) {
         int kept = 0;
         for (int i = 0; i < count; i++) {
             int at = 3 * kept;
-            sweep.place(scan, points[i], xyz, at);
+            deskew.place(scan, points[i], xyz, at);
             if (Math.abs(xyz[at]) + Math.abs(xyz[at + 1]) + Math.abs(xyz[at + 2]) < REACH) {
                 points[kept++] = points[i];
             }
@@ -113,10 +130,10 @@ public final class Georeferencer {
         for (int i = 0; i < count; i++) {
             int at = records.size();
             if (layout.putPosition(out, at, xyz, 3 * i)) {
-                out.putDouble(at + Field.TIME, start + scan.offset()[points[i]]);
+                out.putDouble(at + LasField.TIME, start + scan.offset()[points[i]]);
                 attributes.put(out, at, scan, points[i], pass);
                 if (moved.get(i)) {
-                    out.put(at + Field.CLASS, HIGH_NOISE);
+                    out.put(at + LasField.CLASS, HIGH_NOISE);
                 }
                 records.advance();
             }

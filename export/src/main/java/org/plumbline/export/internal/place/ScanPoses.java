@@ -5,20 +5,17 @@ import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.estimation.internal.rig.Extrinsics;
 import org.plumbline.estimation.internal.trajectory.Deskew;
-import org.plumbline.estimation.internal.trajectory.Trajectory;
 
-/** Places scans in a trajectory's frame, each point by the pose of its own instant. Times are on the IMU's clock. */
-public final class Placement {
+/** Places one scanner's scans in a trajectory's frame, each point by the pose of its own instant. Times are on the IMU's clock. */
+final class ScanPoses {
     final Scans scans;
-    final Trajectory trajectory;
-    final Coverage coverage;
+    private final TrajectorySpans spans;
     private final Extrinsics extrinsics;
 
-    public Placement(Scans scans, Trajectory trajectory, Extrinsics extrinsics) {
+    ScanPoses(Scans scans, TrajectorySpans spans, Extrinsics extrinsics) {
         this.scans = scans;
-        this.trajectory = trajectory;
+        this.spans = spans;
         this.extrinsics = extrinsics;
-        coverage = new Coverage(trajectory);
     }
 
     double start(int scan) {
@@ -30,19 +27,23 @@ public final class Placement {
     }
 
     boolean coversWhole(int scan) {
-        return coverage.covers(start(scan), end(scan));
+        return spans.covers(start(scan), end(scan));
     }
 
-    /** Where the scanner was in the middle of a scan. */
-    Vec3 origin(int scan) {
-        return worldFromLidar((start(scan) + end(scan)) / 2).position();
+    double middle(int scan) {
+        return (start(scan) + end(scan)) / 2;
     }
 
-    Deskew sweep(int scan) {
+    /** Where the scanner was at a time. */
+    Vec3 origin(double time) {
+        return worldFromLidar(time).position();
+    }
+
+    Deskew deskew(int scan) {
         return new Deskew(scans.duration(scan), offset -> worldFromLidar(start(scan) + offset));
     }
 
     private Pose worldFromLidar(double time) {
-        return coverage.at(time).times(extrinsics.bodyFromLidar());
+        return spans.at(time).times(extrinsics.bodyFromLidar());
     }
 }

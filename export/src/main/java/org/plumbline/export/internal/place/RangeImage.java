@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.plumbline.core.internal.geometry.Vec3;
 
 /** How far one scan saw in each direction, as images on the six faces of a cube around the scanner. */
-final class RangeView {
+final class RangeImage {
     /** Cells from a face's middle to its edge: about a degree each. */
     private static final int HALF = 56;
     /** The farthest, in cells, that the rays around a direction may lie. Faces overlap by as much. */
@@ -18,7 +18,7 @@ final class RangeView {
     /** How far the space is empty in each cell: to the nearest of the returns that surround it, or 0 if none do. */
     private final float[] clear = new float[nearest.length];
 
-    RangeView(Vec3 origin, double[] xyz) {
+    RangeImage(Vec3 origin, double[] xyz) {
         this.origin = origin;
         Arrays.fill(nearest, UNSEEN);
         for (int at = 0; at < xyz.length; at += 3) {
@@ -81,7 +81,7 @@ final class RangeView {
         return 0;
     }
 
-    /** Counts, for each point, whether this view saw through its place or found something there. */
+    /** Counts, for each point, whether this image saw through its place or found something there. */
     void vote(double[] xyz, byte[] through, byte[] found) {
         for (int i = 0; i < through.length; i++) {
             double x = xyz[3 * i] - origin.x();

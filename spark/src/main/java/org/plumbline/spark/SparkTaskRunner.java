@@ -9,12 +9,16 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.InputException;
-import org.plumbline.core.internal.Cluster;
+import org.plumbline.core.internal.TaskRunner;
 
 /** Runs a stage's tasks on Spark's executors. */
-final class SparkCluster extends Cluster {
+final class SparkTaskRunner implements TaskRunner {
+    /** About 50 ms of work, against some 10 ms to schedule a job. */
+    private static final int POINTS_PER_TASK = 250_000;
+
     private final JavaSparkContext spark;
 
     /** A refusal travels as a value: Spark would try the task again, and then bury the message in its own. */
@@ -36,7 +40,14 @@ final class SparkCluster extends Cluster {
         }
     }
 
-    SparkCluster(JavaSparkContext spark) {
+    private record Broadcasted<T>(Broadcast<T> broadcast) implements Shared<T> {
+        @Override
+        public T get() {
+            return broadcast.value();
+        }
+    }
+
+    SparkTaskRunner(JavaSparkContext spark) {
         this.spark = spark;
     }
 
@@ -45,9 +56,20 @@ final class SparkCluster extends Cluster {
         return spark.defaultParallelism();
     }
 
+    @Override
+    public int pointsPerTask() {
+        return POINTS_PER_TASK;
+    }
+
+    /** Spark drops the executors' copies once the driver no longer refers to it. */
+    @Override
+    public <T extends Serializable> Shared<T> share(T value) {
+        return new Broadcasted<>(spark.broadcast(value));
+    }
+
     /** A job a task, and only a few ahead of the consumer, so that the driver never holds all the results. */
     @Override
-    public <T extends Serializable> void stream(int count, Task<T> task, Consumer<T> consumer) {
+    public <T extends Serializable> void run(int count, Task<T> task, Consumer<T> consumer) {
         Deque<Future<List<Reply<T>>>> ahead = new ArrayDeque<>();
         try {
             for (int done = 0, started = 0; done < count; done++) {

@@ -17,7 +17,7 @@ import org.plumbline.export.internal.las.Records;
 class BucketsTest {
     @Test
     void spilledRecordsComeBackInOrderAndLeaveNoFile(@TempDir Path scratch) throws IOException {
-        try (Buckets buckets = new Buckets(4, scratch, 100)) {
+        try (RecordBuckets buckets = new RecordBuckets(4, scratch, 100)) {
             for (int i = 0; i < 1000; i++) {
                 Records one = new Records(4, new byte[4]);
                 one.buffer().putInt(0, i);

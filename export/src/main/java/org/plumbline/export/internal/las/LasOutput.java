@@ -9,12 +9,12 @@ import java.nio.file.StandardOpenOption;
 import org.plumbline.core.internal.store.Disk;
 
 /** A new file that is written from start to end, and then patched. */
-public final class LasFile implements AutoCloseable {
+public final class LasOutput implements AutoCloseable {
     private final Path file;
     private final FileChannel channel;
     private long size;
 
-    public LasFile(Path file) {
+    public LasOutput(Path file) {
         this.file = file;
         try {
             channel = FileChannel.open(

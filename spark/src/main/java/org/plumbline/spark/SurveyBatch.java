@@ -14,13 +14,13 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.plumbline.cli.Main;
 
 /** Runs each survey of a list as a Spark job of one task, so that not even one that kills its executor stops another. */
-final class Batch {
+final class SurveyBatch {
     /** The exit statuses, from the best to the worst. */
     private static final List<Integer> SEVERITY = List.of(0, 4, 3, 2, 1);
 
     private record Result(int status, String printed) implements Serializable {}
 
-    private Batch() {}
+    private SurveyBatch() {}
 
     /** Prints what each survey said, and returns the worst exit status. */
     static int run(JavaSparkContext spark, Path list, PrintStream out) {
@@ -63,7 +63,7 @@ final class Batch {
 
     private static Result await(Future<List<Result>> job) {
         try {
-            return SparkCluster.await(job);
+            return SparkTaskRunner.await(job);
         } catch (IllegalStateException lost) {
             return new Result(1, String.valueOf(lost.getMessage()));
         }

@@ -12,14 +12,14 @@ import java.util.stream.Stream;
 import org.plumbline.core.internal.Version;
 
 /** The public header of LAS 1.4 (R15) and the records that follow it. */
-public final class LasHeader {
+public final class LasHeaderWriter {
     private static final int SIZE = 375;
     /** Adjusted standard GPS time, and a CRS that is WKT. */
     private static final short ENCODING = 1 | 16;
 
     private static final int COMPRESSED = 128;
 
-    private LasHeader() {}
+    private LasHeaderWriter() {}
 
     /**
      * All that comes before the points. Its length does not depend on the extent.
@@ -32,7 +32,7 @@ public final class LasHeader {
         List<ByteBuffer> records = Stream.concat(compression.stream(), recordsOf(layout).stream())
                 .map(record -> record.bytes(false))
                 .toList();
-        ByteBuffer out = LasFile.buffer(
+        ByteBuffer out = LasOutput.buffer(
                 SIZE + records.stream().mapToInt(ByteBuffer::remaining).sum());
         LocalDate date = LocalDate.ofInstant(Instant.ofEpochSecond((long) layout.date()), ZoneOffset.UTC);
 

@@ -18,7 +18,7 @@ import org.plumbline.export.internal.las.Points;
 import org.plumbline.export.internal.las.Records;
 
 /** Records sorted under keys, each key's in the order in which they came. What outgrows memory goes to a scratch file. */
-public final class Buckets implements AutoCloseable {
+public final class RecordBuckets implements AutoCloseable {
     private static final int MEMORY_BYTES = 48 << 20;
     private final int length;
     private final Path scratch;
@@ -44,15 +44,15 @@ public final class Buckets implements AutoCloseable {
         }
     }
 
-    Buckets(int length, Path scratch, int memoryBytes) {
+    RecordBuckets(int length, Path scratch, int memoryBytes) {
         this.length = length;
         this.scratch = scratch;
         this.memoryBytes = memoryBytes;
     }
 
     /** Sorts all the points. The scratch folder is made if it is needed. */
-    public static Buckets sort(Points points, int length, Path scratch, Sorter sorter) {
-        Buckets buckets = new Buckets(length, scratch, MEMORY_BYTES);
+    public static RecordBuckets sort(Points points, int length, Path scratch, Sorter sorter) {
+        RecordBuckets buckets = new RecordBuckets(length, scratch, MEMORY_BYTES);
         try {
             points.forEach(records -> buckets.add(records, sorter));
             // Sorts nest, so one that has outgrown memory keeps nothing there.

@@ -11,7 +11,7 @@ import org.plumbline.export.internal.las.Points;
 import org.plumbline.export.internal.las.Records;
 
 /** Keeps the first point in each cube of a grid. The cloud is taken a block of cubes at a time, which bounds the memory. */
-public final class Thinning {
+public final class VoxelDownsampler {
     /** A block has 256 cubes a side, and their flags fill 2 MB. */
     private static final int BLOCK_BITS = 8;
 
@@ -23,7 +23,7 @@ public final class Thinning {
     private final int length;
     private final Path scratch;
 
-    private Thinning(LasLayout layout, double spacing, Path scratch) {
+    private VoxelDownsampler(LasLayout layout, double spacing, Path scratch) {
         this.scratch = scratch;
         length = layout.recordLength();
         cubesPerStep = layout.unit().times(1 / (layout.stepsPerUnit() * spacing));
@@ -31,7 +31,7 @@ public final class Thinning {
 
     /** The spacing is in metres. */
     public static Points of(Points points, LasLayout layout, double spacing, Path scratch) {
-        Thinning grid = new Thinning(layout, spacing, scratch);
+        VoxelDownsampler grid = new VoxelDownsampler(layout, spacing, scratch);
         BitSet taken = new BitSet();
         return consumer -> grid.split(
                 points,
@@ -44,9 +44,9 @@ public final class Thinning {
 
     /** Hands over the points of each occupied box of 2^bits cubes a side. */
     private void split(Points points, int bits, Consumer<Points> consumer) {
-        Buckets.Sorter box = (records, at) -> VoxelIndex.key(
+        RecordBuckets.Sorter box = (records, at) -> VoxelIndex.key(
                 cube(records, at, 0) >> bits, cube(records, at, 1) >> bits, cube(records, at, 2) >> bits);
-        try (Buckets boxes = Buckets.sort(points, length, scratch, box)) {
+        try (RecordBuckets boxes = RecordBuckets.sort(points, length, scratch, box)) {
             for (long key : boxes.keys()) {
                 consumer.accept(boxes.points(key));
             }

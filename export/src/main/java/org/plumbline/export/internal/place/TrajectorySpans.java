@@ -8,7 +8,7 @@ import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /** The spans of time in which a trajectory has no gap, and its poses up to a margin beyond them. */
-public final class Coverage {
+public final class TrajectorySpans {
     private static final double SHORTEST_GAP = 0.5;
     /** A scan's length, for a trajectory that has a pose at each scan's start, and a little for the time offset. */
     private static final double MARGIN = 0.12;
@@ -18,7 +18,7 @@ public final class Coverage {
     private final double[] starts;
     private final double[] ends;
 
-    public Coverage(Trajectory trajectory) {
+    public TrajectorySpans(Trajectory trajectory) {
         this.trajectory = trajectory;
         int size = trajectory.size();
         double[] steps = IntStream.range(1, size)

@@ -1,0 +1,18 @@
+package org.plumbline.export.internal.place;
+
+import java.io.Serializable;
+
+/**
+ * What became of returns.
+ *
+ * @param uncovered left out: the trajectory has no pose for their time
+ * @param stray left out: beyond the reach of the file's coordinates
+ * @param moved kept, and marked as noise
+ */
+public record ReturnCounts(long returns, long uncovered, long stray, long moved) implements Serializable {
+    public static final ReturnCounts NONE = new ReturnCounts(0, 0, 0, 0);
+
+    public ReturnCounts plus(ReturnCounts o) {
+        return new ReturnCounts(returns + o.returns, uncovered + o.uncovered, stray + o.stray, moved + o.moved);
+    }
+}

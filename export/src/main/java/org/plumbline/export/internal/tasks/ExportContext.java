@@ -1,0 +1,78 @@
+package org.plumbline.export.internal.tasks;
+
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.plumbline.core.Progress;
+import org.plumbline.core.Stage;
+import org.plumbline.core.Workspace;
+import org.plumbline.core.internal.Workers;
+import org.plumbline.core.internal.store.Store;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.export.CloudFormat;
+import org.plumbline.export.internal.Cloud;
+import org.plumbline.export.internal.CloudFiles;
+import org.plumbline.export.internal.Request;
+import org.plumbline.export.internal.place.Selection;
+
+/**
+ * What the export's tasks share. On the machine that runs the stage it holds the open cloud and the stage's threads.
+ * Those do not travel: another machine opens the cloud once from the workspace, and gives each task one thread.
+ */
+final class ExportContext implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    // Paths are absolute, and texts so that they can travel.
+    private final String result;
+    private final String scratch;
+    private final @Nullable String geoid;
+    private final @Nullable String crs;
+    private final CloudFormat format;
+    private final Selection selection;
+    private final double spacing;
+    private final int tileSize;
+    private final transient @Nullable Workers workers;
+    private transient @Nullable Cloud cloud;
+
+    ExportContext(Workspace workspace, Cloud cloud, Workers workers, Path scratch) {
+        Request request = cloud.request();
+        Path grid = request.geoid();
+        result = workspace.folder().toAbsolutePath().toString();
+        geoid = grid == null ? null : grid.toAbsolutePath().toString();
+        crs = request.crs();
+        format = request.format();
+        selection = request.selection();
+        spacing = request.spacing();
+        tileSize = request.tileSize();
+        this.scratch = scratch.toAbsolutePath().toString();
+        this.workers = workers;
+        this.cloud = cloud;
+    }
+
+    /** Another machine's tables are closed when this is collected. */
+    synchronized Cloud cloud() {
+        if (cloud == null) {
+            Store store = Store.open(Workspace.at(Path.of(result)));
+            cloud = new Cloud(
+                    store,
+                    Trajectory.read(store.latestBefore(Stage.EXPORT, Trajectory.FILE)),
+                    new Request(crs, geoid == null ? null : Path.of(geoid), format, selection, spacing, tileSize));
+        }
+        return cloud;
+    }
+
+    CloudFiles files() {
+        return new CloudFiles(
+                format,
+                cloud().layout(),
+                workers == null ? new Workers(1) : workers,
+                Path.of(scratch),
+                Progress.SILENT);
+    }
+
+    /** A name that no other attempt at the same task has. */
+    Path newScratchFile() {
+        return Path.of(scratch, UUID.randomUUID().toString());
+    }
+}
