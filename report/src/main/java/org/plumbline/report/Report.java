@@ -17,8 +17,8 @@ import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.report.internal.CheckpointCsv;
 import org.plumbline.report.internal.CheckpointInput;
-import org.plumbline.report.internal.Findings;
 import org.plumbline.report.internal.Inspection;
+import org.plumbline.report.internal.ReportContent;
 import org.plumbline.report.internal.accuracy.Accuracy;
 import org.plumbline.report.internal.measure.CloudFigures;
 import org.plumbline.report.internal.measure.Statistics;
@@ -31,18 +31,18 @@ public final class Report {
     /** Writes the report. Its summary holds the report's own warnings; the files hold those of every stage. */
     public static Summary run(Workspace workspace, ReportOptions options, Execution execution) {
         return Store.open(workspace).run(Stage.REPORT, options.request().settings(), output -> {
-            Findings findings;
+            ReportContent content;
             try (Workers workers = Workers.of(execution)) {
-                findings = Inspection.of(workspace, options.request(), workers, execution.progress());
-                Workers.Job<String> figures = workers.start(() -> Json.text(findings.figures()));
-                String page = Page.of(findings, workers);
+                content = Inspection.of(workspace, options.request(), workers, execution.progress());
+                Workers.Job<String> figures = workers.start(() -> Json.text(content.figures()));
+                String page = Page.of(content, workers);
                 write(output.deliverable("report.json"), figures.result());
                 write(output.deliverable("report.html"), page);
             }
-            findings.ownWarnings().forEach(output::warn);
-            output.figure("verdict", findings.verdict().key());
-            describe(findings.cloud(), output);
-            describe(findings.accuracy(), output);
+            content.ownWarnings().forEach(output::warn);
+            output.figure("verdict", content.verdict().key());
+            describe(content.cloud(), output);
+            describe(content.accuracy(), output);
         });
     }
 

@@ -2,34 +2,35 @@ package org.plumbline.report;
 
 import java.nio.file.Path;
 import org.plumbline.core.UsageException;
-import org.plumbline.report.internal.Request;
+import org.plumbline.report.internal.ReportSettings;
 
 /** What the report judges the survey against. */
 public final class ReportOptions {
-    private final Request request;
+    private final ReportSettings request;
 
-    private ReportOptions(Request request) {
+    private ReportOptions(ReportSettings request) {
         this.request = request;
     }
 
     /** No checkpoints. */
     public static ReportOptions defaults() {
-        return new ReportOptions(new Request(null, null, null, 0));
+        return new ReportOptions(new ReportSettings(null, null, null, 0));
     }
 
     /** A copy with a CSV of surveyed ground points. They judge the cloud's heights, and never enter the solution. */
     public ReportOptions withCheckpoints(Path file) {
-        return new ReportOptions(new Request(file, request.crs(), request.geoid(), request.surveyRmse()));
+        return new ReportOptions(new ReportSettings(file, request.crs(), request.geoid(), request.surveyRmse()));
     }
 
     /** A copy with the checkpoints' CRS, as {@code EPSG:n} or {@code EPSG:n+m}. The default is the cloud's. */
     public ReportOptions withCrs(String code) {
-        return new ReportOptions(new Request(request.checkpoints(), code, request.geoid(), request.surveyRmse()));
+        return new ReportOptions(
+                new ReportSettings(request.checkpoints(), code, request.geoid(), request.surveyRmse()));
     }
 
     /** A copy with the geoid grid (GTX or GeoTIFF) under the checkpoints' heights. With no CRS given, the default is the cloud's. */
     public ReportOptions withGeoid(Path file) {
-        return new ReportOptions(new Request(request.checkpoints(), request.crs(), file, request.surveyRmse()));
+        return new ReportOptions(new ReportSettings(request.checkpoints(), request.crs(), file, request.surveyRmse()));
     }
 
     /** A copy with the checkpoints' own vertical RMSE in metres, which the ASPRS accuracy includes. The default is zero. */
@@ -37,10 +38,10 @@ public final class ReportOptions {
         if (!(metres >= 0 && metres <= 1)) {
             throw new UsageException("--checkpoint-rmse " + metres + ": must be from 0 to 1, in metres");
         }
-        return new ReportOptions(new Request(request.checkpoints(), request.crs(), request.geoid(), metres));
+        return new ReportOptions(new ReportSettings(request.checkpoints(), request.crs(), request.geoid(), metres));
     }
 
-    Request request() {
+    ReportSettings request() {
         return request;
     }
 }

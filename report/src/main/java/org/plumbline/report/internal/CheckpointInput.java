@@ -26,7 +26,7 @@ public final class CheckpointInput {
     public record Points(List<GroundPoint> points, String crs) {}
 
     /** The site is any place in the survey. */
-    public static Points read(Path file, Store store, Request request, Geodetic site, Consumer<String> warn) {
+    public static Points read(Path file, Store store, ReportSettings request, Geodetic site, Consumer<String> warn) {
         Map<String, Object> cloud =
                 store.settings(store.summary(Stage.EXPORT).isPresent() ? Stage.EXPORT : Stage.INGEST);
         String code = request.crs();

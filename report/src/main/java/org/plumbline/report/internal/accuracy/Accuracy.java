@@ -13,7 +13,7 @@ import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.geodesy.internal.points.GroundPoint;
 import org.plumbline.report.internal.measure.Figures;
 import org.plumbline.report.internal.measure.Statistics;
-import org.plumbline.report.internal.measure.Track;
+import org.plumbline.report.internal.measure.TrajectoryFigures;
 
 /**
  * The cloud's heights against the checkpoints.
@@ -95,7 +95,7 @@ public record Accuracy(List<Checkpoint> checkpoints, String crs, double surveyRm
         return notes;
     }
 
-    public List<String> warnings(Track track) {
+    public List<String> warnings(TrajectoryFigures track) {
         List<String> warnings = new ArrayList<>();
         Statistics residuals = residuals();
 

@@ -6,13 +6,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.survey.Scan;
-import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.estimation.internal.planes.Circles;
 import org.plumbline.estimation.internal.planes.Ground;
 import org.plumbline.geodesy.internal.frames.LocalFrame;
 import org.plumbline.geodesy.internal.points.GroundPoint;
-import org.plumbline.report.internal.measure.Placement;
+import org.plumbline.report.internal.measure.CloudPlacement;
+import org.plumbline.report.internal.measure.ScannerPlacement;
 
 /** Finds the ground under checkpoints, in one pass over every point of the survey. */
 public final class GroundSearch {
@@ -27,8 +26,7 @@ public final class GroundSearch {
     public static List<Checkpoint> run(
             List<GroundPoint> surveyed,
             LocalFrame frame,
-            Scans scans,
-            Placement placement,
+            CloudPlacement placement,
             Workers workers,
             Progress progress) {
         List<Vec3> places =
@@ -37,23 +35,22 @@ public final class GroundSearch {
         List<List<Column>> columns = surveyed.stream()
                 .map(point -> Arrays.stream(RADII).mapToObj(Column::new).toList())
                 .toList();
-        int[] covered = placement.covered(scans);
+        int total = placement.scanners().stream()
+                .mapToInt(scanner -> scanner.covered().length)
+                .sum();
         AtomicInteger done = new AtomicInteger();
-        workers.stream(
-                covered.length,
-                i -> {
-                    Scan scan = scans.read(covered[i]);
-                    return circles.hits(placement.sweep(scan).place(scan), 3);
-                },
-                hits -> {
-                    for (Circles.Hit hit : hits) {
-                        Vec3 offset = hit.offset();
-                        columns.get(hit.place())
-                                .forEach(column ->
-                                        column.offer((float) offset.x(), (float) offset.y(), (float) offset.z()));
-                    }
-                    progress.update("checkpoints", done.incrementAndGet(), covered.length);
-                });
+        for (ScannerPlacement scanner : placement.scanners()) {
+            int[] covered = scanner.covered();
+            workers.stream(covered.length, i -> circles.hits(scanner.place(covered[i]), 3), hits -> {
+                for (Circles.Hit hit : hits) {
+                    Vec3 offset = hit.offset();
+                    columns.get(hit.place())
+                            .forEach(
+                                    column -> column.offer((float) offset.x(), (float) offset.y(), (float) offset.z()));
+                }
+                progress.update("checkpoints", done.incrementAndGet(), total);
+            });
+        }
         return workers.map(surveyed.size(), i -> judge(surveyed.get(i), places.get(i), columns.get(i)));
     }
 

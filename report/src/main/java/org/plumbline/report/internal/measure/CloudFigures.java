@@ -1,6 +1,5 @@
 package org.plumbline.report.internal.measure;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -8,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Mat3;
-import org.plumbline.core.internal.survey.Scans;
 
 /**
  * All that is measured on the sample of a cloud.
@@ -33,8 +31,8 @@ public record CloudFigures(
 
     /** Empty when no scan has a pose. */
     public static Optional<CloudFigures> measure(
-            Scans scans, Placement delivered, @Nullable Placement earlier, Workers workers) {
-        CloudSample sample = CloudSample.draw(scans, delivered, earlier, workers);
+            CloudPlacement delivered, @Nullable CloudPlacement earlier, Workers workers) {
+        CloudSample sample = CloudSample.draw(delivered, earlier, workers);
         if (sample.size() == 0) {
             return Optional.empty();
         }
@@ -44,11 +42,9 @@ public record CloudFigures(
         Mat3 afterFromBefore = sample.turn();
         Surfaces surfaces = Surfaces.find(sample, afterFromBefore, workers);
         List<Section> sections = Section.cut(sample, surfaces, afterFromBefore, workers);
-        long placed =
-                Arrays.stream(delivered.covered(scans)).mapToLong(scans::count).sum();
         return Optional.of(new CloudFigures(
-                scans.points(),
-                placed,
+                delivered.points(),
+                delivered.pointsWithPoses(),
                 sample.size(),
                 sample.compares(),
                 extent.result(),

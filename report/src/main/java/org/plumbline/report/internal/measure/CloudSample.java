@@ -2,6 +2,7 @@ package org.plumbline.report.internal.measure;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +10,6 @@ import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.core.internal.survey.Scans;
 
 /** A sample of the cloud, of bounded size and in time order, placed as delivered and as it was before the adjustments. */
@@ -23,15 +23,20 @@ public final class CloudSample {
     private final double[] before;
     private final float[] weight;
     private final int[] view;
-    private final List<View> views = new ArrayList<>();
+    private final List<Viewpoint> views = new ArrayList<>();
+    private final int scanners;
     private int size;
 
     /** A sampled scan: seconds since the trajectory's start, and where the body was. */
-    public record View(double time, Vec3 body) {}
+    public record Viewpoint(double time, Vec3 body) {}
 
-    private record Piece(View view, int size, double[] after, double[] before, float[] weight) {}
+    /** A scan to read, which stands for so many of its scanner's. */
+    private record Pick(int scanner, int scan, double time, int points, double scansEach) {}
 
-    private CloudSample(int capacity, boolean compares) {
+    private record Piece(Viewpoint view, int size, double[] after, double[] before, float[] weight) {}
+
+    private CloudSample(int capacity, int scanners, boolean compares) {
+        this.scanners = scanners;
         after = new double[3 * capacity];
         before = new double[compares ? 3 * capacity : 0];
         weight = new float[capacity];
@@ -39,38 +44,57 @@ public final class CloudSample {
     }
 
     /** The earlier placement is null when no stage has changed it. */
-    public static CloudSample draw(Scans scans, Placement delivered, @Nullable Placement earlier, Workers workers) {
-        int[] covered = delivered.covered(scans);
-        double points = pointsIn(scans, covered);
-        int wanted =
-                (int) Math.max(LEAST_SCANS, Math.min(MOST_SCANS, covered.length * POINTS_READ / Math.max(1, points)));
-        int count = Math.min(covered.length, wanted);
-        int[] chosen = IntStream.range(0, count)
-                .map(i -> covered[(int) ((i + 0.5) * covered.length / count)])
-                .toArray();
-        double read = pointsIn(scans, chosen);
+    public static CloudSample draw(CloudPlacement delivered, @Nullable CloudPlacement earlier, Workers workers) {
+        List<Pick> picks = pick(delivered);
+        double read = picks.stream().mapToDouble(Pick::points).sum();
         double share = Math.min(1, POINTS / Math.max(1, read));
-        CloudSample sample = new CloudSample((int) (share * read) + 2 * count + 1, earlier != null);
-        workers.stream(
-                count, i -> piece(scans.read(chosen[i]), share, points / read, delivered, earlier), sample::append);
+        CloudSample sample = new CloudSample(
+                (int) (share * read) + 2 * picks.size() + 1,
+                delivered.scanners().size(),
+                earlier != null);
+        workers.stream(picks.size(), i -> piece(picks.get(i), share, delivered, earlier), sample::append);
         return sample;
+    }
+
+    /** The same share of each scanner's scans, evenly spaced: a stride through all of them might meet only one scanner's. */
+    private static List<Pick> pick(CloudPlacement placement) {
+        List<int[]> covered =
+                placement.scanners().stream().map(ScannerPlacement::covered).toList();
+        long total = covered.stream().mapToLong(numbers -> numbers.length).sum();
+        int wanted = (int) Math.max(
+                LEAST_SCANS, Math.min(MOST_SCANS, total * POINTS_READ / Math.max(1, placement.pointsWithPoses())));
+        List<Pick> picks = new ArrayList<>();
+        for (int index = 0; index < covered.size(); index++) {
+            ScannerPlacement scanner = placement.scanners().get(index);
+            int[] all = covered.get(index);
+            int count = (int) Math.min(all.length, Math.ceil((double) wanted * all.length / Math.max(1, total)));
+            int[] chosen = IntStream.range(0, count)
+                    .map(i -> all[(int) ((i + 0.5) * all.length / count)])
+                    .toArray();
+            double scansEach = pointsIn(scanner.recorded(), all) / pointsIn(scanner.recorded(), chosen);
+            for (int scan : chosen) {
+                picks.add(new Pick(
+                        index, scan, scanner.time(scan), scanner.recorded().count(scan), scansEach));
+            }
+        }
+        picks.sort(Comparator.comparingDouble(Pick::time));
+        return picks;
     }
 
     private static double pointsIn(Scans scans, int[] numbers) {
         return Arrays.stream(numbers).mapToDouble(scans::count).sum();
     }
 
-    private static Piece piece(
-            Scan scan, double share, double scansEach, Placement delivered, @Nullable Placement earlier) {
-        ScanSample some = new ScanSample(scan, share, scansEach);
-        double time = scan.time()
-                + delivered.extrinsics().timeOffset()
-                - delivered.trajectory().start();
+    private static Piece piece(Pick pick, double share, CloudPlacement delivered, @Nullable CloudPlacement earlier) {
+        ScannerPlacement scanner = delivered.scanners().get(pick.scanner);
+        ScanSample some = new ScanSample(scanner.recorded().read(pick.scan), share, pick.scansEach);
         return new Piece(
-                new View(time, delivered.body(scan.time())),
+                new Viewpoint(pick.time - delivered.trajectory().start(), scanner.body(pick.scan)),
                 some.size,
-                some.placedBy(delivered),
-                earlier == null ? new double[0] : some.placedBy(earlier),
+                some.placedBy(scanner, pick.scan),
+                earlier == null
+                        ? new double[0]
+                        : some.placedBy(earlier.scanners().get(pick.scanner), pick.scan),
                 some.weight);
     }
 
@@ -109,7 +133,7 @@ public final class CloudSample {
         return weight[point];
     }
 
-    public View view(int point) {
+    public Viewpoint view(int point) {
         return views.get(view[point]);
     }
 
@@ -122,8 +146,15 @@ public final class CloudSample {
         return times;
     }
 
-    public List<View> views() {
+    public List<Viewpoint> views() {
         return views;
+    }
+
+    /** The median distance that the body moves between one scanner's sampled scans. */
+    double stride() {
+        return new Statistics(IntStream.range(scanners, views.size())
+                        .mapToDouble(i -> views.get(i).body.distance(views.get(i - scanners).body)))
+                .median();
     }
 
     /** Every so many points' numbers, about as many as asked for. */

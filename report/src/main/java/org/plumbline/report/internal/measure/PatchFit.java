@@ -40,7 +40,7 @@ final class PatchFit {
 
     /** Null when the points lie on no plane. */
     @Nullable
-    Patch measure(int[] points) {
+    PlanarPatch measure(int[] points) {
         order = points;
         times = sample.times(points);
         int to = points.length;
@@ -76,7 +76,7 @@ final class PatchFit {
         }
         double thicknessBefore =
                 sample.compares() && fit(whole, sample.before(), 0, to) ? Math.sqrt(whole.thickness) : Double.NaN;
-        return new Patch(centre, normal, to, time(to / 2), thickness, thicknessBefore, gap, gapBefore);
+        return new PlanarPatch(centre, normal, to, time(to / 2), thickness, thicknessBefore, gap, gapBefore);
     }
 
     /** At the longest pause, if the scanner went away and came back; else where the two parts are most even. */

@@ -1,9 +1,7 @@
 package org.plumbline.report.internal.measure;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.plumbline.estimation.internal.geometry.VoxelIndex;
 
 /** Values on square cells over an extent, row by row from its south-west corner. Zero stands for nothing. */
@@ -54,11 +52,7 @@ public final class Raster {
      * way between sampled scans, and grow until the median one holds ten sampled points.
      */
     public static Raster density(CloudSample sample, PlanBounds extent) {
-        List<CloudSample.View> views = sample.views();
-        double stride = new Statistics(IntStream.range(1, views.size())
-                        .mapToDouble(i ->
-                                views.get(i).body().distance(views.get(i - 1).body())))
-                .median();
+        double stride = sample.stride();
         for (double cell = Math.ceil(Math.max(extent.longest() / 400, stride > 1 ? stride : 1)); ; cell *= 2) {
             Raster raster = new Raster(extent, cell);
             int[] hits = raster.addPulses(sample);
@@ -86,10 +80,10 @@ public final class Raster {
     }
 
     /** The RMS of a figure over the patches in each cell. */
-    public static Raster rms(Surfaces surfaces, ToDoubleFunction<Patch> figure, PlanBounds extent) {
+    public static Raster rms(Surfaces surfaces, ToDoubleFunction<PlanarPatch> figure, PlanBounds extent) {
         Raster raster = new Raster(extent, Math.max(surfaces.cell(), extent.longest() / 150));
         int[] counts = new int[raster.values.length];
-        for (Patch patch : surfaces.patches()) {
+        for (PlanarPatch patch : surfaces.patches()) {
             int at = raster.index(patch.centre().x(), patch.centre().y());
             double value = figure.applyAsDouble(patch);
             if (at >= 0 && Double.isFinite(value)) {

@@ -3,7 +3,6 @@ package org.plumbline.report.internal.measure;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.plumbline.core.internal.survey.Scan;
-import org.plumbline.estimation.internal.trajectory.Deskew;
 
 /** Some of a scan's points. Far ones are favoured, or nearly all would lie beside the track; each one's weight undoes that. */
 final class ScanSample {
@@ -57,20 +56,13 @@ final class ScanSample {
         return count;
     }
 
-    /** Three coordinates a point; NaN when the placement has no poses for this scan. */
-    double[] placedBy(Placement placement) {
+    /** Three coordinates a point; NaN when the placement has no poses for this scan, whose number is given. */
+    double[] placedBy(ScannerPlacement placement, int number) {
+        if (placement.covers(number)) {
+            return placement.place(number, scan.select(Arrays.copyOf(points, size)));
+        }
         double[] xyz = new double[3 * size];
-        if (placement.covers(scan.time())) {
-            place(placement.sweep(scan), xyz);
-        } else {
-            Arrays.fill(xyz, Double.NaN);
-        }
+        Arrays.fill(xyz, Double.NaN);
         return xyz;
-    }
-
-    private void place(Deskew sweep, double[] xyz) {
-        for (int i = 0; i < size; i++) {
-            sweep.place(scan, points[i], xyz, 3 * i);
-        }
     }
 }

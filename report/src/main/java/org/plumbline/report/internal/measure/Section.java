@@ -19,7 +19,7 @@ import org.plumbline.core.internal.geometry.Vec3;
  * @param after for each point: metres along the slice, metres up, and seconds since the start
  * @param before the same, shifted into the window, which takes out drift and leaves the blur; empty with no earlier placement
  */
-public record Section(Patch patch, boolean worst, List<Vec3> after, List<Vec3> before) {
+public record Section(PlanarPatch patch, boolean worst, List<Vec3> after, List<Vec3> before) {
     public static final double WIDTH = 6;
     public static final double HEIGHT = 3.6;
     public static final double DEPTH = 0.6;
@@ -28,25 +28,25 @@ public record Section(Patch patch, boolean worst, List<Vec3> after, List<Vec3> b
 
     /** The best-sampled wall in each half of the survey, whatever it shows, and the worst place that remains. */
     static List<Section> cut(CloudSample sample, Surfaces surfaces, Mat3 turn, Workers workers) {
-        List<Patch> byTime = surfaces.patches().stream()
-                .sorted(Comparator.comparingDouble(Patch::time))
+        List<PlanarPatch> byTime = surfaces.patches().stream()
+                .sorted(Comparator.comparingDouble(PlanarPatch::time))
                 .toList();
-        List<Patch> chosen = new ArrayList<>();
+        List<PlanarPatch> chosen = new ArrayList<>();
         for (int part = 0; part < TYPICAL; part++) {
             byTime.subList(part * byTime.size() / TYPICAL, (part + 1) * byTime.size() / TYPICAL).stream()
                     .filter(patch ->
                             chosen.stream().allMatch(other -> other.centre().distance(patch.centre()) > WIDTH))
-                    .max(Comparator.comparing(Patch::wall)
-                            .thenComparing(Patch::seenTwice)
-                            .thenComparingInt(Patch::points))
+                    .max(Comparator.comparing(PlanarPatch::wall)
+                            .thenComparing(PlanarPatch::seenTwice)
+                            .thenComparingInt(PlanarPatch::points))
                     .ifPresent(chosen::add);
         }
         double wellSampled = Statistics.of(
-                        byTime.stream().filter(Patch::seenTwice).toList(), Patch::points)
+                        byTime.stream().filter(PlanarPatch::seenTwice).toList(), PlanarPatch::points)
                 .median();
-        Optional<Patch> worst = byTime.stream()
+        Optional<PlanarPatch> worst = byTime.stream()
                 .filter(patch -> patch.seenTwice() && patch.points() >= wellSampled)
-                .max(Comparator.comparingDouble(Patch::gap));
+                .max(Comparator.comparingDouble(PlanarPatch::gap));
         worst.ifPresent(patch -> {
             chosen.remove(patch);
             chosen.add(patch);
@@ -70,7 +70,7 @@ public record Section(Patch patch, boolean worst, List<Vec3> after, List<Vec3> b
         return inside.build().toArray();
     }
 
-    private static Section through(Patch patch, boolean worst, CloudSample sample, Mat3 turn) {
+    private static Section through(PlanarPatch patch, boolean worst, CloudSample sample, Mat3 turn) {
         Vec3 along = patch.level()
                 ? new Vec3(1, 0, 0)
                 : new Vec3(patch.normal().x(), patch.normal().y(), 0).unit();

@@ -18,7 +18,7 @@ public final class Surfaces {
     private static final int ENOUGH = 200;
     private static final int CELLS_A_PIECE = 512;
 
-    private final List<Patch> patches;
+    private final List<PlanarPatch> patches;
     private final double cell;
     private final double separation;
     private final Change thickness;
@@ -28,19 +28,19 @@ public final class Surfaces {
     /** A figure over the patches, before the adjustments and as delivered. */
     private record Change(Statistics before, Statistics after) {}
 
-    public Surfaces(List<Patch> patches, double cell, double separation) {
+    public Surfaces(List<PlanarPatch> patches, double cell, double separation) {
         this.patches = patches;
         this.cell = cell;
         this.separation = separation;
-        thickness =
-                new Change(Statistics.of(patches, Patch::thicknessBefore), Statistics.of(patches, Patch::thickness));
-        gap = new Change(Statistics.of(patches, Patch::gapBefore), Statistics.of(patches, Patch::gap));
-        heightGap = new Change(vertical(patches, Patch::gapBefore), vertical(patches, Patch::gap));
+        thickness = new Change(
+                Statistics.of(patches, PlanarPatch::thicknessBefore), Statistics.of(patches, PlanarPatch::thickness));
+        gap = new Change(Statistics.of(patches, PlanarPatch::gapBefore), Statistics.of(patches, PlanarPatch::gap));
+        heightGap = new Change(vertical(patches, PlanarPatch::gapBefore), vertical(patches, PlanarPatch::gap));
     }
 
     /** Tries cells of one metre, then larger ones while a sparse cloud gives too few. */
     static Surfaces find(CloudSample sample, Mat3 afterFromBefore, Workers workers) {
-        List<CloudSample.View> views = sample.views();
+        List<CloudSample.Viewpoint> views = sample.views();
         double duration = views.get(views.size() - 1).time() - views.get(0).time();
         double separation = Math.max(1, Math.min(10, duration / 4));
 
@@ -55,11 +55,11 @@ public final class Surfaces {
     private static Surfaces find(
             CloudSample sample, double cell, double separation, Mat3 afterFromBefore, Workers workers) {
         Cubes cubes = new Cubes(sample.after(), sample.size(), SKEW, cell);
-        List<List<Patch>> pieces = workers.map(cubes.size() / CELLS_A_PIECE + 1, piece -> {
+        List<List<PlanarPatch>> pieces = workers.map(cubes.size() / CELLS_A_PIECE + 1, piece -> {
             PatchFit fit = new PatchFit(sample, cell, separation, afterFromBefore);
-            List<Patch> found = new ArrayList<>();
+            List<PlanarPatch> found = new ArrayList<>();
             for (int c = piece * CELLS_A_PIECE; c < Math.min(cubes.size(), (piece + 1) * CELLS_A_PIECE); c++) {
-                Patch patch = cubes.count(c) < PatchFit.LEAST_POINTS ? null : fit.measure(cubes.members(c));
+                PlanarPatch patch = cubes.count(c) < PatchFit.LEAST_POINTS ? null : fit.measure(cubes.members(c));
                 if (patch != null) {
                     found.add(patch);
                 }
@@ -69,7 +69,7 @@ public final class Surfaces {
         return new Surfaces(pieces.stream().flatMap(List::stream).toList(), cell, separation);
     }
 
-    public List<Patch> patches() {
+    public List<PlanarPatch> patches() {
         return patches;
     }
 
@@ -108,7 +108,7 @@ public final class Surfaces {
         return heightGap.before;
     }
 
-    private static Statistics vertical(List<Patch> patches, ToDoubleFunction<Patch> gap) {
+    private static Statistics vertical(List<PlanarPatch> patches, ToDoubleFunction<PlanarPatch> gap) {
         return Statistics.of(
                 patches,
                 patch -> patch.level()

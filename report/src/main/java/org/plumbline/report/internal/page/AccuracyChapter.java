@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.geodesy.internal.frames.Geodetic;
-import org.plumbline.report.internal.Findings;
+import org.plumbline.report.internal.ReportContent;
 import org.plumbline.report.internal.accuracy.Accuracy;
 import org.plumbline.report.internal.accuracy.Checkpoint;
 import org.plumbline.report.internal.accuracy.QualityLevel;
@@ -21,18 +21,18 @@ final class AccuracyChapter {
 
     private AccuracyChapter() {}
 
-    static void write(Html page, Findings findings) {
-        Accuracy accuracy = findings.accuracy();
+    static void write(Html page, ReportContent content) {
+        Accuracy accuracy = content.accuracy();
         if (accuracy != null) {
-            if (findings.trusted()) {
+            if (content.trusted()) {
                 statement(page, accuracy);
             } else {
                 page.element("h2", "Residuals at the checkpoints").paragraph(Accuracy.WITHHELD);
             }
-            residuals(page, accuracy, findings.trusted() ? accuracy.notes() : List.of());
+            residuals(page, accuracy, content.trusted() ? accuracy.notes() : List.of());
         }
-        if (findings.trusted() && !findings.qualityLevels().isEmpty()) {
-            levels(page, findings.qualityLevels());
+        if (content.trusted() && !content.qualityLevels().isEmpty()) {
+            levels(page, content.qualityLevels());
         }
     }
 
@@ -60,7 +60,7 @@ final class AccuracyChapter {
                             residuals.deviation(),
                             residuals.quantile(0),
                             residuals.quantile(1))
-                    .mapToObj(Show::metres)
+                    .mapToObj(Formatting::metres)
                     .forEach(row::add);
             page.table(
                     List.of("Tested", "RMSE (m)", "Mean", "Median", "Standard deviation", "Lowest", "Highest"),
@@ -105,12 +105,12 @@ final class AccuracyChapter {
         Geodetic place = point.surveyed().place();
         return List.of(
                 point.name(),
-                Show.fixed(place.latitude(), 8),
-                Show.fixed(place.longitude(), 8),
-                Show.metres(place.height()),
-                point.tested() ? Show.metres(point.residual()) : new Html.Cell(point.status(), "flag"),
+                Formatting.fixed(place.latitude(), 8),
+                Formatting.fixed(place.longitude(), 8),
+                Formatting.metres(place.height()),
+                point.tested() ? Formatting.metres(point.residual()) : new Html.Cell(point.status(), "flag"),
                 point.points(),
-                Show.fixed(point.radius(), 1));
+                Formatting.fixed(point.radius(), 1));
     }
 
     private static void levels(Html page, List<QualityLevel.Comparison> comparisons) {
@@ -118,10 +118,12 @@ final class AccuracyChapter {
         for (QualityLevel.Comparison comparison : comparisons) {
             List<Object> row = new ArrayList<>(List.of(
                     MEASURES.get(rows.size()),
-                    comparison.atLeast() ? Show.digits(comparison.value(), 2) : Show.metres(comparison.value())));
+                    comparison.atLeast()
+                            ? Formatting.digits(comparison.value(), 2)
+                            : Formatting.metres(comparison.value())));
             for (QualityLevel level : QualityLevel.values()) {
                 String limit = (comparison.atLeast() ? "≥ " : "≤ ")
-                        + Show.digits(comparison.limit().applyAsDouble(level), 3);
+                        + Formatting.digits(comparison.limit().applyAsDouble(level), 3);
                 row.add(new Html.Cell(limit, comparison.meets(level) ? "good" : ""));
             }
             row.add(comparison.best());

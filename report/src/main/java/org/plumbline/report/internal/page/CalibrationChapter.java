@@ -4,19 +4,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.plumbline.core.Stage;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.store.Json;
 import org.plumbline.estimation.internal.rig.Extrinsics;
-import org.plumbline.report.internal.Findings;
-import org.plumbline.report.internal.measure.MountingResult;
+import org.plumbline.estimation.internal.rig.Intrinsics;
+import org.plumbline.report.internal.ReportContent;
+import org.plumbline.report.internal.measure.ScannerCalibration;
 
-/** The scanner's mounting: its values and sigmas, their correlations, and the forms that other software asks for. */
+/** Each scanner's extrinsics and intrinsics: their values, sigmas and correlations, and the forms that other software asks for. */
 final class CalibrationChapter {
     private static final List<String> NAMES = List.of(
             "Roll (°)",
@@ -32,36 +32,46 @@ final class CalibrationChapter {
 
     private CalibrationChapter() {}
 
-    static void write(Html page, Findings findings) {
-        MountingResult result = findings.extrinsics();
-        if (result == null) {
-            return;
+    static void write(Html page, ReportContent content) {
+        if (!content.scanners().isEmpty()) {
+            page.element("h2", "Calibration");
+            content.scanners().forEach(scanner -> write(page, scanner, content.trusted()));
         }
-        page.element("h2", "Calibration");
-        boolean sigmas = findings.trusted();
+    }
+
+    private static void write(Html page, ScannerCalibration result, boolean sigmas) {
+        String name = result.delivered().name();
+        if (!name.isEmpty()) {
+            page.element("h3", "Scanner " + name, "class", "scanner");
+        }
+        List<List<Object>> rows = new ArrayList<>();
+        IntStream.range(0, Extrinsics.SIZE).forEach(i -> rows.add(row(result, i, sigmas)));
+        row("Clock drift (ppm)", result, Intrinsics::clockDrift, ScannerCalibration.PPM, 2, sigmas)
+                .ifPresent(rows::add);
+        row("Elevation offset (°)", result, Intrinsics::elevationOffset, ScannerCalibration.DEGREES, 4, sigmas)
+                .ifPresent(rows::add);
         page.table(
                 sigmas
-                        ? List.of("Mounting", "Given", "Delivered", "Change", "Sigma", "State")
-                        : List.of("Mounting", "Given", "Delivered", "Change", "State"),
-                IntStream.range(0, Extrinsics.SIZE)
-                        .mapToObj(i -> row(result, i, sigmas))
-                        .toList());
+                        ? List.of("Parameter", "Given", "Delivered", "Change", "Sigma", "State")
+                        : List.of("Parameter", "Given", "Delivered", "Change", "State"),
+                rows);
         page.note(
                 "p_body = Rz(yaw) Ry(pitch) Rx(roll) p_lidar + lever arm, and t_imu = t_lidar + time offset. The angles' "
                         + (sigmas ? "change and sigma" : "changes") + " are turns about the body's x, y and z axes."
-                        + (Math.abs(MountingResult.values(result.delivered()).get(1)) > 80
+                        + (Math.abs(ScannerCalibration.values(result.delivered())
+                                                .get(1))
+                                        > 80
                                 ? " Near a pitch of 90°, a small turn can swing roll and yaw widely."
                                 : ""));
-        findings.stage(Stage.CALIB)
-                .ifPresent(
-                        calib -> disagreement(page, Json.object(calib.figures().get("pass_disagreement"))));
-        if (!result.correlation().isEmpty()) {
+        disagreement(page, result.stages().passDisagreement());
+        BeamPlots.write(page, result, sigmas);
+        if (!result.stages().correlation().isEmpty()) {
             page.element("h3", "Correlations")
                     .table(
                             Stream.concat(Stream.of(""), UNKNOWNS.stream()).toList(),
                             IntStream.range(0, Extrinsics.SIZE)
-                                    .mapToObj(i ->
-                                            correlations(i, result.correlation().get(i)))
+                                    .mapToObj(i -> correlations(
+                                            i, result.stages().correlation().get(i)))
                                     .toList());
             page.note("A pair beyond ±" + STRONG + " is shaded: the survey can hardly tell those two apart.");
         }
@@ -71,29 +81,55 @@ final class CalibrationChapter {
         transform(page, "Body to scanner", bodyFromLidar.inverse());
     }
 
-    private static List<Object> row(MountingResult result, int unknown, boolean withSigma) {
+    private static List<Object> row(ScannerCalibration result, int unknown, boolean withSigma) {
         int decimals = unknown == 6 ? 5 : 4;
         List<Object> row = new ArrayList<>(List.of(
                 NAMES.get(unknown),
-                Show.fixed(MountingResult.values(result.given()).get(unknown), decimals),
-                Show.fixed(MountingResult.values(result.delivered()).get(unknown), decimals),
-                Show.fixed(result.change().get(unknown), decimals)));
+                Formatting.fixed(ScannerCalibration.values(result.given()).get(unknown), decimals),
+                Formatting.fixed(ScannerCalibration.values(result.delivered()).get(unknown), decimals),
+                Formatting.fixed(result.change().get(unknown), decimals)));
         if (withSigma) {
-            row.add(Show.digits(result.sigmas().get(unknown), 2));
+            row.add(Formatting.digits(result.sigmas().get(unknown), 2));
         }
         String state = result.state(unknown);
-        row.add(new Html.Cell(state, state.equals(MountingResult.UNDETERMINED) ? "flag" : ""));
+        row.add(new Html.Cell(state, state.equals(ScannerCalibration.UNDETERMINED) ? "flag" : ""));
         return row;
     }
 
+    /** Empty when the value is zero, both as given and as delivered. */
+    private static Optional<List<Object>> row(
+            String name,
+            ScannerCalibration result,
+            Function<Intrinsics, Intrinsics.Value> field,
+            double unit,
+            int decimals,
+            boolean withSigma) {
+        double given = unit * field.apply(result.given().intrinsics()).value();
+        Intrinsics.Value delivered = field.apply(result.delivered().intrinsics());
+        double value = unit * delivered.value();
+        if (given == 0 && value == 0) {
+            return Optional.empty();
+        }
+        List<Object> row = new ArrayList<>(List.of(
+                name,
+                Formatting.fixed(given, decimals),
+                Formatting.fixed(value, decimals),
+                Formatting.fixed(value - given, decimals)));
+        if (withSigma) {
+            row.add(Formatting.digits(unit * delivered.sigma(), 2));
+        }
+        row.add(row.get(1).equals(row.get(2)) ? "as given" : "estimated");
+        return Optional.of(row);
+    }
+
     private static void disagreement(Html page, Map<String, Object> gaps) {
-        Function<String, String> gap =
-                key -> gaps.get(key) instanceof Number metres ? Show.metres(metres.doubleValue()) : Show.UNKNOWN;
+        Function<String, String> gap = key ->
+                gaps.get(key) instanceof Number metres ? Formatting.metres(metres.doubleValue()) : Formatting.UNKNOWN;
         if (!gaps.isEmpty()) {
             page.table(
                     List.of(
                             "Disagreement between passes, in the calibration's own cells (m)",
-                            "Given mounting",
+                            "As given",
                             "Calibrated"),
                     List.of(
                             List.of("Cells that the fit used", gap.apply("before"), gap.apply("after")),
@@ -108,7 +144,7 @@ final class CalibrationChapter {
         List<Object> row = new ArrayList<>(List.of(UNKNOWNS.get(unknown)));
         for (int other = 0; other < values.size(); other++) {
             row.add(new Html.Cell(
-                    Show.fixed(values.get(other), 2),
+                    Formatting.fixed(values.get(other), 2),
                     other != unknown && Math.abs(values.get(other)) > STRONG ? "flag" : ""));
         }
         return row;
@@ -130,7 +166,7 @@ final class CalibrationChapter {
     }
 
     private static List<String> numbers(String name, double... values) {
-        return Stream.concat(Stream.of(name), Arrays.stream(values).mapToObj(value -> Show.fixed(value, 7)))
+        return Stream.concat(Stream.of(name), Arrays.stream(values).mapToObj(value -> Formatting.fixed(value, 7)))
                 .toList();
     }
 }

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.report.internal.measure.CloudFigures;
-import org.plumbline.report.internal.measure.Patch;
+import org.plumbline.report.internal.measure.PlanarPatch;
 import org.plumbline.report.internal.measure.Raster;
 import org.plumbline.report.internal.measure.Section;
 import org.plumbline.report.internal.measure.Statistics;
 import org.plumbline.report.internal.measure.Surfaces;
-import org.plumbline.report.internal.measure.Track;
+import org.plumbline.report.internal.measure.TrajectoryFigures;
 
 /** What the cloud looks like: cross-sections, the disagreement between passes, and density. */
 final class CloudChapter {
@@ -27,20 +27,21 @@ final class CloudChapter {
                     Axis.logarithmic("Pulses per m²", density.quantile(0.05), density.quantile(0.99)), Ramp.SEA);
             page.element("h2", "Point density")
                     .figure(
-                            "Median " + Show.digits(density.median(), 2) + " per m²; 95 % of the covered area has "
-                                    + Show.digits(density.quantile(0.05), 2)
+                            "Median " + Formatting.digits(density.median(), 2)
+                                    + " per m²; 95 % of the covered area has "
+                                    + Formatting.digits(density.quantile(0.05), 2)
                                     + " or more. Estimated for the whole cloud, before any thinning, from "
-                                    + Show.count(cloud.sampled()) + " of its " + Show.count(cloud.placed())
+                                    + Formatting.count(cloud.sampled()) + " of its " + Formatting.count(cloud.placed())
                                     + " points.",
                             maps.coloured(
                                     "First returns in cells of "
-                                            + Show.length(cloud.density().cell()),
+                                            + Formatting.length(cloud.density().cell()),
                                     cloud.density(),
                                     ramp));
         }
     }
 
-    static void sections(Html page, CloudFigures cloud, Track track) {
+    static void sections(Html page, CloudFigures cloud, TrajectoryFigures track) {
         if (cloud.sections().isEmpty()) {
             return;
         }
@@ -51,7 +52,7 @@ final class CloudChapter {
         Ramp ramp = new Ramp(Axis.linear("Seconds since the start", 0, track.duration()), Ramp.TIME);
         for (int i = 0; i < cloud.sections().size(); i++) {
             Section section = cloud.sections().get(i);
-            Patch patch = section.patch();
+            PlanarPatch patch = section.patch();
             Html pair = new Html().open("div", "class", "pair");
             if (!section.before().isEmpty()) {
                 pair.add(slice(Maps.sectionName(i) + ", before", section.before(), ramp));
@@ -67,8 +68,8 @@ final class CloudChapter {
 
     private static String change(double before, double after) {
         return Double.isNaN(before)
-                ? Show.length(after)
-                : Show.length(before) + " before, " + Show.length(after) + " after";
+                ? Formatting.length(after)
+                : Formatting.length(before) + " before, " + Formatting.length(after) + " after";
     }
 
     private static Html slice(String title, List<Vec3> points, Ramp ramp) {
@@ -92,10 +93,10 @@ final class CloudChapter {
             page.paragraph("The cloud shows no flat surface to measure.");
             return;
         }
-        page.paragraph("Measured on " + Show.count(surfaces.patches().size()) + " flat cells of "
-                + Show.length(surfaces.cell()) + ". Of these, "
-                + Show.count(surfaces.gap().count()) + " were seen in two passes: at times "
-                + Show.duration(surfaces.separation()) + " or more apart. " + (cloud.compares() ? BEFORE : ""));
+        page.paragraph("Measured on " + Formatting.count(surfaces.patches().size()) + " flat cells of "
+                + Formatting.length(surfaces.cell()) + ". Of these, "
+                + Formatting.count(surfaces.gap().count()) + " were seen in two passes: at times "
+                + Formatting.duration(surfaces.separation()) + " or more apart. " + (cloud.compares() ? BEFORE : ""));
         List<List<String>> rows = new ArrayList<>();
         rows(rows, "Gap between passes", surfaces.gapBefore(), surfaces.gap());
         if (levelled) {
@@ -113,7 +114,9 @@ final class CloudChapter {
             page.figure(
                     "The distance between the two passes' surfaces, as delivered. Blank places were seen once, or are not flat. Passes more than about half a cell apart are not recognised as the same surface.",
                     maps.coloured(
-                            "Disagreement between passes", Raster.rms(surfaces, Patch::gap, cloud.extent()), ramp));
+                            "Disagreement between passes",
+                            Raster.rms(surfaces, PlanarPatch::gap, cloud.extent()),
+                            ramp));
         }
     }
 
@@ -129,10 +132,10 @@ final class CloudChapter {
     private static List<String> row(String name, Statistics values) {
         return List.of(
                 name,
-                Show.count(values.count()),
-                Show.metres(values.median()),
-                Show.metres(values.rms()),
-                Show.metres(values.quantile(0.95)),
-                Show.metres(values.quantile(1)));
+                Formatting.count(values.count()),
+                Formatting.metres(values.median()),
+                Formatting.metres(values.rms()),
+                Formatting.metres(values.quantile(0.95)),
+                Formatting.metres(values.quantile(1)));
     }
 }

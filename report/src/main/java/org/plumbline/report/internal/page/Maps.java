@@ -12,18 +12,18 @@ import org.plumbline.report.internal.measure.CloudFigures;
 import org.plumbline.report.internal.measure.PlanBounds;
 import org.plumbline.report.internal.measure.Raster;
 import org.plumbline.report.internal.measure.Statistics;
-import org.plumbline.report.internal.measure.Track;
+import org.plumbline.report.internal.measure.TrajectoryFigures;
 
 /** Plan views of a survey, all on one extent and true to scale. */
 final class Maps {
     private static final double TALLEST = 600;
     private static final String INK = "#1c2530";
-    private final Track track;
+    private final TrajectoryFigures track;
     private final PlanBounds extent;
 
     private final @Nullable CloudFigures cloud;
 
-    Maps(Track track, @Nullable CloudFigures cloud) {
+    Maps(TrajectoryFigures track, @Nullable CloudFigures cloud) {
         this.track = track;
         this.cloud = cloud;
         extent = cloud == null ? PlanBounds.around(track.poses(), null) : cloud.extent();

@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.report.internal.Findings;
+import org.plumbline.report.internal.ReportContent;
 import org.plumbline.report.internal.accuracy.Accuracy;
 import org.plumbline.report.internal.measure.CloudFigures;
-import org.plumbline.report.internal.measure.Track;
+import org.plumbline.report.internal.measure.TrajectoryFigures;
 
 /** The whole page, chapter by chapter. A chapter that the survey gives nothing for is left out. */
 public final class Page {
@@ -22,8 +22,8 @@ public final class Page {
     private Page() {}
 
     /** The chapters are drawn side by side. */
-    public static String of(Findings findings, Workers workers) {
-        List<Consumer<Html>> chapters = chapters(findings);
+    public static String of(ReportContent content, Workers workers) {
+        List<Consumer<Html>> chapters = chapters(content);
         Html body = new Html();
         workers.map(chapters.size(), i -> {
                     Html chapter = new Html();
@@ -36,45 +36,45 @@ public final class Page {
                 .open("meta", "http-equiv", "Content-Security-Policy", "content", POLICY)
                 .open("meta", "name", "viewport", "content", "width=device-width, initial-scale=1")
                 .open("link", "rel", "icon", "href", "data:,")
-                .element("title", findings.name() + ": survey quality report");
+                .element("title", content.name() + ": survey quality report");
         return "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n" + head + "<style>\n" + style()
                 + "</style>\n</head>\n<body>\n" + body + "</body>\n</html>\n";
     }
 
-    private static List<Consumer<Html>> chapters(Findings findings) {
+    private static List<Consumer<Html>> chapters(ReportContent content) {
         List<Consumer<Html>> chapters = new ArrayList<>();
-        chapters.add(page -> VerdictChapter.write(page, findings));
-        Track track = findings.track();
+        chapters.add(page -> VerdictChapter.write(page, content));
+        TrajectoryFigures track = content.track();
         if (track != null) {
-            CloudFigures cloud = findings.cloud();
+            CloudFigures cloud = content.cloud();
             Maps maps = new Maps(track, cloud);
-            chapters.add(page -> plan(page, findings, track, maps));
-            chapters.add(page -> AccuracyChapter.write(page, findings));
-            chapters.add(page -> TrackChapter.write(page, track, findings.gnss(), findings.trusted()));
+            chapters.add(page -> plan(page, content, track, maps));
+            chapters.add(page -> AccuracyChapter.write(page, content));
+            chapters.add(page -> TrajectoryChapter.write(page, track, content.gnss(), content.trusted()));
             if (cloud != null) {
                 chapters.add(page -> CloudChapter.sections(page, cloud, track));
-                chapters.add(page -> CloudChapter.agreement(page, cloud, maps, findings.levelled()));
+                chapters.add(page -> CloudChapter.agreement(page, cloud, maps, content.levelled()));
                 chapters.add(page -> CloudChapter.density(page, cloud, maps));
             }
         }
-        chapters.add(page -> CalibrationChapter.write(page, findings));
-        chapters.add(page -> RecordChapter.write(page, findings));
+        chapters.add(page -> CalibrationChapter.write(page, content));
+        chapters.add(page -> ProvenanceChapter.write(page, content));
         return chapters;
     }
 
-    private static void plan(Html page, Findings findings, Track track, Maps maps) {
-        Accuracy accuracy = findings.accuracy();
+    private static void plan(Html page, ReportContent content, TrajectoryFigures track, Maps maps) {
+        Accuracy accuracy = content.accuracy();
         String colours = track.sigmas().count() == 0
                 ? "This trajectory states no sigmas. "
                 : "The track's colour is its stated uncertainty. ";
         page.element("h2", "Plan view")
                 .figure(
-                        (findings.cloud() == null ? "" : "Darker cloud is taller: walls, poles and trees. ")
-                                + (findings.trusted() ? colours : "")
-                                + (findings.levelled()
+                        (content.cloud() == null ? "" : "Darker cloud is taller: walls, poles and trees. ")
+                                + (content.trusted() ? colours : "")
+                                + (content.levelled()
                                         ? ""
                                         : "No IMU or GNSS gave the vertical, so the view is along the z axis of the survey's own frame."),
-                        maps.plan(accuracy == null ? List.of() : accuracy.checkpoints(), findings.trusted()));
+                        maps.plan(accuracy == null ? List.of() : accuracy.checkpoints(), content.trusted()));
     }
 
     private static String style() {

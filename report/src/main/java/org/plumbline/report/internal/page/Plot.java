@@ -136,7 +136,7 @@ final class Plot {
                     "#e8ebee");
             svg.element(
                     "text",
-                    Show.digits(tick, 6),
+                    Formatting.digits(tick, 6),
                     "x",
                     LEFT + across(tick),
                     "y",
@@ -152,7 +152,8 @@ final class Plot {
                     Text.format("M%d %.1fh%.1f", LEFT - 4, TOP + down(tick), width + 4),
                     "stroke",
                     "#e8ebee");
-            svg.element("text", Show.digits(tick, 6), "x", LEFT - 7, "y", TOP + down(tick) + 4, "text-anchor", "end");
+            svg.element(
+                    "text", Formatting.digits(tick, 6), "x", LEFT - 7, "y", TOP + down(tick) + 4, "text-anchor", "end");
         }
         svg.element("text", x.label(), "x", LEFT + width / 2, "y", TOP + height + 33, "text-anchor", "middle");
         svg.element(

@@ -52,7 +52,7 @@ record Ramp(Axis axis, int[] stops) {
         axis.ticks(6)
                 .forEach(tick -> svg.element(
                         "text",
-                        Show.digits(tick, 4),
+                        Formatting.digits(tick, 4),
                         "x",
                         left + width * axis.share(tick),
                         "y",

@@ -8,11 +8,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.plumbline.core.Stage;
 import org.plumbline.core.Summary;
-import org.plumbline.report.internal.Check;
-import org.plumbline.report.internal.Findings;
+import org.plumbline.report.internal.CheckResult;
+import org.plumbline.report.internal.ReportContent;
 import org.plumbline.report.internal.accuracy.Accuracy;
 import org.plumbline.report.internal.measure.CloudFigures;
-import org.plumbline.report.internal.measure.Track;
+import org.plumbline.report.internal.measure.TrajectoryFigures;
 
 /** What a client reads first: whether to trust the survey, why not, its checks, its main figures and its warnings. */
 final class VerdictChapter {
@@ -21,60 +21,61 @@ final class VerdictChapter {
 
     private VerdictChapter() {}
 
-    static void write(Html page, Findings findings) {
-        page.element("p", "Survey quality report", "class", "kicker").element("h1", findings.name());
-        Track track = findings.track();
+    static void write(Html page, ReportContent content) {
+        page.element("p", "Survey quality report", "class", "kicker").element("h1", content.name());
+        TrajectoryFigures track = content.track();
         if (track != null) {
             page.note(String.join(
                     " · ",
-                    Show.instant(track.poses().start()),
-                    Show.duration(track.duration()),
-                    Show.length(track.poses().length()) + " of track",
+                    Formatting.instant(track.poses().start()),
+                    Formatting.duration(track.duration()),
+                    Formatting.length(track.poses().length()) + " of track",
                     track.poses().frame() == null
                             ? "not georeferenced"
-                            : findings.crs().orElse("WGS 84")));
+                            : content.crs().orElse("WGS 84")));
         }
-        page.open("div", "class", "verdict " + findings.verdict().key()).element("h2", findings.verdict().headline);
-        if (!findings.reasons().isEmpty()) {
-            page.list(sentences(findings.reasons()));
+        page.open("div", "class", "verdict " + content.verdict().key()).element("h2", content.verdict().headline);
+        if (!content.reasons().isEmpty()) {
+            page.list(sentences(content.reasons()));
         }
-        page.paragraph(basis(findings) + omissions(findings)).close("div");
-        checks(page, findings.checks());
-        tiles(page, findings);
-        warnings(page, findings);
+        page.paragraph(basis(content) + omissions(content)).close("div");
+        checks(page, content.checks());
+        tiles(page, content);
+        warnings(page, content);
     }
 
-    private static String basis(Findings findings) {
-        Accuracy accuracy = findings.accuracy();
-        if (!findings.trusted()) {
+    private static String basis(ReportContent content) {
+        Accuracy accuracy = content.accuracy();
+        if (!content.trusted()) {
             return "No accuracy is stated. The figures below are measurements, to help find the cause.";
         }
         if (accuracy == null || accuracy.statement().isEmpty()) {
             return "No independent checkpoints tested this survey: its figures show how well it agrees with itself.";
         }
         return "Heights differ from the independent checkpoints by "
-                + Show.length(accuracy.residuals().rms()) + " RMSE.";
+                + Formatting.length(accuracy.residuals().rms()) + " RMSE.";
     }
 
-    private static String omissions(Findings findings) {
-        List<Check> checks = findings.checks();
+    private static String omissions(ReportContent content) {
+        List<CheckResult> checks = content.checks();
         long untested = checks.stream()
-                .filter(check -> check.outcome() == Check.Outcome.UNTESTED)
+                .filter(check -> check.outcome() == CheckResult.Outcome.UNTESTED)
                 .count();
-        String skipped = findings.skipped().stream().map(Stage::label).collect(Collectors.joining(", "));
+        String skipped = content.skipped().stream().map(Stage::label).collect(Collectors.joining(", "));
         return (untested == 0 ? "" : " " + untested + " of " + checks.size() + " checks could not be made.")
                 + (skipped.isEmpty() ? "" : " Stages not run: " + skipped + ".");
     }
 
-    private static void checks(Html page, List<Check> checks) {
+    private static void checks(Html page, List<CheckResult> checks) {
         page.element("h3", "Independent checks");
         if (checks.isEmpty()) {
             page.note("No stage recorded a check of this result.");
             return;
         }
         page.open("table", "class", "checks");
-        for (Check check :
-                checks.stream().sorted(Comparator.comparing(Check::outcome)).toList()) {
+        for (CheckResult check : checks.stream()
+                .sorted(Comparator.comparing(CheckResult::outcome))
+                .toList()) {
             String outcome = switch (check.outcome()) {
                 case FAILED -> "Failed";
                 case UNTESTED -> "Not tested";
@@ -83,25 +84,25 @@ final class VerdictChapter {
             page.open("tr")
                     .element("td", outcome, "class", check.outcome().key())
                     .element("td", check.name())
-                    .element("td", Show.sentence(check.text()))
+                    .element("td", Formatting.sentence(check.text()))
                     .close("tr");
         }
         page.close("table");
     }
 
     /** The reasons stand above. What the delivered cloud shows or lacks comes next, and ingest's warnings last. */
-    private static void warnings(Html page, Findings findings) {
-        List<String> routine = findings.stage(Stage.INGEST)
+    private static void warnings(Html page, ReportContent content) {
+        List<String> routine = content.stage(Stage.INGEST)
                 .filter(Summary::trusted)
                 .map(Summary::warnings)
                 .orElse(List.of());
-        Set<String> serious = new LinkedHashSet<>(findings.ownWarnings());
-        findings.stage(Stage.EXPORT).map(Summary::warnings).ifPresent(serious::addAll);
-        serious.addAll(findings.warnings());
-        findings.reasons().forEach(serious::remove);
+        Set<String> serious = new LinkedHashSet<>(content.ownWarnings());
+        content.stage(Stage.EXPORT).map(Summary::warnings).ifPresent(serious::addAll);
+        serious.addAll(content.warnings());
+        content.reasons().forEach(serious::remove);
         routine.forEach(serious::remove);
         if (!serious.isEmpty()) {
-            page.element("h3", findings.trusted() ? "Warnings" : "Other warnings")
+            page.element("h3", content.trusted() ? "Warnings" : "Other warnings")
                     .list(sentences(serious));
         }
         if (!routine.isEmpty()) {
@@ -113,36 +114,38 @@ final class VerdictChapter {
     }
 
     private static List<String> sentences(Collection<String> messages) {
-        return messages.stream().map(Show::sentence).toList();
+        return messages.stream().map(Formatting::sentence).toList();
     }
 
-    private static void tiles(Html page, Findings findings) {
+    private static void tiles(Html page, ReportContent content) {
         page.open("div", "class", "tiles");
-        Accuracy accuracy = findings.accuracy();
-        Track track = findings.track();
-        CloudFigures cloud = findings.cloud();
+        Accuracy accuracy = content.accuracy();
+        TrajectoryFigures track = content.track();
+        CloudFigures cloud = content.cloud();
         if (accuracy != null) {
             tile(
                     page,
-                    Show.length(accuracy.residuals().rms()),
+                    Formatting.length(accuracy.residuals().rms()),
                     "Checkpoint RMSE (n = " + accuracy.residuals().count() + ")");
         }
-        if (track != null && findings.trusted()) {
-            tile(page, Show.length(track.sigmas().median()), "Median position sigma");
+        if (track != null && content.trusted()) {
+            tile(page, Formatting.length(track.sigmas().median()), "Median position sigma");
         }
         if (cloud != null) {
-            tile(page, Show.length(cloud.surfaces().gap().median()), "Median gap between passes");
-            tile(page, Show.length(cloud.surfaces().thickness().median()), "Median surface thickness");
+            tile(page, Formatting.length(cloud.surfaces().gap().median()), "Median gap between passes");
+            tile(page, Formatting.length(cloud.surfaces().thickness().median()), "Median surface thickness");
             tile(
                     page,
-                    cloud.placed() < 1e6 ? Show.count(cloud.placed()) : Show.digits(cloud.placed() / 1e6, 3) + " M",
+                    cloud.placed() < 1e6
+                            ? Formatting.count(cloud.placed())
+                            : Formatting.digits(cloud.placed() / 1e6, 3) + " M",
                     "Points placed");
         }
         page.close("div");
     }
 
     private static void tile(Html page, String value, String name) {
-        if (!value.equals(Show.UNKNOWN)) {
+        if (!value.equals(Formatting.UNKNOWN)) {
             page.open("div").element("p", value, "class", "value").note(name).close("div");
         }
     }

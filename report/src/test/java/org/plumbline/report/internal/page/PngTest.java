@@ -11,17 +11,17 @@ import java.util.List;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.report.internal.measure.Patch;
 import org.plumbline.report.internal.measure.PlanBounds;
+import org.plumbline.report.internal.measure.PlanarPatch;
 import org.plumbline.report.internal.measure.Raster;
 import org.plumbline.report.internal.measure.Surfaces;
 
 class PngTest {
     @Test
     void anotherReaderSeesTheColoursWithNorthUp() throws IOException {
-        Patch northEast = new Patch(new Vec3(2.5, 1.5, 0), Vec3.UP, 20, 0, 7, 0, 0, 0);
+        PlanarPatch northEast = new PlanarPatch(new Vec3(2.5, 1.5, 0), Vec3.UP, 20, 0, 7, 0, 0, 0);
         Raster raster =
-                Raster.rms(new Surfaces(List.of(northEast), 1, 10), Patch::thickness, new PlanBounds(0, 0, 3, 2));
+                Raster.rms(new Surfaces(List.of(northEast), 1, 10), PlanarPatch::thickness, new PlanBounds(0, 0, 3, 2));
         String uri = Png.uri(raster, value -> 0xa1b200 + (int) value);
 
         BufferedImage image =

@@ -7,12 +7,12 @@ import java.util.stream.Collectors;
 import org.plumbline.core.internal.Text;
 
 /** Figures as a reader wants them. One that is unknown is a dash. */
-final class Show {
+final class Formatting {
     static final String UNKNOWN = "–";
 
     private static final Pattern TRAILING_ZEROS = Pattern.compile("\\.?0+$");
 
-    private Show() {}
+    private Formatting() {}
 
     static String fixed(double value, int decimals) {
         return Double.isFinite(value)
@@ -82,7 +82,7 @@ final class Show {
             boolean nested = list.stream().anyMatch(item -> item instanceof List || item instanceof Map);
             return list.isEmpty()
                     ? "none"
-                    : list.stream().map(Show::value).collect(Collectors.joining(nested ? "; " : ", "));
+                    : list.stream().map(Formatting::value).collect(Collectors.joining(nested ? "; " : ", "));
         }
         return value.toString();
     }

@@ -14,8 +14,8 @@ import org.plumbline.report.internal.accuracy.QualityLevel;
 import org.plumbline.report.internal.measure.CloudFigures;
 import org.plumbline.report.internal.measure.Figures;
 import org.plumbline.report.internal.measure.GnssUse;
-import org.plumbline.report.internal.measure.MountingResult;
-import org.plumbline.report.internal.measure.Track;
+import org.plumbline.report.internal.measure.ScannerCalibration;
+import org.plumbline.report.internal.measure.TrajectoryFigures;
 
 /**
  * All that the report says. A part is null when the survey has nothing for it.
@@ -23,18 +23,19 @@ import org.plumbline.report.internal.measure.Track;
  * @param name the result folder's
  * @param settings the report's own
  * @param levelled whether the z axis is known to be up
+ * @param scanners in the rig's order; empty when there are no scans
  * @param ownWarnings those that the report adds to the stages'
  */
-public record Findings(
+public record ReportContent(
         String name,
         List<Finished> stages,
         List<Stage> skipped,
         Map<String, String> settings,
         boolean levelled,
-        @Nullable Track track,
+        @Nullable TrajectoryFigures track,
         @Nullable GnssUse gnss,
         @Nullable CloudFigures cloud,
-        @Nullable MountingResult extrinsics,
+        List<ScannerCalibration> scanners,
         @Nullable Accuracy accuracy,
         List<String> ownWarnings) {
     /** An earlier stage's record. */
@@ -66,8 +67,8 @@ public record Findings(
                 .toList();
     }
 
-    public List<Check> checks() {
-        return Check.merged(summaries().toList());
+    public List<CheckResult> checks() {
+        return CheckResult.merged(summaries().toList());
     }
 
     /** When false, the report gives what was measured and states no accuracy. */
@@ -79,7 +80,7 @@ public record Findings(
         if (!trusted()) {
             return Verdict.UNTRUSTED;
         }
-        boolean failed = checks().stream().anyMatch(check -> check.outcome() == Check.Outcome.FAILED);
+        boolean failed = checks().stream().anyMatch(check -> check.outcome() == CheckResult.Outcome.FAILED);
         return warnings().isEmpty() && !failed ? Verdict.SOUND : Verdict.WARNINGS;
     }
 
@@ -119,7 +120,7 @@ public record Findings(
                 .with("version", Version.current())
                 .with("verdict", verdict().key())
                 .with("warnings", warnings())
-                .with("checks", checks().stream().map(Check::figures).toList())
+                .with("checks", checks().stream().map(CheckResult::figures).toList())
                 .with(
                         "summary",
                         summaries().flatMap(summary -> lines(summary).stream()).toList())
@@ -130,7 +131,14 @@ public record Findings(
                 .with("trajectory", track == null ? null : track.figures())
                 .with("gnss", gnss == null || track == null ? null : gnss.figures(track.duration()))
                 .with("cloud", cloud == null ? null : cloud.figures())
-                .with("mounting", extrinsics == null ? null : extrinsics.figures());
+                .with("mounting", scanners.isEmpty() ? null : scanners.get(0).extrinsicsFigures())
+                .with(
+                        "scanners",
+                        scanners.isEmpty()
+                                ? null
+                                : scanners.stream()
+                                        .map(ScannerCalibration::figures)
+                                        .toList());
         Figures used = new Figures();
         for (Finished stage : stages) {
             all.with(stage.summary.stage().label(), stage.summary.figures());

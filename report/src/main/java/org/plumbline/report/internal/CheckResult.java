@@ -10,7 +10,7 @@ import org.plumbline.core.internal.store.Json;
 import org.plumbline.report.internal.measure.Figures;
 
 /** A stage's test of the result against independent evidence. */
-public record Check(String name, Outcome outcome, String text) {
+public record CheckResult(String name, Outcome outcome, String text) {
     /** The figure under which a stage lists its checks. */
     public static final String FIGURE = "checks";
 
@@ -35,18 +35,18 @@ public record Check(String name, Outcome outcome, String text) {
     }
 
     /** For each name, the entry of the last stage that has it. A stage may have none. */
-    static List<Check> merged(List<Summary> stages) {
-        Map<String, Check> latest = new LinkedHashMap<>();
+    static List<CheckResult> merged(List<Summary> stages) {
+        Map<String, CheckResult> latest = new LinkedHashMap<>();
         for (Summary stage : stages) {
             if (stage.figures().get(FIGURE) instanceof List<?> entries) {
-                entries.stream().map(Json::object).map(Check::of).forEach(check -> latest.put(check.name, check));
+                entries.stream().map(Json::object).map(CheckResult::of).forEach(check -> latest.put(check.name, check));
             }
         }
         return List.copyOf(latest.values());
     }
 
-    private static Check of(Map<String, Object> entry) {
-        return new Check(
+    private static CheckResult of(Map<String, Object> entry) {
+        return new CheckResult(
                 entry.getOrDefault("name", "").toString(),
                 Outcome.of(entry.getOrDefault("outcome", "").toString()),
                 entry.getOrDefault("text", "").toString());

@@ -12,20 +12,21 @@ import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.report.internal.measure.GnssUse;
 import org.plumbline.report.internal.measure.Statistics;
-import org.plumbline.report.internal.measure.Track;
+import org.plumbline.report.internal.measure.TrajectoryFigures;
 
 /** The trajectory over time: its sigmas, the state of GNSS, and the positions' residuals. */
-final class TrackChapter {
+final class TrajectoryChapter {
     private static final List<String> COLOURS = List.of("#2560a8", "#1a9a6c", "#e07b00");
     private static final List<String> STATES = List.of("fixed", "float", "code", GnssUse.REJECTED, GnssUse.OUTAGE);
     private static final List<String> STATE_COLOURS = List.of("#1a9a6c", "#f2b01e", "#7fa6d9", "#c0262d", "#d8dde3");
     private static final int MOST_DOTS = 2000;
     private static final int MOST_STRETCHES = 20;
 
-    private TrackChapter() {}
+    private TrajectoryChapter() {}
 
-    static void write(Html page, Track track, @Nullable GnssUse gnss, boolean withSigmas) {
-        Axis time = Axis.linear("Seconds since " + Show.instant(track.poses().start()), 0, track.duration());
+    static void write(Html page, TrajectoryFigures track, @Nullable GnssUse gnss, boolean withSigmas) {
+        Axis time =
+                Axis.linear("Seconds since " + Formatting.instant(track.poses().start()), 0, track.duration());
         if (withSigmas && track.sigmas().quantile(1) > 0) {
             sigmas(page, track, time);
         }
@@ -34,7 +35,7 @@ final class TrackChapter {
         }
     }
 
-    private static void sigmas(Html page, Track track, Axis time) {
+    private static void sigmas(Html page, TrajectoryFigures track, Axis time) {
         boolean placed = track.poses().frame() != null;
         page.element("h2", "Uncertainty of the trajectory");
         Html position = chart(
@@ -55,15 +56,21 @@ final class TrackChapter {
         Statistics vertical = track.verticalSigmas();
         page.figure(
                 "One standard deviation, as the solution states it" + (placed ? "" : ", relative to the start")
-                        + ". Horizontal: median " + Show.length(horizontal.median()) + ", worst "
-                        + Show.length(horizontal.quantile(1)) + ". Vertical: median " + Show.length(vertical.median())
-                        + ", worst " + Show.length(vertical.quantile(1)) + ".",
+                        + ". Horizontal: median " + Formatting.length(horizontal.median()) + ", worst "
+                        + Formatting.length(horizontal.quantile(1)) + ". Vertical: median "
+                        + Formatting.length(vertical.median())
+                        + ", worst " + Formatting.length(vertical.quantile(1)) + ".",
                 position,
                 attitude);
     }
 
     private static Html chart(
-            String title, String unit, List<String> names, Track track, Axis time, IntFunction<Vec3> sigma) {
+            String title,
+            String unit,
+            List<String> names,
+            TrajectoryFigures track,
+            Axis time,
+            IntFunction<Vec3> sigma) {
         int[] poses = track.some();
         Statistics all = new Statistics(Arrays.stream(poses)
                 .mapToObj(sigma)
@@ -101,14 +108,14 @@ final class TrackChapter {
         }
         String counts = "Positions: "
                 + gnss.counts().entrySet().stream()
-                        .map(entry -> Show.count(entry.getValue()) + " " + entry.getKey())
+                        .map(entry -> Formatting.count(entry.getValue()) + " " + entry.getKey())
                         .collect(Collectors.joining(", "))
                 + ". ";
         page.element("h2", "GNSS");
         if (gnss.adjusted()) {
             page.figure(
                     counts + "RMS residual of those used, east, north and up: "
-                            + gnss.rms().stream().map(Show::length).collect(Collectors.joining(", "))
+                            + gnss.rms().stream().map(Formatting::length).collect(Collectors.joining(", "))
                             + ". Shaded stretches were rejected, and may lie off the scale.",
                     status.draw(),
                     residuals(gnss, stretches, time));
@@ -127,9 +134,9 @@ final class TrackChapter {
                             .sorted(Comparator.comparingDouble(GnssUse.Stretch::from))
                             .map(each -> List.of(
                                     each.state().equals(GnssUse.OUTAGE) ? "no positions" : "positions rejected",
-                                    Show.fixed(each.from(), 1),
-                                    Show.fixed(each.to(), 1),
-                                    Show.fixed(each.to() - each.from(), 1)))
+                                    Formatting.fixed(each.from(), 1),
+                                    Formatting.fixed(each.to(), 1),
+                                    Formatting.fixed(each.to() - each.from(), 1)))
                             .toList());
         }
         if (lost.size() > MOST_STRETCHES) {

@@ -11,7 +11,7 @@ import org.plumbline.core.internal.store.Disk;
  *
  * @param surveyRmse the checkpoints' own vertical RMSE, metres
  */
-public record Request(
+public record ReportSettings(
         @Nullable Path checkpoints,
         @Nullable String crs,
         @Nullable Path geoid,

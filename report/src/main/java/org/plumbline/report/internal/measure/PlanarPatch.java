@@ -9,7 +9,7 @@ import org.plumbline.core.internal.geometry.Vec3;
  * @param thickness RMS distance of its points from their plane
  * @param gap distance between two passes over it, along the normal
  */
-public record Patch(
+public record PlanarPatch(
         Vec3 centre,
         Vec3 normal,
         int points,

@@ -9,13 +9,13 @@ import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.geodesy.internal.frames.LocalFrame;
 
 /** The delivered trajectory, with the figures that describe it. */
-public final class Track {
+public final class TrajectoryFigures {
     private final Trajectory poses;
     private final Statistics sigmas;
     private final Statistics horizontalSigmas;
     private final Statistics verticalSigmas;
 
-    public Track(Trajectory poses) {
+    public TrajectoryFigures(Trajectory poses) {
         this.poses = poses;
         sigmas = over(Vec3::norm);
         horizontalSigmas = over(sigma -> Math.sqrt(sigma.x() * sigma.x() + sigma.y() * sigma.y()));
@@ -65,7 +65,7 @@ public final class Track {
     /** Whether poses are missing between two poses. */
     public boolean broken(int from, int to) {
         for (int i = from; i < to; i++) {
-            if (poses.time(i + 1) - poses.time(i) > Placement.GAP) {
+            if (poses.time(i + 1) - poses.time(i) > ScannerPlacement.GAP) {
                 return true;
             }
         }

@@ -4,19 +4,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.plumbline.core.Stage;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Version;
 import org.plumbline.geodesy.internal.frames.Geodetic;
 import org.plumbline.geodesy.internal.frames.LocalFrame;
-import org.plumbline.report.internal.Check;
-import org.plumbline.report.internal.Findings;
-import org.plumbline.report.internal.measure.Track;
+import org.plumbline.report.internal.CheckResult;
+import org.plumbline.report.internal.ReportContent;
+import org.plumbline.report.internal.measure.CalibrationFigures;
+import org.plumbline.report.internal.measure.TrajectoryFigures;
 
 /** What made this result: the coordinate system, the version, and each stage's lines, inputs, settings and figures. */
-final class RecordChapter {
+final class ProvenanceChapter {
     /** Shown in an earlier chapter, or of use only to a program. */
     private static final Set<String> LEFT_OUT = Set.of(
-            Check.FIGURE,
+            CheckResult.FIGURE,
+            CalibrationFigures.BEAMS,
             "correlation",
             "mounting_correlation",
             "unknowns",
@@ -25,18 +28,18 @@ final class RecordChapter {
             "pass_disagreement",
             "wkt");
 
-    private RecordChapter() {}
+    private ProvenanceChapter() {}
 
-    static void write(Html page, Findings findings) {
+    static void write(Html page, ReportContent content) {
         Map<String, Object> head = new LinkedHashMap<>();
         head.put("software", "Plumbline " + Version.current());
-        Track track = findings.track();
+        TrajectoryFigures track = content.track();
         LocalFrame frame = track == null ? null : track.poses().frame();
         head.put(
                 "CRS",
                 frame == null
                         ? "none: the survey is in a local frame of its own"
-                        : findings.crs().orElse("none: nothing has been exported"));
+                        : content.crs().orElse("none: nothing has been exported"));
         if (frame != null) {
             Geodetic origin = frame.origin();
             head.put(
@@ -46,30 +49,33 @@ final class RecordChapter {
                             origin.latitude(), origin.longitude(), origin.height()));
         }
         page.element("h2", "Inputs and settings").pairs(readable(head));
-        for (Findings.Finished stage : findings.stages()) {
+        for (ReportContent.Finished stage : content.stages()) {
             page.element("h3", "Stage: " + stage.summary().stage().label());
-            List<String> lines = findings.lines(stage.summary());
+            List<String> lines = content.lines(stage.summary());
             if (!lines.isEmpty()) {
-                page.list(lines.stream().map(Show::sentence).toList());
+                page.list(lines.stream().map(Formatting::sentence).toList());
             }
             if (!stage.settings().isEmpty()) {
                 page.note("Settings").pairs(readable(stage.settings()));
             }
             Map<String, Object> figures = new LinkedHashMap<>(stage.summary().figures());
             figures.keySet()
-                    .removeIf(name -> LEFT_OUT.contains(name) || (!findings.trusted() && name.contains("sigma")));
+                    .removeIf(name -> LEFT_OUT.contains(name) || (!content.trusted() && name.contains("sigma")));
+            if (stage.summary().stage() != Stage.INGEST) {
+                figures.remove(CalibrationFigures.SCANNERS);
+            }
             if (!figures.isEmpty()) {
                 page.note("Figures").pairs(readable(figures));
             }
         }
-        if (!findings.settings().isEmpty()) {
-            page.element("h3", "Stage: report").pairs(readable(findings.settings()));
+        if (!content.settings().isEmpty()) {
+            page.element("h3", "Stage: report").pairs(readable(content.settings()));
         }
     }
 
     /** A setting names a file by its path, size and time. */
     private static String fileOrValue(Object value) {
-        return Show.value(value)
+        return Formatting.value(value)
                 .replaceFirst(" (\\d+) (\\d{4}-\\d\\d-\\d\\d)T(\\d\\d:\\d\\d)\\S*Z$", " ($1 bytes, $2 $3 UTC)");
     }
 
