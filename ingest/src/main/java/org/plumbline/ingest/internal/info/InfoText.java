@@ -57,7 +57,8 @@ public final class InfoText {
             text.append(", point times: ").append(stream.get("point_time"));
         }
         if (number(stream, "lines") > 0) {
-            text.append(Text.format(", %.0f lines from %s", number(stream, "lines"), stream.get("lines_from")));
+            text.append(Text.format(
+                    ", %.0f lines from %s", number(stream, "lines"), String.valueOf(stream.get("lines_from"))));
         }
         lines.add(row(String.valueOf(stream.get("holds")), text.toString()));
         lines.add(row("", (stream.containsKey("start") ? span(stream) + "; " : "") + stream.get("clock")));

@@ -59,14 +59,15 @@ public final class Lines {
                 double nearness = Elevations.nearness(raw.xyz(), i);
                 if (sample.add(nearness, raw.xyz()[3 * i + 2] * nearness)) {
                     for (Source kind : stating) {
-                        stated[kind.ordinal()][sample.size() - 1] = kind.stated(raw, i);
+                        stated[stating.indexOf(kind)][sample.size() - 1] = kind.stated(raw, i);
                     }
                 }
             }
         }
         Fan seen = Fan.of(sample);
         source = stating.stream()
-                .filter(kind -> makesSense(kind, Arrays.copyOf(stated[kind.ordinal()], sample.size()), sample, seen))
+                .filter(kind ->
+                        makesSense(kind, Arrays.copyOf(stated[stating.indexOf(kind)], sample.size()), sample, seen))
                 .findFirst()
                 .orElse(seen == null || deskewed ? Source.NONE : Source.ELEVATION);
         fan = source == Source.ELEVATION ? seen : null;
