@@ -76,7 +76,7 @@ public record Intrinsics(Value elevationOffset, List<Beam> beams, Value clockDri
             }
 
             @Override
-            public double medianRange() {
+            public synchronized double medianRange() {
                 return raw.medianRange();
             }
 
