@@ -1,5 +1,8 @@
 package org.plumbline.globalba.internal;
 
+import org.plumbline.estimation.internal.solver.GaussNewton;
+import org.plumbline.core.Progress;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -36,11 +39,11 @@ class DampingTest {
         store.run(Stage.GLOBALBA, Map.of(), output -> {
             try (Workers workers = new Workers(1);
                     Inputs inputs = new Inputs(store, output)) {
-                Problem problem = new Problem(inputs, times, turned.build(exact.frame()), workers);
+                SurveyGraph problem = new SurveyGraph(inputs, times, turned.build(exact.frame()), workers);
                 boolean shortened = false;
                 for (int round = 0; round < 30; round++) {
                     shortened |=
-                            problem.step(problem.linearise(null, false, true)).share() < 1;
+                            GaussNewton.step(new InsSmoothing(problem, inputs, Progress.SILENT, output), problem.linearise(null, true)).share() < 1;
                 }
                 assertTrue(shortened);
                 assertEquals(0, drive.truth().absoluteError(problem.path), 0.05);

@@ -1,5 +1,7 @@
 package org.plumbline.globalba.internal;
 
+import org.plumbline.estimation.internal.graph.FactorSource;
+
 import org.plumbline.estimation.internal.solver.Vectors;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -43,41 +45,33 @@ class FactorDerivativesTest {
         Estimate estimate = shaken(given, true);
         CorrectedTrajectory bent = new CorrectedTrajectory(given, false, 30);
         Gnss gnss = new Gnss(walk.fixes(), estimate, given);
-        int[] columns = IntStream.concat(
-                        IntStream.range(0, estimate.extrinsicsColumn()),
-                        IntStream.rangeClosed(estimate.antennaColumn(), estimate.gnssOffsetColumn()))
-                .toArray();
-        check(estimate, normals -> new GnssFactors(gnss, estimate).addTo(normals, bent.path(estimate), false), columns);
-    }
+        check(estimate, factors -> new GnssFactors(gnss, estimate).linearise(bent.path(estimate), false, factors)); }
 
-    @ParameterizedTest
+@ParameterizedTest
     @ValueSource(booleans = {true, false})
-    void ofABentPath(boolean measured) {
+    void ofACorrectedTrajectory(boolean measured) {
         Trajectory given = Objects.requireNonNull(walk.trajectory());
         Estimate estimate = shaken(given, false);
         check(
                 estimate,
-                normals -> new CorrectedTrajectory(given, measured, 30).addTo(normals, estimate),
-                IntStream.range(0, estimate.extrinsicsColumn()).toArray());
+                factors -> new CorrectedTrajectory(given, measured, 30).linearise(estimate, factors));
     }
 
     /** A little off the path, so that no residual is zero. */
     private Estimate shaken(Trajectory path, boolean gnss) {
         Estimate estimate = new Estimate(TIMES, path, walk.rig(), false, gnss);
-        estimate.move(new Random(1).doubles(estimate.unknowns(), -1e-3, 1e-3).toArray());
+        estimate.values.retract(estimate.ordering(), new Random(1).doubles(estimate.ordering().size(), -1e-3, 1e-3).toArray());
         return estimate;
     }
 
     /** Gauss-Newton's Hessian leaves out the residuals' curvature, and poses between nodes are blended to first order. */
-    private static void check(Estimate estimate, ToDoubleFunction<NormalEquations> twiceTheCost, int[] columns) {
-        Band band = estimate.band(1);
-        double here = twiceTheCost.applyAsDouble(band);
+    private static void check(Estimate estimate, FactorSource source) { Band band = linearised(estimate, source); int[] columns = IntStream.range(0, band.gradient().length).toArray(); double here = band.negativeLogLikelihood();
         Random random = new Random(2);
         for (int column : columns) {
             double[] step = new double[band.gradient().length];
             step[column] = STEP;
             double slope =
-                    (after(step, 1, estimate, twiceTheCost) - after(step, -1, estimate, twiceTheCost)) / (4 * STEP);
+                    (after(step, 1, estimate, source) - after(step, -1, estimate, source)) / (4 * STEP);
             assertTrue(band.get(column, column) > 0);
             assertEquals(
                     slope,
@@ -91,16 +85,17 @@ class FactorDerivativesTest {
             double[] product = new double[step.length];
             band.multiplyAdd(step, product);
             double curvature =
-                    (after(step, 1, estimate, twiceTheCost) + after(step, -1, estimate, twiceTheCost)) / 2 - here;
+                    (after(step, 1, estimate, source) + after(step, -1, estimate, source)) / 2 - here;
             assertEquals(curvature, Vectors.dot(step, product), 0.03 * curvature, "curvature");
         }
     }
 
     private static double after(
-            double[] step, int sign, Estimate estimate, ToDoubleFunction<NormalEquations> twiceTheCost) {
-        estimate.move(Vectors.scaled(step, sign));
-        double value = twiceTheCost.applyAsDouble(estimate.band(1));
-        estimate.move(Vectors.scaled(step, -sign));
-        return value;
-    }
+            double[] step, int sign, Estimate estimate, FactorSource source) {
+estimate.values.retract(estimate.ordering(), Vectors.scaled(step, sign));
+double value = linearised(estimate, source).negativeLogLikelihood();
+estimate.values.retract(estimate.ordering(), Vectors.scaled(step, -sign));
+return value; }
+
+private static Band linearised(Estimate estimate, FactorSource source) { Band band = new Band(estimate.ordering(), 1); source.linearise(band::add); return band; }
 }

@@ -168,9 +168,7 @@ private static CellEquations sum(Supplier<CellEquations> empty, List<Cell> cells
 
  @Override public void addGradient(double[] sum) { Vectors.addTo(sum, gradient, 1); }
 
- @Override public void multiplyAdd(double[] x, double[] y) {
-  addHessian((i, j, value) -> { y[i] += value * x[j]; y[j] += i == j ? 0 : value * x[i]; });
- }
+ 
 
  @Override public void addHessian(Entries matrix) { for (int i = 0; i < lower.length; i++) { for (int j = 0; j <= i; j++) { matrix.add(i, j, lower[i][j]); } } }
 }

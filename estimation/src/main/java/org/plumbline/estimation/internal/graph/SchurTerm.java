@@ -13,8 +13,8 @@ public interface SchurTerm {
 
  void addGradient(double[] gradient);
 
- /** Adds H x to y. */
- void multiplyAdd(double[] x, double[] y);
+ /** Adds H x to y. A term that does not form all of H must override this. */
+default void multiplyAdd(double[] x, double[] y) { addHessian((i, j, value) -> { y[i] += value * x[j]; y[j] += i == j ? 0 : value * x[i]; }); }
 
  /** Adds as much of H as the solver's matrix holds: all for a dense one, a preconditioner for a band. */
  void addHessian(Entries matrix);

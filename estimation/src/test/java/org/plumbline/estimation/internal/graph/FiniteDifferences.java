@@ -45,14 +45,14 @@ public final class FiniteDifferences {
         }
     }
 
-    /** Checks a factor's Jacobian, by the columns that it names among so many unknowns. */
+    /** Checks a factor's Jacobian, in the columns of an ordering. */
     public static void assertFactor(
-            Function<double[], Factor> factorAt, int unknowns, double h, IntToDoubleFunction tolerance) {
+            Function<double[], Factor> factorAt, Ordering ordering, double h, IntToDoubleFunction tolerance) { int unknowns = ordering.size();
         Factor factor = factorAt.apply(new double[unknowns]);
-        int width = factor.columns().length;
+        int[] columns = ordering.columns(factor.keys()); int width = columns.length;
         double[] spread = new double[factor.residual().length * unknowns];
         for (int i = 0; i < factor.jacobian().length; i++) {
-            spread[i / width * unknowns + factor.columns()[i % width]] += factor.jacobian()[i];
+            spread[i / width * unknowns + columns[i % width]] += factor.jacobian()[i];
         }
         assertJacobian(spread, step -> factorAt.apply(step).residual(), unknowns, h, tolerance);
     }

@@ -1,5 +1,7 @@
 package org.plumbline.estimation.internal.inertial;
 
+import org.plumbline.estimation.internal.graph.Ordering;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -27,7 +29,9 @@ class PreintegrationTest {
     private static final int FROM = TO + NavState.SIZE;
     private static final int UNKNOWNS = FROM + NavState.SIZE;
 
-    private final Random random = new Random(8);
+    private static final Ordering ORDERING = new Ordering().add(ImuIntrinsics.KEY).addAll(NavState.keys(1)).addAll(NavState.keys(0));
+
+private final Random random = new Random(8);
     private final NavState from = new NavState(
             0.1013, Draws.pose(random), Draws.vector(random, 8), Draws.vector(random, 0.01), Draws.vector(random, 0.1));
     private final ImuIntrinsics model = new ImuIntrinsics(
@@ -50,10 +54,9 @@ class PreintegrationTest {
         Strapdown path = path(LOG, from, model);
         Preintegration motion = new Preintegration(path);
         FiniteDifferences.assertFactor(
-                step -> motion.factor(
-                        from.moved(step, FROM), path.end().moved(step, TO), model.moved(step, MODEL), FROM, TO, MODEL),
-                UNKNOWNS,
-                1e-5,
+                step -> motion.factor(0, 
+                        from.moved(step, FROM), path.end().moved(step, TO), model.moved(step, MODEL)),
+                ORDERING, 1e-5,
                 j -> j >= TO
                                 && (j - TO) % NavState.SIZE >= NavState.POSITION
                                 && (j - TO) % NavState.SIZE < NavState.GYRO_BIAS
@@ -64,10 +67,9 @@ class PreintegrationTest {
     @Test
     void theTurnOnFactorsJacobianMatchesFiniteDifferences() {
         FiniteDifferences.assertFactor(
-                step -> Preintegration.turnOn(
-                        from.moved(step, FROM), model.moved(step, MODEL), Samples.NOISE, FROM, MODEL),
-                UNKNOWNS,
-                1e-5,
+                step -> Preintegration.turnOn(0, 
+                        from.moved(step, FROM), model.moved(step, MODEL), Samples.NOISE),
+                ORDERING, 1e-5,
                 j -> 1e-8);
     }
 
@@ -83,11 +85,11 @@ class PreintegrationTest {
         ImuIntrinsics errors = model.moved(step, MODEL);
         NavState end = path(LOG, start, errors).end();
         assertTrue(
-                motionSquare(motion.factor(from, end, model, FROM, TO, MODEL)) > 50,
+                motionSquare(motion.factor(0, from, end, model)) > 50,
                 "the change is far above the noise");
         assertEquals(
                 0,
-                motionSquare(motion.factor(start, end, errors, FROM, TO, MODEL)),
+                motionSquare(motion.factor(0, start, end, errors)),
                 9 * 0.1 * 0.1,
                 "a tenth of the noise in each residual");
     }
@@ -104,8 +106,8 @@ class PreintegrationTest {
         Preintegration motion = new Preintegration(exact);
         double[] products = new double[81];
         for (int run = 0; run < runs; run++) {
-            double[] residual = motion.factor(
-                            from, path(Samples.noisy(LOG, random), from, model).end(), model, FROM, TO, MODEL)
+            double[] residual = motion.factor(0, 
+                            from, path(Samples.noisy(LOG, random), from, model).end(), model)
                     .residual();
             for (int i = 0; i < products.length; i++) {
                 products[i] += residual[i / 9] * residual[i % 9] / runs;
@@ -121,7 +123,7 @@ class PreintegrationTest {
         step[NavState.GYRO_BIAS] = Samples.NOISE.gyroBiasWalk() * Math.sqrt(UNTIL - from.time());
         step[NavState.ACCEL_BIAS + 2] = -2 * Samples.NOISE.accelBiasWalk() * Math.sqrt(UNTIL - from.time());
         double[] residual = new Preintegration(path)
-                .factor(from, path.end().moved(step, 0), path.model, FROM, TO, MODEL)
+                .factor(0, from, path.end().moved(step, 0), path.model)
                 .residual();
         assertArrayEquals(new double[] {1, 0, 0, 0, 0, -2}, Arrays.copyOfRange(residual, 9, 15), 1e-3);
     }

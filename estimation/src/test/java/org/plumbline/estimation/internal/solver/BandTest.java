@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class BandTest {
     @ParameterizedTest
-    @CsvSource({"12,3,1,4", "9,6,4,7", "3,5,20,2", "10,2,2,0", "1,3,1,1", "7,1,0,3", "8,9,3,2", "6,15,4,3"})
+    @CsvSource({"12,6,1,4", "9,6,4,7", "3,7,20,2", "10,6,2,0", "1,6,1,1", "7,6,0,3", "8,9,3,2", "6,15,4,3"})
     void agreesWithDenseAlgebra(int nodes, int stride, int reach, int constants) {
         Chain chain = Chain.random(nodes, stride, reach, constants);
         Band band = chain.band();
@@ -41,9 +41,9 @@ class BandTest {
 
     @Test
     void addsANarrowerBand() {
-        Chain wide = Chain.random(8, 3, 4, 2);
-        Chain narrow = Chain.random(8, 3, 1, 2);
-        wide.band().add(narrow.band());
+        Chain wide = Chain.random(8, 6, 4, 2);
+        Chain narrow = Chain.random(8, 6, 1, 2);
+        wide.band().addMatrix(narrow.band());
         double[] x = wide.vector(1);
         double[] y = new double[x.length];
         wide.band().multiplyAdd(x, y);
@@ -53,7 +53,7 @@ class BandTest {
     @ParameterizedTest
     @ValueSource(doubles = {-1000, Double.NaN})
     void refusesToFactorWhatIsNotPositiveDefinite(double spoiler) {
-        Band band = Chain.random(5, 3, 1, 2).band();
+        Band band = Chain.random(5, 6, 1, 2).band();
         band.add(7, 7, spoiler);
         assertFalse(band.factor());
     }

@@ -1,5 +1,11 @@
 package org.plumbline.estimation.internal.solver;
 
+import java.util.stream.IntStream;
+import org.plumbline.estimation.internal.graph.Key;
+import org.plumbline.estimation.internal.graph.Keys;
+import org.plumbline.estimation.internal.graph.Kind;
+import org.plumbline.estimation.internal.graph.Ordering;
+
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
@@ -12,7 +18,7 @@ record Chain(Band band, DMatrixRMaj dense) {
     /** Each node shares random measurements with the one before, with the poses within reach, and with the constants. */
     static Chain random(int nodes, int stride, int reach, int constants) {
         int size = nodes * stride + constants;
-        Chain chain = new Chain(new Band(nodes, stride, reach, constants), new DMatrixRMaj(size, size));
+        Chain chain = new Chain(new Band(ordering(nodes, stride, constants), reach), new DMatrixRMaj(size, size));
         Random random = new Random(size);
         for (int k = 0; k < nodes * stride; k++) {
             int node = k / stride;
@@ -35,7 +41,16 @@ record Chain(Band band, DMatrixRMaj dense) {
         return chain;
     }
 
-    private void measure(double[] row) {
+    /** Each node has a pose, and then the rest of its stride. */
+static Ordering ordering(int nodes, int stride, int constants) {
+ Kind<Void> rest = kind(stride - 6, Kind.Ties.ADJACENT_NODES);
+ Ordering ordering = new Ordering();
+ IntStream.range(0, nodes).forEach(k -> ordering.add(Keys.pose(k)).add(new Key<>(rest, 0, k)));
+ return ordering.add(new Key<>(kind(constants, Kind.Ties.ALL), 0, 0)); }
+
+private static Kind<Void> kind(int size, Kind.Ties ties) { return new Kind<>("block", size, ties, (value, step, at) -> value); }
+
+private void measure(double[] row) {
         for (int i = 0; i < row.length; i++) {
             for (int j = 0; j < row.length; j++) {
                 dense.add(i, j, row[i] * row[j]);

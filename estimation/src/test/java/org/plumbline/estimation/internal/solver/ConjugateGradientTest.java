@@ -1,5 +1,7 @@
 package org.plumbline.estimation.internal.solver;
 
+import java.util.Arrays;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -11,8 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ConjugateGradientTest {
-    private static final int NODES = 40;
-    private static final int STRIDE = 3;
+    private static final int NODES = 20;
+    private static final int STRIDE = 6;
 
     /** A chain whose dense matrix also has ties between distant nodes, which its factored band lacks. */
     private static Chain looped(int ties) {
@@ -45,8 +47,22 @@ class ConjugateGradientTest {
         assertTrue(solver.iterations() <= ties + 1, "iterations: " + solver.iterations());
     }
 
-    @Test
-    void staysPutWhenNothingPulls() {
+    @Test void holdsUnknownsAsADenseSolverDoes() {
+ Chain chain = looped(5);
+ DenseEquations dense = new DenseEquations(chain.band().ordering());
+ dense.matrix.setTo(chain.dense());
+ double[] b = chain.vector(1);
+ Vectors.addTo(dense.gradient(), b, -1);
+ int[] held = {3, 50, 121};
+ double[] fixed = new double[b.length];
+ Arrays.setAll(fixed, i -> Arrays.binarySearch(held, i) < 0 ? Double.NaN : 0);
+ double[] x = solver(chain).solve(b, held, 0, 1e-18, 1);
+ assertArrayEquals(dense.solve(fixed), x, 1e-7);
+ double[] product = Chain.times(chain.dense(), x);
+ Arrays.setAll(product, i -> Double.isNaN(fixed[i]) ? product[i] - b[i] : x[i]);
+ assertArrayEquals(new double[b.length], product, 1e-5); }
+
+@Test void staysPutWhenNothingPulls() {
         double[] zero = new double[NODES * STRIDE + 4];
         assertArrayEquals(zero, solver(looped(3)).solve(zero, 0, 1e-9, 1));
     }

@@ -1,5 +1,8 @@
 package org.plumbline.odometry.internal.lmbao;
 
+import org.plumbline.estimation.internal.graph.Factor;
+import org.plumbline.core.internal.geometry.Mat3;
+
 import java.util.Arrays;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
@@ -14,8 +17,9 @@ final class Continuity {
 
     private Continuity() {}
 
-    /** Adds the factor between a state, whose unknowns start at an index, and the next. A negative index holds the first. */
-    static void add(WindowEquations equations, int at, ScanState before, ScanState after) {
+    /** The factor between a place in the window and the next. The place before the first has left the window, and is held. */
+static Factor between(int place, ScanState before, ScanState after) {
+Factor factor = new Factor(ScanState.RATE_CHANGE, ScanState.key(place), ScanState.key(place + 1));
         double seconds = Math.max(after.time() - before.time(), 0.01);
         double unseen = Math.max(0, seconds - before.duration());
         Pose reached = before.after(after.time() - before.time());
@@ -26,13 +30,12 @@ final class Continuity {
         terms[ScanState.RATE / 3] = before.turning(seconds);
         terms[ScanState.RATE_CHANGE / 3] = before.bending(seconds);
         Vec3 turn = So3.log(reached.rotation().times(start.rotation().transpose()));
-        tie(equations, at, terms, ScanState.TURN, turn, RATE_CHANGE * (seconds * seconds / 20 + unseen * unseen / 2));
+        tie(factor, terms, ScanState.TURN, turn, RATE_CHANGE * (seconds * seconds / 20 + unseen * unseen / 2));
 
         terms[ScanState.SHIFT / 3] = 1;
         terms[ScanState.VELOCITY / 3] = seconds;
         tie(
-                equations,
-                at,
+                factor,
                 terms,
                 ScanState.SHIFT,
                 reached.position().minus(start.position()),
@@ -41,8 +44,7 @@ final class Continuity {
         terms[ScanState.RATE / 3] = 1;
         terms[ScanState.RATE_CHANGE / 3] = before.duration();
         tie(
-                equations,
-                at,
+                factor,
                 terms,
                 ScanState.RATE,
                 before.finalRate().minus(after.rate()),
@@ -50,39 +52,31 @@ final class Continuity {
 
         terms[ScanState.VELOCITY / 3] = 1;
         tie(
-                equations,
-                at,
+                factor,
                 terms,
                 ScanState.VELOCITY,
                 before.velocity().minus(after.velocity()),
-                ACCELERATION * seconds);
-    }
+                ACCELERATION * seconds); return factor; }
 
     /** Holds the very first pose, and keeps its rates near their guess where the points do not show them. */
-    static void addStart(WindowEquations equations, ScanState state, ScanState guess) {
-        equations.addPrior(ScanState.TURN, Vec3.ZERO, 1e-7);
-        equations.addPrior(ScanState.SHIFT, Vec3.ZERO, 1e-6);
-        equations.addPrior(ScanState.RATE, state.rate().minus(guess.rate()), 0.25 * RATE_CHANGE);
-        equations.addPrior(ScanState.VELOCITY, state.velocity().minus(guess.velocity()), ACCELERATION);
-    }
+    static Factor start(ScanState state, ScanState guess) {
+ double[] error = new double[ScanState.SIZE];
+ state.rate().minus(guess.rate()).into(error, ScanState.RATE);
+ state.velocity().minus(guess.velocity()).into(error, ScanState.VELOCITY);
+ double[] sigmas = {1e-7, 1e-6, 0.25 * RATE_CHANGE, ACCELERATION, Double.POSITIVE_INFINITY};
+ return Factor.prior(ScanState.key(0), error, i -> sigmas[i / 3]); }
 
-    /** Keeps the change of rate small where the points do not show it. */
-    static void addSmoothness(WindowEquations equations, int at, ScanState state) {
-        equations.addPrior(at + ScanState.RATE_CHANGE, state.rateChange(), RATE_CHANGE);
-    }
+/** Keeps the change of rate small where the points do not show it. */
+static Factor smoothness(int place, ScanState state) {
+ double[] error = new double[ScanState.SIZE];
+ state.rateChange().into(error, ScanState.RATE_CHANGE);
+ return Factor.prior(ScanState.key(place), error, i -> i < ScanState.RATE_CHANGE ? Double.POSITIVE_INFINITY : RATE_CHANGE); }
 
-    /** Adds three residuals: a sum of terms of the earlier state, minus a part of the later. Clears the terms. */
-    private static void tie(WindowEquations equations, int at, double[] terms, int part, Vec3 residual, double sigma) {
-        for (int axis = 0; axis < 3; axis++) {
-            double[] row = new double[2 * ScanState.SIZE];
-            for (int i = 0; i < terms.length; i++) row[3 * i + axis] = terms[i];
-            row[ScanState.SIZE + part + axis] = -1;
-            equations.add(
-                    at < 0 ? Arrays.copyOfRange(row, ScanState.SIZE, row.length) : row,
-                    Math.max(0, at),
-                    residual.get(axis),
-                    1 / (sigma * sigma));
-        }
-        Arrays.fill(terms, 0);
-    }
+/** Sets three residuals: a sum of terms of the earlier state, minus a part of the later. Clears the terms. */
+private static void tie(Factor factor, double[] terms, int part, Vec3 residual, double sigma) {
+ residual.into(factor.residual(), part);
+ for (int i = 0; i < terms.length; i++) factor.set(part, 3 * i, Mat3.IDENTITY.times(terms[i]));
+ factor.set(part, ScanState.SIZE + part, Mat3.IDENTITY.times(-1));
+ factor.whiten(part, Vec3.all(sigma));
+ Arrays.fill(terms, 0); }
 }

@@ -1,5 +1,9 @@
 package org.plumbline.odometry.internal.lmbao;
 
+import org.plumbline.estimation.internal.solver.DenseEquations;
+import org.plumbline.estimation.internal.graph.Ordering;
+import org.plumbline.estimation.internal.solver.SingularSystemException;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,20 +33,33 @@ final class WindowAdjustment {
 
     /** One step for the newest scan alone, on its first points, which may be so many metres off their landmarks. */
     static void alignStep(WindowScan scan, int count, double slack, ScanState before) {
-        WindowEquations equations = new WindowEquations(1);
+        LandmarkTerm equations = new LandmarkTerm(1);
         weigh(scan, count, slack);
         addPoints(equations, 0, scan, count, slack, new double[0][]);
-        Continuity.add(equations, -1, before, scan.state());
-        Continuity.addSmoothness(equations, 0, scan.state());
-        scan.place(scan.state().moved(equations.solve(), 0));
-    }
+        step(List.of(scan), before, equations); }
+
+/** One Gauss-Newton step on the landmarks and the motion model, with a little of Levenberg and Marquardt's damping. */
+private static void step(List<WindowScan> window, @Nullable ScanState before, LandmarkTerm landmarks) {
+ Ordering ordering = new Ordering().hold(ScanState.key(-1));
+ for (int k = 0; k < window.size(); k++) ordering.add(ScanState.key(k));
+ DenseEquations equations = new DenseEquations(ordering);
+ equations.addTerm(landmarks);
+ for (int k = 0; k < window.size(); k++) {
+  ScanState earlier = k == 0 ? before : window.get(k - 1).state();
+  ScanState state = window.get(k).state();
+  equations.add(earlier == null ? Continuity.start(state, window.get(0).guess) : Continuity.between(k - 1, earlier, state));
+  equations.add(Continuity.smoothness(k, state)); }
+ for (int i = 0; i < ordering.size(); i++) equations.add(i, i, 1e-7 * equations.matrix.get(i, i) + 1e-2);
+ double[] step;
+ try { step = equations.solve(); } catch (SingularSystemException e) { step = new double[ordering.size()]; }
+ for (int k = 0; k < window.size(); k++) window.get(k).place(window.get(k).state().moved(step, ordering.column(ScanState.key(k)))); }
 
     /** One step for all scans. {@code before} is the last to have left the window; with none, the first pose is held. */
     void step(List<WindowScan> window, @Nullable ScanState before) {
         List<Landmark> movable = refit(window).stream()
                 .filter(landmark -> !landmark.deleted && landmark.windowShare() > MOVABLE)
                 .toList();
-        WindowEquations equations = new WindowEquations(window.size());
+        LandmarkTerm equations = new LandmarkTerm(window.size());
         double[][] coupling = new double[PARAMETERS * movable.size()][];
         for (int i = 0; i < movable.size(); i++) {
             movable.get(i).slot = i;
@@ -52,25 +69,7 @@ final class WindowAdjustment {
         workers.forEach(
                 window.size(),
                 k -> addPoints(equations, k * ScanState.SIZE, window.get(k), window.get(k).count, 0, coupling));
-        movable.forEach(landmark -> eliminate(equations, landmark, coupling));
-        for (int k = 0; k < window.size(); k++) {
-            ScanState earlier = k == 0 ? before : window.get(k - 1).state();
-            if (earlier == null) {
-                Continuity.addStart(equations, window.get(0).state(), window.get(0).guess);
-            } else {
-                Continuity.add(
-                        equations,
-                        (k - 1) * ScanState.SIZE,
-                        earlier,
-                        window.get(k).state());
-            }
-            Continuity.addSmoothness(
-                    equations, k * ScanState.SIZE, window.get(k).state());
-        }
-        double[] step = equations.solve();
-        for (int k = 0; k < window.size(); k++)
-            window.get(k).place(window.get(k).state().moved(step, k * ScanState.SIZE));
-    }
+        movable.forEach(landmark -> eliminate(equations, landmark, coupling)); step(window, before, equations); }
 
     /** Equation 15: fits each landmark that the window sees to its marginal moments and the window's points. */
     List<Landmark> refit(List<WindowScan> window) {
@@ -110,7 +109,7 @@ final class WindowAdjustment {
     }
 
     private static void addPoints(
-            WindowEquations equations, int at, WindowScan scan, int count, double slack, double[][] coupling) {
+            LandmarkTerm equations, int at, WindowScan scan, int count, double slack, double[][] coupling) {
         double[] row = new double[ScanState.SIZE];
         for (int i = 0; i < count; i++) {
             Landmark landmark = scan.landmark(i);
@@ -146,7 +145,7 @@ final class WindowAdjustment {
     }
 
     /** The Schur complement. About the centroid and along the principal axes, the parameters are independent. */
-    private static void eliminate(WindowEquations equations, Landmark landmark, double[][] coupling) {
+    private static void eliminate(LandmarkTerm equations, Landmark landmark, double[][] coupling) {
         double information = landmark.points() * landmark.weight(0);
         for (int axis = 0; axis < landmark.across(); axis++) {
             int parameter = PARAMETERS * landmark.slot + 2 * axis;

@@ -1,6 +1,14 @@
 package org.plumbline.globalba.internal.planes;
 
-import org.plumbline.bench.kernels.Association;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.plumbline.estimation.internal.graph.Keys;
+import org.plumbline.estimation.internal.graph.Ordering;
+import org.plumbline.estimation.internal.rig.RigScans;
+import org.plumbline.core.internal.survey.ScanTables;
+import org.plumbline.estimation.internal.graph.SchurTerm;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
 
 import org.plumbline.estimation.internal.solver.Vectors;
 
@@ -26,10 +34,14 @@ import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Scenario;
 
 /** The planes' Schur complement, which is known by its product alone. */
-class LandmarksTest {
-    private static Workers workers;
+class PlaneLandmarksTest {
+    private static final int LINES = 16;
+
+private static Workers workers;
     private static Estimate estimate;
-    private static Landmarks planes;
+    private static PlaneAssociation.Planes found;
+private static Ordering ordering;
+private static SchurTerm planes;
     private final Random random = new Random(1);
 
     @BeforeAll
@@ -37,22 +49,23 @@ class LandmarksTest {
         Recording walk = Scenario.handheld().withSeconds(6).withPoints(1500).simulate();
         Trajectory path = walk.truth().trajectory();
         workers = new Workers(2);
-        try (ScanTable scans = new ScanTable(Store.open(walk.ingest(folder)).file(Stage.INGEST, ScanTable.FILE))) {
-            Schedule schedule = Schedule.of(scans, path, 0, time -> 0, false);
-            estimate = new Estimate(schedule.bounds(), path, walk.rig(), false, false);
-            planes = new Association(new PointSample(scans, schedule), folder, workers).find(estimate, path, 0, null);
-        }
-        assertTrue(planes.count() > 100 && estimate.size() > 2 * Landmarks.reach());
-    }
+        try (ScanTables scans = ScanTables.open(Store.open(walk.ingest(folder)))) {
+ Schedule schedule = Schedule.of(new RigScans(walk.rig(), scans.all()), path, time -> 0, false);
+ estimate = new Estimate(schedule.bounds(), path, walk.rig(), false, false);
+ found = new PlaneAssociation(scans, schedule, folder, workers).find(estimate, walk.rig(), path, new PlaneSearch.Options(0, new int[] {LINES}, false), null); }
+ordering = estimate.ordering().add(Keys.extrinsics(0)).add(Keys.clockDrift(0)).add(Keys.elevationOffset(0));
+IntStream.range(0, LINES).forEach(line -> ordering.add(Keys.beam(0, line)));
+planes = found.fitted().term(ordering);
+assertTrue(found.fitted().count() > 100 && estimate.size() > 2 * PlaneLandmarks.REACH); }
 
     @AfterAll
     static void close() {
-        planes.close();
+        found.close();
         workers.close();
     }
 
     private double[] anyStep() {
-        return random.doubles(estimate.unknowns(), -1, 1).toArray();
+        return random.doubles(ordering.size(), -1, 1).toArray();
     }
 
     private static double[] product(double[] x) {
@@ -70,11 +83,11 @@ class LandmarksTest {
         double[] twist = anyStep();
         double[] step = new double[twist.length];
         for (int k = first; k < estimate.size(); k++) {
-            Vec3.at(twist, 0).into(step, estimate.column(k));
+            Vec3.at(twist, 0).into(step, ordering.column(Keys.pose(k)));
             Vec3.at(twist, 0)
                     .cross(estimate.state(k).pose().position())
                     .plus(Vec3.at(twist, 3))
-                    .into(step, estimate.column(k) + 3);
+                    .into(step, ordering.column(Keys.pose(k)) + 3);
         }
         return step;
     }
@@ -102,12 +115,29 @@ class LandmarksTest {
         }
     }
 
-    @Test
-    void isAtLeastItsNearPart() {
-        Band near = estimate.band(Landmarks.reach());
-        planes.addNearPart(near, estimate);
+    /** The same motion through the two ways into the term: by slice, and by line. */
+@Test void raisingEveryLineIsRaisingTheElevationOffset() {
+ double[] byLine = new double[ordering.size()];
+ IntStream.range(0, LINES).forEach(line -> byLine[ordering.column(Keys.beam(0, line))] = 1);
+ double[] common = new double[ordering.size()];
+ common[ordering.column(Keys.elevationOffset(0))] = 1;
+ assertArrayEquals(product(common), product(byLine), 1e-4 * stiffness(common));
+ assertEquals(planes.chiSquareChange(Vectors.scaled(common, 1e-4)), planes.chiSquareChange(Vectors.scaled(byLine, 1e-4)), 1e-3 * stiffness(common) * 1e-8); }
+
+@Test void thePreconditionerIsExactAmongTheLines() {
+ Band near = new Band(ordering, PlaneLandmarks.REACH);
+ planes.addHessian(near);
+ double[] x = anyStep();
+ Arrays.fill(x, 0, ordering.column(Keys.beam(0, 0)), 0);
+ double[] y = new double[x.length];
+ near.multiplyAdd(x, y);
+ assertEquals(1, Vectors.dot(x, y) / stiffness(x), 1e-6); }
+
+@Test void isAtLeastItsPreconditionerAmongThePoses() {
+Band near = new Band(ordering, PlaneLandmarks.REACH);
+planes.addHessian(near);
         for (int first = 0; first < estimate.size(); first += 3) {
-            double[] x = first == 0 ? anyStep() : rigidFrom(first);
+            double[] x = first == 0 ? anyStep() : rigidFrom(first); Arrays.fill(x, ordering.column(Keys.beam(0, 0)), x.length, 0);
             double[] y = new double[x.length];
             near.multiplyAdd(x, y);
             double share = Vectors.dot(x, y) / stiffness(x);
