@@ -16,7 +16,7 @@ import org.plumbline.core.internal.TaskRunner;
 
 /** Runs a stage's tasks on Spark's executors. */
 final class SparkTaskRunner implements TaskRunner {
-    /** About 50 ms of work, against some 10 ms to schedule a job. */
+    /** Enough work to outweigh the scheduling of a job, in a result of under 10 MB. */
     private static final int POINTS_PER_TASK = 250_000;
 
     private final JavaSparkContext spark;

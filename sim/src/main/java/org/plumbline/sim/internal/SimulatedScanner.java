@@ -9,7 +9,7 @@ import org.plumbline.estimation.internal.rig.Scanner;
 /**
  * One scanner of a {@link Scenario}: what it is, and what the rig file says of it.
  *
- * @param name its key under {@code lidars}, and its topic in a bag
+ * @param name its key in the rig file, and its topic in a bag
  * @param extrinsics the true ones; their time offset holds at the middle of the scanner's log
  * @param stated those in the rig file
  * @param lineErrors whether each line is off in elevation, azimuth and range, even when the scenario is not worn
