@@ -15,10 +15,10 @@ import org.plumbline.estimation.internal.rig.Intrinsics;
 import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.rig.RigFile;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
-import org.plumbline.export.internal.Cloud;
 import org.plumbline.export.internal.CloudDelivery;
+import org.plumbline.export.internal.ExportSettings;
+import org.plumbline.export.internal.GeoreferencedCloud;
 import org.plumbline.export.internal.Preflight;
-import org.plumbline.export.internal.Request;
 import org.plumbline.export.internal.TrajectoryCsv;
 import org.plumbline.geodesy.internal.frames.LocalFrame;
 
@@ -29,7 +29,7 @@ public final class Export {
     /** Exports with the newest trajectory and rig in the workspace, unless that has been done with the same options. */
     public static Summary run(Workspace workspace, ExportOptions options, Execution execution) {
         Store store = Store.open(workspace);
-        Request request = options.request();
+        ExportSettings request = options.request();
         return store.run(Stage.EXPORT, request.settings(), output -> {
             Trajectory trajectory = Trajectory.read(store.latestBefore(Stage.EXPORT, Trajectory.FILE));
             LocalFrame frame = trajectory.frame();
@@ -39,8 +39,9 @@ public final class Export {
             Path tum = output.deliverable("trajectory.tum");
             Path csv = frame == null ? null : output.deliverable("trajectory.csv");
             try (Workers workers = Workers.of(execution);
-                    Cloud cloud =
-                            store.has(Stage.INGEST, ScanTable.FILE) ? new Cloud(store, trajectory, request) : null) {
+                    GeoreferencedCloud cloud = store.has(Stage.INGEST, ScanTable.FILE)
+                            ? new GeoreferencedCloud(store, trajectory, request)
+                            : null) {
                 if (cloud != null) {
                     Preflight.checkRoom(store, request, cloud.pointCount());
                 }
@@ -92,7 +93,7 @@ public final class Export {
      */
     public static void check(Workspace workspace, ExportOptions options) {
         Store store = Store.open(workspace);
-        Request request = options.request();
+        ExportSettings request = options.request();
         if (store.has(Stage.INGEST, ScanTable.FILE)) {
             Preflight.checkCrs(store, request);
             if (!store.settings(Stage.EXPORT).equals(request.settings())) {

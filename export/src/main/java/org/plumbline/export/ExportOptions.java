@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.UsageException;
-import org.plumbline.export.internal.Request;
+import org.plumbline.export.internal.ExportSettings;
 import org.plumbline.export.internal.place.Selection;
 
 /** What the cloud holds and how it is stored. The trajectory files are the same whatever these say. */
@@ -90,7 +90,7 @@ public final class ExportOptions {
         return copy;
     }
 
-    Request request() {
-        return new Request(crs, geoid, format, selection, spacing, tileSize);
+    ExportSettings request() {
+        return new ExportSettings(crs, geoid, format, selection, spacing, tileSize);
     }
 }

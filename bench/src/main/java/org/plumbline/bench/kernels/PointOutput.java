@@ -11,17 +11,17 @@ import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.store.Disk;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.export.CloudFormat;
-import org.plumbline.export.internal.Cloud;
-import org.plumbline.export.internal.Request;
-import org.plumbline.export.internal.las.Records;
+import org.plumbline.export.internal.ExportSettings;
+import org.plumbline.export.internal.GeoreferencedCloud;
+import org.plumbline.export.internal.las.PointRecords;
 import org.plumbline.export.internal.laz.LazWriter;
 import org.plumbline.export.internal.place.Selection;
 
 /** Turns a scan into LAS records in UTM, and writes them as LAZ. */
 public class PointOutput extends Kernel {
     private final Path folder;
-    private final Cloud cloud;
-    private final Records records;
+    private final GeoreferencedCloud cloud;
+    private final PointRecords records;
 
     public PointOutput() {
         try {
@@ -30,12 +30,13 @@ public class PointOutput extends Kernel {
             throw new UncheckedIOException(e);
         }
         Store store = Store.open(walk.withScans(List.of(scan)).ingest(folder));
-        cloud = new Cloud(store, trajectory, new Request(null, null, CloudFormat.LAS, Selection.ALL, 0, 0));
+        cloud = new GeoreferencedCloud(
+                store, trajectory, new ExportSettings(null, null, CloudFormat.LAS, Selection.ALL, 0, 0));
         records = georeference();
     }
 
     @Benchmark
-    public final Records georeference() {
+    public final PointRecords georeference() {
         return cloud.place(0).records();
     }
 

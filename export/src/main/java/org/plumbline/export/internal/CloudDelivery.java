@@ -19,8 +19,8 @@ public final class CloudDelivery {
     private CloudDelivery() {}
 
     public static void deliver(
-            Workspace workspace, Cloud cloud, Progress progress, Workers workers, StageOutput output) {
-        Request request = cloud.request();
+            Workspace workspace, GeoreferencedCloud cloud, Progress progress, Workers workers, StageOutput output) {
+        ExportSettings request = cloud.request();
         Path scratch = Disk.newFolder(output.file("scratch"));
         CloudTasks tasks = new CloudTasks(workspace, cloud, workers, scratch, progress);
         boolean downsampled = request.spacing() > 0;
@@ -53,7 +53,7 @@ public final class CloudDelivery {
         account(tasks.counts(), written, request, output);
     }
 
-    private static void account(ReturnCounts counts, long written, Request request, StageOutput output) {
+    private static void account(ReturnCounts counts, long written, ExportSettings request, StageOutput output) {
         output.figure("returns", counts.returns());
         output.figure("points_without_pose", counts.uncovered());
         if (counts.uncovered() > 0) {

@@ -20,7 +20,7 @@ public final class Preflight {
 
     private Preflight() {}
 
-    public static void checkCrs(Store store, Request request) {
+    public static void checkCrs(Store store, ExportSettings request) {
         Survey survey = store.survey();
         Site site = store.has(Stage.INGEST, Trajectory.FILE)
                 ? Site.of(Trajectory.read(store.file(Stage.INGEST, Trajectory.FILE)))
@@ -39,14 +39,14 @@ public final class Preflight {
     }
 
     /** With no site, the CRS and the grid must still make sense. */
-    static void checkUnplaced(Request request) {
+    static void checkUnplaced(ExportSettings request) {
         if (request.crs() != null || request.geoid() != null) {
             Crs.of(Objects.requireNonNullElse(request.crs(), Crs.utmCode(new Geodetic(0, 0, 0))), request.geoid());
         }
     }
 
     /** Refuses a cloud that cannot fit. What limits of range and time leave is not known beforehand, so they pass. */
-    public static void checkRoom(Store store, Request request, long points) {
+    public static void checkRoom(Store store, ExportSettings request, long points) {
         if (request.selection().limitsRange() || request.selection().limitsTime()) {
             return;
         }

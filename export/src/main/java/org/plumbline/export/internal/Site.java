@@ -36,7 +36,7 @@ record Site(List<Geodetic> places) {
     }
 
     /** The survey's CRS, after checking that a geoid's grid reaches all but the track's outermost places. */
-    Crs crs(Survey survey, Request request) {
+    Crs crs(Survey survey, ExportSettings request) {
         if (request.geoid() != null && "sea level".equals(survey.facts().get("heights"))) {
             throw new UsageException(
                     "--geoid: this survey was ingested without it, so its heights are above sea level already and would be converted twice. Give --geoid to 'plumbline run' or 'plumbline ingest'");

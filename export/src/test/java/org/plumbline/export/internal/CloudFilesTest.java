@@ -27,7 +27,7 @@ import org.plumbline.export.CloudFormat;
 import org.plumbline.export.ReadBack;
 import org.plumbline.export.internal.las.LasField;
 import org.plumbline.export.internal.las.LasLayout;
-import org.plumbline.export.internal.las.Records;
+import org.plumbline.export.internal.las.PointRecords;
 
 /** The compressed formats hold what the plain one does, for records far wilder than a scanner's. */
 class CloudFilesTest {
@@ -45,9 +45,9 @@ class CloudFilesTest {
     }
 
     /** A walk in which each field stays, drifts or jumps, and times run in several sequences. */
-    static Records wild(int length, int count, long seed) {
+    static PointRecords wild(int length, int count, long seed) {
         Random random = new Random(seed);
-        Records records = new Records(length, count);
+        PointRecords records = new PointRecords(length, count);
         ByteBuffer out = records.buffer();
         double[] clocks = random.doubles(6, 1e8, 5e8).toArray();
         for (int at = 0, clock = 0; at < count * length; at += length) {
@@ -75,7 +75,7 @@ class CloudFilesTest {
         return records;
     }
 
-    private Path write(CloudFormat format, LasLayout layout, Records records, int threads) {
+    private Path write(CloudFormat format, LasLayout layout, PointRecords records, int threads) {
         Path file = folder.resolve(threads + "." + CloudFiles.extension(format));
         try (Workers workers = new Workers(threads)) {
             assertEquals(
@@ -98,7 +98,7 @@ class CloudFilesTest {
     })
     void lazHoldsEveryField(int format, boolean extra, int count) {
         LasLayout layout = layout(format, extra);
-        Records records = wild(layout.recordLength(), count, format);
+        PointRecords records = wild(layout.recordLength(), count, format);
         List<ReadBack.Point> plain =
                 ReadBack.of(write(CloudFormat.LAS, layout, records, 1)).points();
         List<ReadBack.Point> again =
@@ -114,7 +114,7 @@ class CloudFilesTest {
     void anEmptyCloudIsAValidFile(CloudFormat format) {
         assertEquals(
                 0,
-                ReadBack.of(write(format, layout(6, false), new Records(30, 0), 1))
+                ReadBack.of(write(format, layout(6, false), new PointRecords(30, 0), 1))
                         .header()
                         .getNumberOfPointRecords());
     }
@@ -123,7 +123,7 @@ class CloudFilesTest {
     @Test
     void copcNodesHoldEachPointOnceAndInsideTheirCube() throws IOException {
         LasLayout layout = layout(6, false);
-        Records records = new Records(30, 260_000);
+        PointRecords records = new PointRecords(30, 260_000);
         Random random = new Random(1);
         for (int i = 0; i < 260_000; i++) {
             int spread = i % 26 == 0 ? 400_000 : i % 2 == 0 ? 3000 : 1;

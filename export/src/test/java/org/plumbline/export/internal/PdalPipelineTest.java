@@ -20,7 +20,7 @@ import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.export.CloudFormat;
 import org.plumbline.export.internal.las.LasField;
 import org.plumbline.export.internal.las.LasLayout;
-import org.plumbline.export.internal.las.Records;
+import org.plumbline.export.internal.las.PointRecords;
 
 /** PDAL reads each format, and the pipeline gives the true ground under a roof and stray returns. */
 class PdalPipelineTest {
@@ -72,9 +72,9 @@ class PdalPipelineTest {
     }
 
     /** One return in a hundred lies up to 12 m above or below the surface. */
-    private static Records site(LasLayout layout) {
+    private static PointRecords site(LasLayout layout) {
         Random random = new Random(1);
-        Records records = new Records(layout.recordLength(), POINTS);
+        PointRecords records = new PointRecords(layout.recordLength(), POINTS);
         Vec3 unit = layout.unit();
         for (int i = 0; i < POINTS; i++) {
             double east = random.nextDouble(SIDE);

@@ -8,8 +8,8 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.export.internal.las.LasBounds;
+import org.plumbline.export.internal.las.PointRecords;
 import org.plumbline.export.internal.las.Points;
-import org.plumbline.export.internal.las.Records;
 import org.plumbline.export.internal.space.RecordBuckets;
 
 /**
@@ -101,7 +101,7 @@ final class Octree {
         }
 
         /** Hands over each node that has points, after its parent. */
-        void forEach(BiConsumer<Node, Records> consumer) {
+        void forEach(BiConsumer<Node, PointRecords> consumer) {
             for (long key : buckets.keys()) {
                 int level = (int) key >> (3 * LEVELS_A_PASS);
                 Node node = new Node(
@@ -115,7 +115,7 @@ final class Octree {
                         below.forEach(consumer);
                     }
                 } else {
-                    Records all = new Records(length, Math.toIntExact(count));
+                    PointRecords all = new PointRecords(length, Math.toIntExact(count));
                     buckets.points(key).forEach(records -> all.add(records, 0, records.size()));
                     consumer.accept(node, all);
                 }

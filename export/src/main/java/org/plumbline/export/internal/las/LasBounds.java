@@ -12,7 +12,7 @@ public final class LasBounds {
     private double latest;
     private long count;
 
-    public void add(Records records) {
+    public void add(PointRecords records) {
         ByteBuffer in = records.buffer();
         if (count == 0 && records.count() > 0) {
             start(in);
@@ -21,7 +21,7 @@ public final class LasBounds {
         count += records.count();
     }
 
-    private void widen(Records records) {
+    private void widen(PointRecords records) {
         ByteBuffer in = records.buffer();
         for (int at = 0, size = records.size(), length = records.length(); at < size; at += length) {
             widen(0, in.getInt(at));

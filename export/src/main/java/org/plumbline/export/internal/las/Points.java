@@ -6,5 +6,5 @@ import java.util.function.Consumer;
 @FunctionalInterface
 public interface Points {
     /** Hands over the batches in order, on the calling thread. */
-    void forEach(Consumer<Records> consumer);
+    void forEach(Consumer<PointRecords> consumer);
 }

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.export.internal.las.LasField;
 import org.plumbline.export.internal.las.LasOutput;
-import org.plumbline.export.internal.las.Records;
+import org.plumbline.export.internal.las.PointRecords;
 
 /** Compresses a chunk: its first record as it is, the count, each layer's size, then the layers. */
 final class ChunkCoder {
@@ -44,7 +44,7 @@ final class ChunkCoder {
     }
 
     /** There must be at least one record. */
-    static ByteBuffer compress(Records records, int format) {
+    static ByteBuffer compress(PointRecords records, int format) {
         ChunkCoder coder = new ChunkCoder(records.buffer(), format, records.length());
         coder.codePoints(records);
         if (coder.layers.length > PointCoder.LAYERS) {
@@ -60,7 +60,7 @@ final class ChunkCoder {
         return out.flip();
     }
 
-    private void codePoints(Records records) {
+    private void codePoints(PointRecords records) {
         PointCoder before = new PointCoder(in, 0, layers);
         points[channelOf(0)] = before;
         for (int last = 0, at = records.length(); at < records.size(); last = at, at += records.length()) {
@@ -79,7 +79,7 @@ final class ChunkCoder {
      * at which the channel changes, and channel 0's otherwise. On a return to models used before, the previous record
      * is still read from, and kept with, the models that are being left.
      */
-    private void codeItems(Records records) {
+    private void codeItems(PointRecords records) {
         Items before = openItems(channelOf(0), 0);
         for (int at = records.length(); at < records.size(); at += records.length()) {
             int context = channelOf(at) == channelOf(at - records.length()) ? 0 : channelOf(at);

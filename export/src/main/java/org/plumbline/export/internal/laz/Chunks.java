@@ -9,7 +9,7 @@ import org.plumbline.core.internal.Workers;
 import org.plumbline.export.internal.las.LasField;
 import org.plumbline.export.internal.las.LasLayout;
 import org.plumbline.export.internal.las.LasOutput;
-import org.plumbline.export.internal.las.Records;
+import org.plumbline.export.internal.las.PointRecords;
 import org.plumbline.export.internal.las.VariableRecord;
 
 /** The point data of a LAZ file: where the chunk table lies, the chunks, and that table. Chunks are compressed in waves. */
@@ -28,7 +28,7 @@ public final class Chunks {
     private final int format;
     private final Workers workers;
     private final long start;
-    private final List<Records> wave = new ArrayList<>();
+    private final List<PointRecords> wave = new ArrayList<>();
     private final List<Chunk> written = new ArrayList<>();
     private long waveBytes;
 
@@ -69,7 +69,7 @@ public final class Chunks {
     }
 
     /** Takes records, at least one, as the next chunk. They must not change afterwards. */
-    public void add(Records chunk) {
+    public void add(PointRecords chunk) {
         wave.add(chunk);
         waveBytes += chunk.size();
         if (waveBytes > WAVE_BYTES) {

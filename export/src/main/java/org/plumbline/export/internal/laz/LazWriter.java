@@ -7,19 +7,19 @@ import org.plumbline.export.internal.las.LasBounds;
 import org.plumbline.export.internal.las.LasHeaderWriter;
 import org.plumbline.export.internal.las.LasLayout;
 import org.plumbline.export.internal.las.LasOutput;
+import org.plumbline.export.internal.las.PointRecords;
 import org.plumbline.export.internal.las.Points;
-import org.plumbline.export.internal.las.Records;
 import org.plumbline.export.internal.las.VariableRecord;
 
 /** Writes a LAZ file, with the points in the order in which they come. */
 public final class LazWriter {
     private static final int CHUNK_POINTS = 50_000;
     private final Chunks chunks;
-    private Records chunk;
+    private PointRecords chunk;
 
     private LazWriter(Chunks chunks, int length) {
         this.chunks = chunks;
-        chunk = new Records(length, 0);
+        chunk = new PointRecords(length, 0);
     }
 
     /** Returns the count of points. */
@@ -39,14 +39,14 @@ public final class LazWriter {
         return extent.count();
     }
 
-    private void add(Records records) {
+    private void add(PointRecords records) {
         for (int at = 0; at < records.size(); ) {
             int bytes = Math.min(records.size() - at, CHUNK_POINTS * records.length() - chunk.size());
             chunk.add(records, at, bytes);
             at += bytes;
             if (chunk.count() == CHUNK_POINTS) {
                 chunks.add(chunk);
-                chunk = new Records(records.length(), CHUNK_POINTS);
+                chunk = new PointRecords(records.length(), CHUNK_POINTS);
             }
         }
     }

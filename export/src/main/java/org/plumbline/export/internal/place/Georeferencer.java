@@ -7,7 +7,7 @@ import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.estimation.internal.trajectory.Deskew;
 import org.plumbline.export.internal.las.LasField;
 import org.plumbline.export.internal.las.LasLayout;
-import org.plumbline.export.internal.las.Records;
+import org.plumbline.export.internal.las.PointRecords;
 import org.plumbline.geodesy.internal.crs.Crs;
 import org.plumbline.geodesy.internal.crs.SmoothMap;
 import org.plumbline.geodesy.internal.frames.GpsTime;
@@ -28,7 +28,7 @@ public final class Georeferencer {
     private final int[] passes;
 
     /** A scan's records, and what became of its returns. */
-    public record Placed(Records records, ReturnCounts counts) {}
+    public record Placed(PointRecords records, ReturnCounts counts) {}
 
     /** With no CRS the points stay in the trajectory's frame. */
     public Georeferencer(
@@ -55,7 +55,8 @@ public final class Georeferencer {
         double start = poses.start(number);
         double first = sequence.trajectory.start();
         if (!selection.keepsAny(start - first, poses.end(number) - first)) {
-            return new Placed(new Records(layout.recordLength(), 0), new ReturnCounts(sequence.count(index), 0, 0, 0));
+            return new Placed(
+                    new PointRecords(layout.recordLength(), 0), new ReturnCounts(sequence.count(index), 0, 0, 0));
         }
         Scan scan = poses.scans.read(number);
         int[] points = new int[scan.count()];
@@ -68,7 +69,7 @@ public final class Georeferencer {
         if (projection != null) {
             projection.apply(xyz, count);
         }
-        Records records = new Records(layout.recordLength(), count);
+        PointRecords records = new PointRecords(layout.recordLength(), count);
         double gpsStart = GpsTime.fromUnix(start) - GpsTime.ADJUSTMENT;
         pack(scan, gpsStart, (short) ((passes[index] - 1) % 0xffff + 1), points, count, xyz, moved, records);
         // A lone scanner's points keep the channel that their LAS strip gave them.
@@ -104,7 +105,7 @@ public final class Georeferencer {
         return kept;
     }
 
-    private static void setChannel(Records records, int channel) {
+    private static void setChannel(PointRecords records, int channel) {
         ByteBuffer out = records.buffer();
         for (int at = LasField.FLAGS; at < records.size(); at += records.length()) {
             out.put(at, (byte) ((out.get(at) & ~(3 << LasField.CHANNEL_SHIFT)) | channel << LasField.CHANNEL_SHIFT));
@@ -125,7 +126,14 @@ public final class Georeferencer {
 
     /** The start is the scan's, in adjusted GPS time. */
     private void pack(
-            Scan scan, double start, short pass, int[] points, int count, double[] xyz, BitSet moved, Records records) {
+            Scan scan,
+            double start,
+            short pass,
+            int[] points,
+            int count,
+            double[] xyz,
+            BitSet moved,
+            PointRecords records) {
         ByteBuffer out = records.buffer();
         for (int i = 0; i < count; i++) {
             int at = records.size();

@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.store.Disk;
 import org.plumbline.estimation.internal.geometry.VoxelIndex;
+import org.plumbline.export.internal.las.PointRecords;
 import org.plumbline.export.internal.las.Points;
-import org.plumbline.export.internal.las.Records;
 
 /** Records sorted under keys, each key's in the order in which they came. What outgrows memory goes to a scratch file. */
 public final class RecordBuckets implements AutoCloseable {
@@ -37,10 +37,10 @@ public final class RecordBuckets implements AutoCloseable {
 
     private static final class Bucket {
         final List<Block> spilled = new ArrayList<>();
-        Records recent;
+        PointRecords recent;
 
         Bucket(int length) {
-            recent = new Records(length, 0);
+            recent = new PointRecords(length, 0);
         }
     }
 
@@ -66,7 +66,7 @@ public final class RecordBuckets implements AutoCloseable {
         }
     }
 
-    void add(Records records, Sorter sorter) {
+    void add(PointRecords records, Sorter sorter) {
         for (int at = 0; at < records.size(); at += length) {
             int number = index.add(sorter.keyOf(records.buffer(), at));
             if (number == buckets.size()) {
@@ -100,7 +100,7 @@ public final class RecordBuckets implements AutoCloseable {
                         at += spill.write(block);
                     }
                 }
-                bucket.recent = new Records(length, 0);
+                bucket.recent = new PointRecords(length, 0);
             }
             held = 0;
         } catch (IOException e) {
@@ -129,7 +129,7 @@ public final class RecordBuckets implements AutoCloseable {
         };
     }
 
-    private Records read(Block block) {
+    private PointRecords read(Block block) {
         ByteBuffer bytes = ByteBuffer.allocate(block.bytes);
         try {
             while (bytes.hasRemaining()) {
@@ -140,7 +140,7 @@ public final class RecordBuckets implements AutoCloseable {
         } catch (IOException e) {
             throw Disk.cannotRead(scratch, e);
         }
-        return new Records(length, bytes.array());
+        return new PointRecords(length, bytes.array());
     }
 
     @Override

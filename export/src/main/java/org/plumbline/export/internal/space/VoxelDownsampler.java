@@ -7,8 +7,8 @@ import java.util.function.Consumer;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.geometry.VoxelIndex;
 import org.plumbline.export.internal.las.LasLayout;
+import org.plumbline.export.internal.las.PointRecords;
 import org.plumbline.export.internal.las.Points;
-import org.plumbline.export.internal.las.Records;
 
 /** Keeps the first point in each cube of a grid. The cloud is taken a block of cubes at a time, which bounds the memory. */
 public final class VoxelDownsampler {
@@ -53,8 +53,8 @@ public final class VoxelDownsampler {
         }
     }
 
-    private Records firsts(Records records, BitSet taken) {
-        Records kept = new Records(records.length(), 0);
+    private PointRecords firsts(PointRecords records, BitSet taken) {
+        PointRecords kept = new PointRecords(records.length(), 0);
         for (int at = 0; at < records.size(); at += records.length()) {
             int cube = 0;
             for (int axis = 0; axis < 3; axis++) {

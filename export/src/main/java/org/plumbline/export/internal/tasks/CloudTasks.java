@@ -14,9 +14,9 @@ import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.TaskRunner;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.store.Disk;
-import org.plumbline.export.internal.Cloud;
+import org.plumbline.export.internal.GeoreferencedCloud;
+import org.plumbline.export.internal.las.PointRecords;
 import org.plumbline.export.internal.las.Points;
-import org.plumbline.export.internal.las.Records;
 import org.plumbline.export.internal.place.Georeferencer;
 import org.plumbline.export.internal.place.ReturnCounts;
 
@@ -25,7 +25,7 @@ public final class CloudTasks {
     /** Points that a task sorts by tile at once: few enough for memory, and enough for few scratch files. */
     private static final int SORTED_POINTS = 250_000;
 
-    private final Cloud cloud;
+    private final GeoreferencedCloud cloud;
     private final TaskRunner runner;
     private final ExportContext local;
     private final TaskRunner.Shared<ExportContext> context;
@@ -41,7 +41,7 @@ public final class CloudTasks {
     private record Collected<T>(List<T> items, ReturnCounts counts) implements Serializable {}
 
     /** The scratch folder must exist. */
-    public CloudTasks(Workspace workspace, Cloud cloud, Workers workers, Path scratch, Progress progress) {
+    public CloudTasks(Workspace workspace, GeoreferencedCloud cloud, Workers workers, Path scratch, Progress progress) {
         this.cloud = cloud;
         this.progress = progress;
         runner = workers.tasks();
@@ -71,8 +71,8 @@ public final class CloudTasks {
         return write(folder, TileSpan.sort(points, local));
     }
 
-    private static List<Records> batches(Points points) {
-        List<Records> batches = new ArrayList<>();
+    private static List<PointRecords> batches(Points points) {
+        List<PointRecords> batches = new ArrayList<>();
         points.forEach(batches::add);
         return batches;
     }
@@ -93,7 +93,7 @@ public final class CloudTasks {
             TaskRunner.Shared<TaskRange[]> ranges,
             RecordCollector<T> collector) {
         return number -> {
-            Cloud cloud = context.get().cloud();
+            GeoreferencedCloud cloud = context.get().cloud();
             List<ReturnCounts> counts = new ArrayList<>();
             Points points = consumer -> ranges.get()[number].numbers().forEach(scan -> {
                 Georeferencer.Placed placed = cloud.place(scan);

@@ -11,9 +11,9 @@ import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.export.CloudFormat;
-import org.plumbline.export.internal.Cloud;
 import org.plumbline.export.internal.CloudFiles;
-import org.plumbline.export.internal.Request;
+import org.plumbline.export.internal.ExportSettings;
+import org.plumbline.export.internal.GeoreferencedCloud;
 import org.plumbline.export.internal.place.Selection;
 
 /**
@@ -33,10 +33,10 @@ final class ExportContext implements Serializable {
     private final double spacing;
     private final int tileSize;
     private final transient @Nullable Workers workers;
-    private transient @Nullable Cloud cloud;
+    private transient @Nullable GeoreferencedCloud cloud;
 
-    ExportContext(Workspace workspace, Cloud cloud, Workers workers, Path scratch) {
-        Request request = cloud.request();
+    ExportContext(Workspace workspace, GeoreferencedCloud cloud, Workers workers, Path scratch) {
+        ExportSettings request = cloud.request();
         Path grid = request.geoid();
         result = workspace.folder().toAbsolutePath().toString();
         geoid = grid == null ? null : grid.toAbsolutePath().toString();
@@ -51,13 +51,14 @@ final class ExportContext implements Serializable {
     }
 
     /** Another machine's tables are closed when this is collected. */
-    synchronized Cloud cloud() {
+    synchronized GeoreferencedCloud cloud() {
         if (cloud == null) {
             Store store = Store.open(Workspace.at(Path.of(result)));
-            cloud = new Cloud(
+            cloud = new GeoreferencedCloud(
                     store,
                     Trajectory.read(store.latestBefore(Stage.EXPORT, Trajectory.FILE)),
-                    new Request(crs, geoid == null ? null : Path.of(geoid), format, selection, spacing, tileSize));
+                    new ExportSettings(
+                            crs, geoid == null ? null : Path.of(geoid), format, selection, spacing, tileSize));
         }
         return cloud;
     }

@@ -8,10 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.plumbline.core.internal.store.Disk;
-import org.plumbline.export.internal.Cloud;
+import org.plumbline.export.internal.GeoreferencedCloud;
 import org.plumbline.export.internal.las.LasOutput;
+import org.plumbline.export.internal.las.PointRecords;
 import org.plumbline.export.internal.las.Points;
-import org.plumbline.export.internal.las.Records;
 import org.plumbline.export.internal.space.RecordBuckets;
 import org.plumbline.export.internal.space.Tiling;
 
@@ -25,7 +25,7 @@ record TileSpan(long tile, String file, long start, long bytes) implements Seria
 
     /** Sorts points by tile into a new scratch file. Each tile's stay in the order in which they came. */
     static List<TileSpan> sort(Points points, ExportContext context) {
-        Cloud cloud = context.cloud();
+        GeoreferencedCloud cloud = context.cloud();
         Tiling tiling = new Tiling(cloud.layout(), cloud.request().tileSize());
         Path file = context.newScratchFile();
         String name = file.toString();
@@ -42,14 +42,14 @@ record TileSpan(long tile, String file, long start, long bytes) implements Seria
         return spans;
     }
 
-    void read(int recordLength, Consumer<Records> consumer) {
+    void read(int recordLength, Consumer<PointRecords> consumer) {
         try (RandomAccessFile in = new RandomAccessFile(file, "r")) {
             in.seek(start);
             for (long left = bytes; left > 0; ) {
                 byte[] batch = new byte[(int) Math.min(left, (long) BATCH_POINTS * recordLength)];
                 in.readFully(batch);
                 left -= batch.length;
-                consumer.accept(new Records(recordLength, batch));
+                consumer.accept(new PointRecords(recordLength, batch));
             }
         } catch (IOException e) {
             throw Disk.cannotRead(Path.of(file), e);

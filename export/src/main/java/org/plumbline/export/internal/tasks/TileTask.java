@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.concurrent.Semaphore;
 import org.plumbline.core.internal.TaskRunner;
 import org.plumbline.core.internal.store.Disk;
-import org.plumbline.export.internal.Cloud;
 import org.plumbline.export.internal.CloudFiles;
+import org.plumbline.export.internal.GeoreferencedCloud;
 import org.plumbline.export.internal.space.Tiling;
 
 /**
@@ -40,7 +40,7 @@ record TileTask(
     }
 
     private long write(TileSpan[] spans) {
-        Cloud cloud = context.get().cloud();
+        GeoreferencedCloud cloud = context.get().cloud();
         Path partial = context.get().newScratchFile();
         long count = context.get().files().write(partial, consumer -> {
             for (TileSpan span : spans) {

@@ -12,14 +12,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.plumbline.export.internal.las.Records;
+import org.plumbline.export.internal.las.PointRecords;
 
 class BucketsTest {
     @Test
     void spilledRecordsComeBackInOrderAndLeaveNoFile(@TempDir Path scratch) throws IOException {
         try (RecordBuckets buckets = new RecordBuckets(4, scratch, 100)) {
             for (int i = 0; i < 1000; i++) {
-                Records one = new Records(4, new byte[4]);
+                PointRecords one = new PointRecords(4, new byte[4]);
                 one.buffer().putInt(0, i);
                 buckets.add(one, (records, at) -> records.getInt(at) % 3 - 1L);
             }

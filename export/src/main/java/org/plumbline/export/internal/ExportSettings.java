@@ -15,7 +15,7 @@ import org.plumbline.export.internal.place.Selection;
  * @param spacing metres; 0 keeps every point
  * @param tileSize in the CRS's units; 0 gives one file
  */
-public record Request(
+public record ExportSettings(
         @Nullable String crs,
         @Nullable Path geoid,
         CloudFormat format,

@@ -19,8 +19,8 @@ import org.plumbline.export.internal.place.ScanSequence;
 import org.plumbline.geodesy.internal.crs.Crs;
 
 /** A survey's cloud, before it is written: its CRS, its layout, and any scan's records. Safe for any thread. */
-public final class Cloud implements AutoCloseable {
-    private final Request request;
+public final class GeoreferencedCloud implements AutoCloseable {
+    private final ExportSettings request;
     private final boolean aboveSeaLevel;
     private final @Nullable Site site;
     private final @Nullable Crs crs;
@@ -31,7 +31,7 @@ public final class Cloud implements AutoCloseable {
     private final Georeferencer georeferencer;
 
     /** With the newest rig in the workspace. */
-    public Cloud(Store store, Trajectory trajectory, Request request) {
+    public GeoreferencedCloud(Store store, Trajectory trajectory, ExportSettings request) {
         this.request = request;
         Survey survey = store.survey();
         site = Site.of(trajectory);
@@ -55,7 +55,7 @@ public final class Cloud implements AutoCloseable {
         georeferencer = new Georeferencer(sequence, crs, layout, attributes, request.selection());
     }
 
-    public Request request() {
+    public ExportSettings request() {
         return request;
     }
 

@@ -9,7 +9,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** Packed point records of one length, in a little-endian buffer that grows. */
-public final class Records implements Serializable {
+public final class PointRecords implements Serializable {
     private static final long serialVersionUID = 1;
 
     private final int length;
@@ -17,13 +17,13 @@ public final class Records implements Serializable {
     private int size;
 
     /** None yet, with room for so many. */
-    public Records(int length, int capacity) {
+    public PointRecords(int length, int capacity) {
         this.length = length;
         buffer = ByteBuffer.allocate(length * capacity).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     /** All the records in an array. */
-    public Records(int length, byte[] bytes) {
+    public PointRecords(int length, byte[] bytes) {
         this.length = length;
         buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         size = bytes.length;
@@ -59,7 +59,7 @@ public final class Records implements Serializable {
     }
 
     /** Appends so many bytes of other records. */
-    public void add(Records other, int at, int bytes) {
+    public void add(PointRecords other, int at, int bytes) {
         if (size + bytes > buffer.capacity()) {
             buffer = ByteBuffer.wrap(Arrays.copyOf(buffer.array(), Math.max(size + bytes, 2 * size)))
                     .order(ByteOrder.LITTLE_ENDIAN);
