@@ -1,5 +1,7 @@
 package org.plumbline.estimation.internal.solver;
 
+import java.util.List;
+
 import java.util.stream.IntStream;
 import org.plumbline.estimation.internal.graph.Key;
 import org.plumbline.estimation.internal.graph.Keys;
@@ -45,7 +47,7 @@ record Chain(Band band, DMatrixRMaj dense) {
 static Ordering ordering(int nodes, int stride, int constants) {
  Kind<Void> rest = kind(stride - 6, Kind.Ties.ADJACENT_NODES);
  Ordering ordering = new Ordering();
- IntStream.range(0, nodes).forEach(k -> ordering.add(Keys.pose(k)).add(new Key<>(rest, 0, k)));
+ for (int k = 0; k < nodes; k++) { ordering.add(Keys.pose(k)).addAll(stride > 6 ? List.of(new Key<>(rest, 0, k)) : List.of()); }
  return ordering.add(new Key<>(kind(constants, Kind.Ties.ALL), 0, 0)); }
 
 private static Kind<Void> kind(int size, Kind.Ties ties) { return new Kind<>("block", size, ties, (value, step, at) -> value); }
