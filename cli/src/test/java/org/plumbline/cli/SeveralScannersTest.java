@@ -44,7 +44,7 @@ class SeveralScannersTest {
    : List.of(Odometry.run(workspace, OdometryOptions.defaults(), execution), GlobalAdjustment.run(workspace, execution), Calibration.run(workspace, execution));
   summaries.forEach(summary -> assertTrue(summary.trusted(), summary.warnings().toString()));
   Trajectory path = Trajectory.read(Store.open(workspace).latestBefore(Stage.EXPORT, Trajectory.FILE));
-  assertEquals(recording.truth().end() - Truth.START, path.end() - path.start(), 0.3);
+  assertTrue(path.start() < Truth.START + 0.2 && path.end() > recording.truth().end() - 0.2);
   assertEquals(0, recording.truth().ate(path), 0.02);
   return RigFile.read(Store.open(workspace).latestBefore(Stage.EXPORT, RigFile.NAME));
  }

@@ -1,5 +1,8 @@
 package org.plumbline.odometry;
 
+import org.plumbline.odometry.internal.DiagnosedRun;
+import org.plumbline.odometry.internal.SurveyInputs;
+
 import org.plumbline.estimation.internal.rig.RigScans;
 import org.plumbline.core.internal.survey.ScanTables;
 import org.plumbline.odometry.internal.rig.VirtualScanner;
@@ -17,7 +20,6 @@ import org.plumbline.core.internal.survey.ScanTable;
 import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.rig.RigFile;
 import org.plumbline.geodesy.internal.points.Fix;
-import org.plumbline.odometry.internal.Attempts;
 
 /** The odometry stage. */
 public final class Odometry {
@@ -32,15 +34,8 @@ public final class Odometry {
             Rig rig = RigFile.read(store.file(Stage.INGEST, RigFile.NAME));
             try (ScanTables tables = ScanTables.open(store); Workers workers = Workers.of(execution)) {
 ImuLog imu = store.has(Stage.INGEST, ImuLog.FILE) ? ImuLog.read(store.file(Stage.INGEST, ImuLog.FILE)) : null;
-new Attempts(new VirtualScanner(new RigScans(rig, tables.all()), imu, workers, output), imu,
-                                store.has(Stage.INGEST, Fix.FILE)
-                                        ? Fix.read(store.file(Stage.INGEST, Fix.FILE))
-                                        : List.of(),
-                                rig,
-                                workers,
-                                execution.progress())
-                        .run(estimator, output);
-            }
+List<Fix> fixes = store.has(Stage.INGEST, Fix.FILE) ? Fix.read(store.file(Stage.INGEST, Fix.FILE)) : List.of();
+DiagnosedRun.run(new SurveyInputs(new RigScans(rig, tables.all()), imu, fixes), estimator, workers, execution.progress(), output); }
         });
     }
 }

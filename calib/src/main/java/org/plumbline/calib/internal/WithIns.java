@@ -1,5 +1,7 @@
 package org.plumbline.calib.internal;
 
+import org.plumbline.estimation.internal.diagnoses.DeskewedScans;
+
 import org.plumbline.estimation.internal.rig.Extrinsics;
 import org.plumbline.estimation.internal.rig.Intrinsics;
 import org.plumbline.estimation.internal.calibration.IntrinsicsEstimator;
@@ -30,9 +32,9 @@ import org.plumbline.estimation.internal.trajectory.Trajectory;
 /**
  * Calibration of one scanner against a trajectory that owes nothing to the scans.
  *
- * @param scans as the scanner reported them
+ * @param reported the scans as the scanner reported them
  */
-public record WithIns(Scans scans, Trajectory trajectory, Scanner stated, IntrinsicsEstimator.Freedom freedom, Workers workers, StageOutput output) {
+public record WithIns(Scans reported, Trajectory trajectory, Scanner stated, IntrinsicsEstimator.Freedom freedom, Workers workers, StageOutput output) {
     private static final int RETURNS = 600_000;
     private static final int FEWEST_RETURNS = 200;
 
@@ -45,7 +47,8 @@ public record WithIns(Scans scans, Trajectory trajectory, Scanner stated, Intrin
 
     /** The rig with its mounting fitted; or as it was, when the fit cannot be believed. */
     public Scanner calibrate(Progress progress) {
-        Coverage coverage = new Coverage(scans, trajectory, stated.extrinsics().timeOffset());
+        Scans scans = stated.intrinsics().convention().apply(reported);
+Coverage coverage = new Coverage(scans, trajectory, stated.extrinsics().timeOffset());
         coverage.check(output);
         progress.update("calib", 0, 4);
         Returns returns = new Sampler(scans, trajectory, stated.extrinsics()).draw(RETURNS, workers);
@@ -57,6 +60,8 @@ public record WithIns(Scans scans, Trajectory trajectory, Scanner stated, Intrin
         ExtrinsicsSearch search = new ExtrinsicsSearch(returns.corrected(stated.intrinsics()), new double[0], trajectory, stated.extrinsics(), workers);
         ExtrinsicsSearch.Trial start = search.best(prior);
         progress.update("calib", 2, 4);
+Optional<Scanner> mended = freedom.equals(IntrinsicsEstimator.Freedom.NONE) ? Optional.empty() : DeskewedScans.mend(Scanner.of("", stated.extrinsics()).withIntrinsics(stated.intrinsics()), stated.intrinsics().correct(reported), trajectory, start.extrinsics(), output::warn);
+if (mended.isPresent()) { return new WithIns(reported, trajectory, stated.withIntrinsics(mended.get().intrinsics()), freedom, workers, output).calibrate(progress); }
         Optional<String> blunder = Blunders.find(search, start, stated, trajectory.start(), workers);
         if (blunder.isPresent()) {
             return giveUp(blunder.get());

@@ -3,7 +3,7 @@ package org.plumbline.globalba.internal;
 import org.plumbline.estimation.internal.calibration.IntrinsicsEstimator;
 import org.plumbline.estimation.internal.rig.RigScans;
 import org.plumbline.core.internal.survey.ScanTables;
-import org.plumbline.globalba.internal.state.ScannerCalibration;
+import org.plumbline.globalba.internal.state.ScannerUnknowns;
 import org.plumbline.estimation.internal.graph.Values;
 
 import java.nio.file.Path;
@@ -105,14 +105,14 @@ private static Rig stated(Store store, Rig latest, boolean inertial) {
  return inertial ? RigFile.read(store.file(Stage.ODOMETRY, ExtrinsicsPrior.FILE)) : RigFile.read(store.file(Stage.INGEST, RigFile.NAME)).movedWithFirst(latest.extrinsics()); }
 
     /** A scanner's calibration as unknowns. With an INS, the calib stage has found its lines and its clock's drift. */
-ScannerCalibration calibration(int scanner, Values values) {
+ScannerUnknowns calibration(int scanner, Values values) {
  double aliasing = imu != null && imu.isSlow() ? imu.period() / 4 : 0;
- ScannerCalibration.Reference reference;
- if (imu != null && (scanner == 0 || !imu.isSlow())) { reference = ScannerCalibration.Reference.IMU; } else if (scanner == 0) { reference = ScannerCalibration.Reference.NONE; } else {
-  reference = fromIns ? ScannerCalibration.Reference.FIRST_SCANNER_AND_INS : ScannerCalibration.Reference.FIRST_SCANNER; }
+ ScannerUnknowns.Reference reference;
+ if (imu != null && (scanner == 0 || !imu.isSlow())) { reference = ScannerUnknowns.Reference.IMU; } else if (scanner == 0) { reference = ScannerUnknowns.Reference.NONE; } else {
+  reference = fromIns ? ScannerUnknowns.Reference.FIRST_SCANNER_AND_INS : ScannerUnknowns.Reference.FIRST_SCANNER; }
  IntrinsicsEstimator.Freedom all = rawScans ? IntrinsicsEstimator.Freedom.of(rig.scanner(scanner), fromIns ? 0 : tables.get(scanner).lines()) : IntrinsicsEstimator.Freedom.NONE;
- IntrinsicsEstimator.Freedom freedom = new IntrinsicsEstimator.Freedom(all.lines(), all.elevationOffset(), all.clockDrift() && !fromIns && reference != ScannerCalibration.Reference.NONE);
- return new ScannerCalibration(scanner, rig.scanner(scanner), stated.scanner(scanner), reference, aliasing, freedom, values); }
+ IntrinsicsEstimator.Freedom freedom = new IntrinsicsEstimator.Freedom(all.lines(), all.elevationOffset(), all.clockDrift() && !fromIns && reference != ScannerUnknowns.Reference.NONE, fromIns || reference != ScannerUnknowns.Reference.NONE);
+ return new ScannerUnknowns(scanner, rig.scanner(scanner), stated.scanner(scanner), reference, aliasing, freedom, values); }
 
 private static Optional<Object> figure(Store store, Stage stage, String name) {
         return store.summary(stage).map(summary -> summary.figures().get(name));
@@ -122,7 +122,7 @@ private static Optional<Object> figure(Store store, Stage stage, String name) {
         double latency = figure(store, Stage.ODOMETRY, ImuSignal.LATENCY_FIGURE).orElse(0) instanceof Number seconds
                 ? seconds.doubleValue()
                 : 0;
-        ImuSignal measured = ImuSignal.of(ImuLog.read(store.file(Stage.INGEST, ImuLog.FILE)), rig.imu())
+        ImuSignal measured = ImuSignal.of(ImuLog.read(store.latestBefore(Stage.GLOBALBA, ImuLog.FILE)), rig.imu())
                 .shifted(-latency);
         return store.has(Stage.ODOMETRY, ImuSignal.PATCH_FILE)
                 ? measured.patchedWith(ImuLog.read(store.file(Stage.ODOMETRY, ImuSignal.PATCH_FILE)))

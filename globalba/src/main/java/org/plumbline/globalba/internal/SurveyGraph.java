@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 import org.plumbline.estimation.internal.graph.Ordering;
 import org.plumbline.globalba.internal.planes.PlaneLandmarks;
 import org.plumbline.estimation.internal.rig.Rig;
-import org.plumbline.globalba.internal.state.ScannerCalibration;
+import org.plumbline.globalba.internal.state.ScannerUnknowns;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.Workers;
@@ -44,7 +44,7 @@ final class SurveyGraph {
  private static final int BLOCKS = 8;
 
  final Estimate estimate;
- final List<ScannerCalibration> scanners = new ArrayList<>();
+ final List<ScannerUnknowns> scanners = new ArrayList<>();
  final @Nullable Gnss gnss;
  final @Nullable GnssCalibration gnssCalibration;
  final @Nullable Control control;
@@ -83,7 +83,7 @@ final class SurveyGraph {
  }
 
  /** The rig as it is now estimated. */
- Rig rig() { return (scanners.isEmpty() ? inputs.rig : inputs.rig.withScanners(scanners.stream().map(ScannerCalibration::current).toList())).withAntenna(estimate.antenna()); }
+ Rig rig() { return (scanners.isEmpty() ? inputs.rig : inputs.rig.withScanners(scanners.stream().map(ScannerUnknowns::current).toList())).withAntenna(estimate.antenna()); }
 
  /** The scanners' lines have columns only when the planes know them. */
  private Ordering ordering(boolean withBeams) {
@@ -147,7 +147,7 @@ final class SurveyGraph {
  }
 
  /** Whether some unknown is held because the survey does not determine it. */
- boolean holdsAny() { return scanners.stream().anyMatch(ScannerCalibration::holdsAny) || (levelling != null && levelling.holdsAny()); }
+ boolean holdsAny() { return scanners.stream().anyMatch(ScannerUnknowns::holdsAny) || (levelling != null && levelling.holdsAny()); }
 
  /** Weights the IMU and the fixes by their misfit to a path that the planes have shaped. */
  void learnNoise() {

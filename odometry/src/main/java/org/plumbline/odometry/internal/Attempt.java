@@ -16,6 +16,7 @@ import org.plumbline.odometry.Estimator;
  * @param patch samples made from the scans, where the IMU had none that could be used
  * @param scansDrift whether the IMU's biases had to follow a drift of the scans
  * @param imuLatency seconds that have been taken off the stamps of the IMU's samples
+ * @param imuFits whether the IMU and the scans agreed at the stated extrinsics
  */
 public record Attempt(
         Estimator estimator,
@@ -24,5 +25,6 @@ public record Attempt(
         @Nullable ImuSignal imu,
         Optional<ImuLog> patch,
         boolean scansDrift,
-        double imuLatency,
-        List<String> warnings) {}
+        double imuLatency, boolean imuFits,
+        List<String> warnings) {
+Attempt inDoubt() { return new Attempt(estimator, track, rig, imu, patch, scansDrift, imuLatency, false, warnings); } }

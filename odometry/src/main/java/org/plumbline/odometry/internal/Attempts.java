@@ -1,5 +1,9 @@
 package org.plumbline.odometry.internal;
 
+import org.plumbline.odometry.internal.alignment.AxesSearch;
+
+import java.util.function.Function;
+
 import org.plumbline.odometry.internal.rig.VirtualScanner;
 
 import java.util.ArrayList;
@@ -35,7 +39,7 @@ import org.plumbline.odometry.internal.lmbao.MotionCheck;
 import org.plumbline.odometry.internal.run.InertialOdometry;
 
 /** Runs the estimator that was asked for and checks its track; on a contradiction, the others, until one is sound. */
-public record Attempts(
+record Attempts(
         VirtualScanner scanner, @Nullable ImuLog imu, List<Fix> fixes, Rig rig, Workers workers, Progress progress) {
     private record Judged(Attempt attempt, List<Check> checks) {
         boolean isSound() {
@@ -59,24 +63,26 @@ public record Attempts(
         }
     }
 
-    public void run(Estimator asked, StageOutput output) {
-        Judged first = judge(attempt(asked, false));
+    /** Writes a result, unless an attempt shows the inputs to have a fault that can be mended. It then returns the mended ones. */
+Optional<SurveyInputs> run(Estimator asked, Function<Attempt, Optional<SurveyInputs>> diagnose, StageOutput output) {
+Judged first = judge(attempt(asked, false));
+Optional<SurveyInputs> mended = diagnose.apply(first.isSound() ? first.attempt : first.attempt.inDoubt());
+if (mended.isPresent()) { return mended; }
         Judged chosen = first;
         for (Supplier<Attempt> other : first.isSound() ? List.<Supplier<Attempt>>of() : others(asked)) {
             Judged next = judge(other.get());
             if (next.isSound()) {
-                output.warn("Odometry by " + asked.label() + " " + first.fault() + ". This track is by "
-                        + next.attempt.estimator().label()
-                        + (next.attempt.estimator() == asked ? " with the rig's mounting held" : "")
-                        + ", and passes.");
                 chosen = next;
                 break;
             } else if (first.onlyGnssObjects() && next.onlyGnssObjects()) {
                 break;
             }
         }
-        write(chosen, output);
-    }
+        mended = chosen.equals(first) ? Optional.empty() : diagnose.apply(chosen.attempt);
+if (mended.isEmpty()) {
+ if (!chosen.equals(first)) { output.warn("Odometry by " + asked.label() + " " + first.fault() + ". This track is by " + chosen.attempt.estimator().label() + (chosen.attempt.estimator() == asked ? " with the rig's mounting held" : "") + ", and passes."); }
+ write(chosen, output); }
+return mended; }
 
     /** The other inertial estimators, a cautious start for the one that was asked for, and last the scans alone. */
     private List<Supplier<Attempt>> others(Estimator asked) {
@@ -116,12 +122,8 @@ public record Attempts(
                     Track.of(result, rig.extrinsics()),
                     rig,
                     null,
-                    Optional.empty(),
-                    false,
-                    0,
-                    warnings);
-        }
-        Extrinsics extrinsics = SensorAlignment.forTrack(result, imu, rig, warnings::add);
+                    Optional.empty(), false, 0, true, warnings); }
+Extrinsics extrinsics = SensorAlignment.forTrack(result, imu, rig, warnings::add);
         Track track = Track.of(result, extrinsics);
         ImuSignal signal = ImuSignal.of(imu, rig.imu());
         Optional<Vertical> vertical = Vertical.of(track.trajectory(), signal).filter(VerticalCheck::isConsistent);
@@ -134,9 +136,7 @@ public record Attempts(
                 rig.withExtrinsics(extrinsics, null),
                 vertical.isPresent() ? signal : null,
                 Optional.empty(),
-                false,
-                0,
-                warnings);
+                false, 0, vertical.isPresent() && warnings.isEmpty() && AxesSearch.agrees(result, imu, extrinsics), warnings);
     }
 
     private Judged judge(Attempt attempt) {

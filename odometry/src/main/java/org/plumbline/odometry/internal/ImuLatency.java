@@ -61,8 +61,7 @@ final class ImuLatency {
                 imu.shifted(-latency),
                 attempt.patch().map(patch -> patch.shifted(-latency)),
                 attempt.scansDrift(),
-                latency,
-                warnings);
+                latency, attempt.imuFits(), warnings);
     }
 
     private static List<List<Fix>> windows(List<Fix> fixes, double start, double end) {

@@ -1,5 +1,7 @@
 package org.plumbline.calib.internal.fit;
 
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import org.plumbline.estimation.internal.solver.BlockJackknife;
 import org.plumbline.estimation.internal.calibration.CalibrationPrior;
@@ -88,6 +90,7 @@ public final class Refinement implements GaussNewton.Problem<DenseEquations> {
   Fit fit = new Fit(extrinsics(), errors, verdict.undetermined(), choice.cells(), reserved(), grid.side(), round, converged);
   if (ins.refuted()) { return new PassFit(cloud, prior, workers).run(start, fit, choice); }
   Arrays.setAll(errors.data, i -> errors.data[i] + shared.get(i / Extrinsics.SIZE, i % Extrinsics.SIZE));
+IntStream.range(0, Extrinsics.SIZE).forEach(i -> errors.add(i, i, Math.pow(intrinsics.extrinsicsSigma(i), 2)));
   return fit;
  }
 

@@ -1,5 +1,8 @@
 package org.plumbline.estimation.internal.calibration;
 
+import java.util.BitSet;
+import java.util.stream.Stream;
+
 import org.plumbline.estimation.internal.rig.CalibrationPart;
 import java.util.function.Consumer;
 import org.plumbline.estimation.internal.rig.ExtrinsicsPrior;
@@ -37,17 +40,31 @@ public final class IntrinsicsEstimator implements FactorSource {
  private static final double ELEVATION = Math.toRadians(0.3);
  private static final double NOTABLE_ELEVATION = Math.toRadians(0.04);
 
- /** Seconds a second by which two free-running clocks may differ. */
- private static final double CLOCK_DRIFT = 2e-4;
+ /** Seconds a second by which two clocks may differ, while one is being slewed. */
+ private static final double CLOCK_DRIFT = 2e-3;
 
  /** The share by which planes kept out of the fit must get thinner. */
  private static final double THINNER = 0.005;
 
- private static final double HELD = ExtrinsicsPrior.HELD;
+ /**
+ * Shares of a line's prior. A beam smears along its sweep and reads short at a slant, which no count of planes averages
+ * out: so much of it passes for a line's own error, and so much for a turn of the boresight.
+ */
+private static final double LEAST_SIGMA = 0.03;
+
+private static final double LEAST_BORESIGHT_SIGMA = 0.1;
+
+private static final double HELD = ExtrinsicsPrior.HELD;
 
  private final int scanner;
  private final Intrinsics stated;
- private final Values values;
+ private final Intrinsics start;
+private final Values values;
+
+/** The clock's steps that are unknowns, and those among them that the motion has not borne out. */
+private final int steps;
+
+private final BitSet refuted = new BitSet();
  private final int lines;
  private boolean beamsFree;
  private boolean elevationFree;
@@ -55,19 +72,21 @@ public final class IntrinsicsEstimator implements FactorSource {
  private double thinner = Double.NaN;
 
  /** Which intrinsics may move. With fewer than two lines, the beams are held. */
- public record Freedom(int lines, boolean elevationOffset, boolean clockDrift) {
-  public static final Freedom NONE = new Freedom(0, false, false);
+ public record Freedom(int lines, boolean elevationOffset, boolean clockDrift, boolean clockSteps) {
+  public static final Freedom NONE = new Freedom(0, false, false, false);
 
   /** All that a scanner's own holds leave free. */
   public static Freedom of(Scanner scanner, int lines) {
    boolean beams = !scanner.hold().contains(CalibrationPart.BEAMS);
-   return new Freedom(beams ? lines : 0, beams, !scanner.hold().contains(CalibrationPart.TIME_OFFSET));
+   return new Freedom(beams ? lines : 0, beams, !scanner.hold().contains(CalibrationPart.TIME_OFFSET), false);
   }
  }
 
  /** Puts the blocks into the values, at a start that an earlier stage may have moved from the stated ones. */
  public IntrinsicsEstimator(int scanner, Intrinsics stated, Intrinsics start, Freedom freedom, Values values) {
-  this.scanner = scanner; this.stated = stated; this.values = values;
+  this.scanner = scanner; this.stated = stated; this.values = values; this.start = start;
+steps = freedom.clockSteps ? start.clockSteps().size() : 0;
+IntStream.range(0, steps).forEach(k -> values.put(Keys.clockStep(scanner, k), start.clockSteps().get(k).seconds()));
   beamsFree = freedom.lines > 1;
   lines = beamsFree ? Math.max(freedom.lines, stated.beams().size()) : 0;
   elevationFree = freedom.elevationOffset;
@@ -78,7 +97,7 @@ public final class IntrinsicsEstimator implements FactorSource {
  }
 
  /** The blocks that all lines share. */
- public List<Key<Double>> commonKeys() { return List.of(Keys.clockDrift(scanner), Keys.elevationOffset(scanner)); }
+ public List<Key<Double>> commonKeys() { return Stream.concat(Stream.of(Keys.clockDrift(scanner), Keys.elevationOffset(scanner)), IntStream.range(0, steps).mapToObj(k -> Keys.clockStep(scanner, k))).toList(); }
 
  /** The lines' blocks; none when they are held. */
  public List<Key<Vec3>> beamKeys() { return IntStream.range(0, beamsFree ? lines : 0).mapToObj(line -> Keys.beam(scanner, line)).toList(); }
@@ -88,13 +107,19 @@ public final class IntrinsicsEstimator implements FactorSource {
   return new Intrinsics(
    new Intrinsics.Value(values.get(Keys.elevationOffset(scanner)), Double.NaN),
    beamsFree ? beamKeys().stream().map(key -> new Intrinsics.Beam(values.get(key), Intrinsics.Beam.ZERO.sigma())).toList() : stated.beams(),
-   new Intrinsics.Value(values.get(Keys.clockDrift(scanner)), Double.NaN));
- }
+   new Intrinsics.Value(values.get(Keys.clockDrift(scanner)), Double.NaN), clockSteps(), start.convention()); }
+
+private List<Intrinsics.ClockStep> clockSteps() {
+ return steps == 0 ? start.clockSteps() : IntStream.range(0, steps).mapToObj(k -> new Intrinsics.ClockStep(start.clockSteps().get(k).time(), values.get(Keys.clockStep(scanner, k)))).toList(); }
 
  /** The priors of the common blocks. */
  @Override public void linearise(Consumer<Factor> factors) {
   factors.accept(Factor.prior(Keys.elevationOffset(scanner), elevationChange(), elevationFree ? ELEVATION : HELD));
   factors.accept(Factor.prior(Keys.clockDrift(scanner), driftChange(), driftFree ? CLOCK_DRIFT : HELD * CLOCK_DRIFT));
+for (int k = 0; k < steps; k++) {
+ double seen = start.clockSteps().get(k).seconds();
+ Key<Double> key = Keys.clockStep(scanner, k);
+ factors.accept(refuted.get(k) ? Factor.prior(key, values.get(key), HELD) : Factor.prior(key, values.get(key) - seen, Math.max(HELD, Math.abs(seen)))); }
  }
 
  /**
@@ -133,7 +158,7 @@ public final class IntrinsicsEstimator implements FactorSource {
   if (!beamsFree) { return step; }
   double[] asStated = fixed.clone();
   beamKeys().forEach(key -> beamChange(key).times(-1).into(asStated, system.ordering().column(key)));
-  double[] plain = system.solve(asStated);
+  double[] plain = system.solve(asStated, step);
   double gain = heldOut.chiSquareChange(plain) - heldOut.chiSquareChange(step);
   thinner = chiSquare > 0 ? 1 - Math.sqrt(chiSquare / Math.max(chiSquare / 2, chiSquare + gain)) : 0;
   beamsFree = thinner > THINNER;
@@ -148,7 +173,9 @@ public final class IntrinsicsEstimator implements FactorSource {
  /** Holds, from now on, each common block that a solution does not show clearly. */
  public void testSignificance(Marginals marginals) {
   testElevation(3 * marginals.sigma(Keys.elevationOffset(scanner), 0));
-  driftFree &= Math.abs(driftChange()) > 4 * marginals.sigma(Keys.clockDrift(scanner), 0);
+  if (Boolean.getBoolean("dbg")) System.err.println("DBG drift " + 1e6*driftChange() + " " + 1e6*marginals.sigma(Keys.clockDrift(scanner), 0));
+driftFree &= Math.abs(driftChange()) > 4 * marginals.sigma(Keys.clockDrift(scanner), 0);
+for (int k = 0; k < steps; k++) { refuted.set(k, !(values.get(Keys.clockStep(scanner, k)) / start.clockSteps().get(k).seconds() > 0.5)); }
  }
 
  /** Whether the elevation offset or the clock's drift is still free. */
@@ -158,11 +185,16 @@ public boolean freesCommonBlocks() { return elevationFree || driftFree; }
  public Intrinsics result(Marginals marginals) {
   return new Intrinsics(
    elevationFree ? estimate(Keys.elevationOffset(scanner), marginals) : stated.elevationOffset(),
-   beamsFree ? beamKeys().stream().map(key -> new Intrinsics.Beam(values.get(key), marginals.sigmas(key, 0))).toList() : stated.beams(),
-   driftFree ? estimate(Keys.clockDrift(scanner), marginals) : stated.clockDrift());
+   beamsFree ? beamKeys().stream().map(key -> new Intrinsics.Beam(values.get(key), atLeast(marginals.sigmas(key, 0)))).toList() : stated.beams(),
+   driftFree ? estimate(Keys.clockDrift(scanner), marginals) : stated.clockDrift(), IntStream.range(0, start.clockSteps().size()).filter(k -> !refuted.get(k)).mapToObj(clockSteps()::get).toList(), start.convention());
  }
 
- private Intrinsics.Value estimate(Key<Double> key, Marginals marginals) { return new Intrinsics.Value(values.get(key), marginals.sigma(key, 0)); }
+ private static Vec3 atLeast(Vec3 sigma) { Vec3 least = BEAM.times(LEAST_SIGMA); return new Vec3(Math.hypot(sigma.x(), least.x()), Math.hypot(sigma.y(), least.y()), Math.hypot(sigma.z(), least.z())); }
+
+/** What a scanner whose lines have errors adds to the sigma of one of its extrinsics. */
+public double extrinsicsSigma(int unknown) { return (beamsFree || !stated.beams().isEmpty()) && CalibrationPart.of(unknown) == CalibrationPart.BORESIGHT ? LEAST_BORESIGHT_SIGMA * BEAM.y() : 0; }
+
+private Intrinsics.Value estimate(Key<Double> key, Marginals marginals) { return new Intrinsics.Value(values.get(key), marginals.sigma(key, 0)); }
 
  /** Says what was corrected, given the {@link #result}. */
 public void describe(Intrinsics found, StageOutput output) {
@@ -174,8 +206,8 @@ if (beamsFree) { output.say(Text.format("The scanner's %d lines were calibrated;
    output.figure("elevation_offset", Math.toDegrees(found.elevationOffset().value()));
 output.figure("elevation_offset_sigma", Math.toDegrees(found.elevationOffset().sigma()));
   }
-  if (driftFree) {
-   output.warn(Text.format("The scanner's clock drifts by %+.1f parts per million against the trajectory's. That was allowed for.", 1e6 * found.clockDrift().value()));
+  if (!refuted.isEmpty()) { output.warn("The motion does not bear out " + refuted.cardinality() + " of the jumps in the scans' stamps as steps of their clock. Those were left as stamped."); }
+if (driftFree) { output.warn(Text.format("The scanner's clock drifts by %+.1f parts per million against the trajectory's. That was allowed for.", 1e6 * found.clockDrift().value()));
   }
  }
 

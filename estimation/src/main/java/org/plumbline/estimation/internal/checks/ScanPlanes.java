@@ -17,7 +17,7 @@ import org.plumbline.estimation.internal.trajectory.Deskew;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /** The flat voxels of one scan, against which other scans are measured. */
-final class ScanPlanes {
+public final class ScanPlanes {
     private static final int MOST_POINTS = 25_000;
     private static final int FEWEST_POINTS = 8;
     private static final int FEWEST_PLANES = 8;
@@ -34,7 +34,7 @@ final class ScanPlanes {
     private final VoxelIndex voxels = new VoxelIndex(4096);
     private final List<Plane> planes = new ArrayList<>();
 
-    ScanPlanes(Scan scan, Trajectory path, Extrinsics extrinsics) {
+    public ScanPlanes(Scan scan, Trajectory path, Extrinsics extrinsics) {
         this.path = path;
         this.extrinsics = extrinsics;
         Vec3 scanner = path.at(scan.time() + extrinsics.timeOffset())
@@ -93,7 +93,7 @@ final class ScanPlanes {
      * The median distance of another scan from the planes, for the facing where it is largest: a wrong pose usually still
      * fits the ground. NaN when they share too few planes, and infinite if a scan that {@code mustOverlap} misses them.
      */
-    double gapTo(Scan other, boolean mustOverlap) {
+    public double gapTo(Scan other, boolean mustOverlap) {
         double[] sums = new double[4 * voxels.size()];
         place(other, p -> {
             int at = 4 * voxels.find(key(p));

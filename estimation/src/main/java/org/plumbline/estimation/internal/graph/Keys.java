@@ -12,7 +12,8 @@ public final class Keys {
  private static final Kind<Vec3> ACCEL_BIAS = Kind.vector("accelerometer bias", Kind.Ties.ADJACENT_NODES);
  private static final Kind<Extrinsics> EXTRINSICS = new Kind<>("extrinsics", Extrinsics.SIZE, Kind.Ties.ALL, Extrinsics::moved);
  private static final Kind<Double> CLOCK_DRIFT = Kind.scalar("clock drift");
- private static final Kind<Double> ELEVATION_OFFSET = Kind.scalar("elevation offset");
+ private static final Kind<Double> CLOCK_STEP = Kind.scalar("clock step");
+private static final Kind<Double> ELEVATION_OFFSET = Kind.scalar("elevation offset");
  private static final Kind<Vec3> BEAM = Kind.vector("beam", Kind.Ties.OWN_KIND);
 
  private Keys() {}
@@ -30,7 +31,9 @@ public final class Keys {
 
  public static Key<Double> clockDrift(int scanner) { return new Key<>(CLOCK_DRIFT, scanner, 0); }
 
- public static Key<Double> elevationOffset(int scanner) { return new Key<>(ELEVATION_OFFSET, scanner, 0); }
+ public static Key<Double> clockStep(int scanner, int step) { return new Key<>(CLOCK_STEP, scanner, step); }
+
+public static Key<Double> elevationOffset(int scanner) { return new Key<>(ELEVATION_OFFSET, scanner, 0); }
 
  /** One line's corrections in elevation, azimuth and range. */
  public static Key<Vec3> beam(int scanner, int line) { return new Key<>(BEAM, scanner, line); }

@@ -14,7 +14,10 @@ public record RigScans(Rig rig, List<? extends Scans> raw) {
 
  public RigScans with(Rig other) { return new RigScans(other, raw); }
 
- /** One scanner's scans, corrected by its intrinsics. */
+ /** One scanner's scans in the usual convention, with its own errors still in them. */
+public Scans uncorrected(int scanner) { return rig.scanner(scanner).intrinsics().convention().apply(raw.get(scanner)); }
+
+/** One scanner's scans, corrected by its intrinsics. */
  public Scans corrected(int scanner) { return rig.scanner(scanner).intrinsics().correct(raw.get(scanner)); }
 
  /** All scanners as one, which the first one's extrinsics place. */

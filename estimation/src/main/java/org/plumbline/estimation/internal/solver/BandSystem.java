@@ -14,9 +14,12 @@ import org.plumbline.core.internal.Workers;
  */
 public final class BandSystem implements LinearSystem.Constrainable {
  /** The χ² that a solution may leave: at least so much, this share of the first, and at most so much for each unknown. */
- private static final double LEAST_LEFT = 0.2;
- private static final double SHARE_LEFT = 1e-5;
- private static final double MOST_LEFT = 0.006;
+ private static final double LEAST_LEFT = 2;
+ private static final double SHARE_LEFT = 1e-4;
+ private static final double MOST_LEFT = 0.02;
+
+/** The share of the χ² of fixing some unknowns that the others may fail to make up for. */
+private static final double SHARE_UNCOMPENSATED = 1e-3;
 
  private final Band factors;
  private final Band preconditioner;
@@ -52,12 +55,12 @@ public final class BandSystem implements LinearSystem.Constrainable {
 
  @Override public double[] solve() { return solver.solve(Vectors.scaled(gradient(), -1), LEAST_LEFT, SHARE_LEFT, MOST_LEFT * gradient().length); }
 
- @Override public double[] solve(double[] fixed) {
+ @Override public double[] solve(double[] fixed, double[] near) {
   int[] held = IntStream.range(0, fixed.length).filter(i -> !Double.isNaN(fixed[i])).toArray();
-  double[] step = Arrays.stream(fixed).map(value -> Double.isNaN(value) ? 0 : value).toArray();
+  double[] step = IntStream.range(0, fixed.length).mapToDouble(i -> Double.isNaN(fixed[i]) ? near[i] : fixed[i]).toArray();
   double[] downhill = Vectors.scaled(multiply(step), -1);
   Vectors.addTo(downhill, gradient(), -1);
-  Vectors.addTo(step, solver.solve(downhill, held, LEAST_LEFT, SHARE_LEFT, MOST_LEFT * step.length), 1);
+  Vectors.addTo(step, solver.solve(downhill, held, MOST_LEFT * step.length, SHARE_UNCOMPENSATED, Double.POSITIVE_INFINITY), 1);
   return step;
  }
 

@@ -15,12 +15,16 @@ public final class ConjugateGradient {
     private static final int MODES_FOR_COVARIANCE = 40;
     private final UnaryOperator<double[]> product;
     private final Band preconditioner;
-    private boolean modesFound;
-    /** The residuals r and z = M⁻¹ r, scaled so that r·z = 1; and the directions p, scaled so that pᵀ H p = 1. */
-    private final List<double[]> residuals = new ArrayList<>();
+    
+/** The space that the latest solve with nothing held has spanned. */
+private Krylov space = new Krylov();
 
-    private final List<double[]> preconditioned = new ArrayList<>();
-    private final List<double[]> directions = new ArrayList<>();
+private boolean modesFound;
+
+/** The residuals r and z = M⁻¹ r, scaled so that r·z = 1; and the directions p, scaled so that pᵀ H p = 1. */
+private record Krylov(List<double[]> residuals, List<double[]> preconditioned, List<double[]> directions) {
+ Krylov() { this(new ArrayList<>(), new ArrayList<>(), new ArrayList<>()); }
+}
 
     public ConjugateGradient(UnaryOperator<double[]> product, Band preconditioner) {
         this.product = product;
@@ -36,12 +40,13 @@ public double[] solve(double[] b, int[] held, double least, double share, double
 
 private static double[] without(int[] held, double[] vector) { for (int i : held) { vector[i] = 0; } return vector; }
 
-    public int iterations() {
-        return directions.size();
+    public int iterations() { return space.directions.size();
     }
 
     private double[] iterate(double[] b, int[] held, DoubleUnaryOperator tolerance, int most) {
-        List.of(residuals, preconditioned, directions).forEach(List::clear);
+        Krylov own = new Krylov();
+space = held.length == 0 ? own : space;
+List<double[]> residuals = own.residuals; List<double[]> preconditioned = own.preconditioned; List<double[]> directions = own.directions;
         double[] x = new double[b.length];
         double[] r = without(held, b.clone());
         double[] z = without(held, preconditioner.solve(r));
@@ -66,22 +71,21 @@ private static double[] without(int[] held, double[] vector) { for (int i : held
             double now = Vectors.dot(r, z);
             p = Vectors.scaled(p, now / left);
             Vectors.addTo(p, z, 1);
-            left = now;
-        }
-        return x;
+            left = now; }
+if (Boolean.getBoolean("dbg")) System.err.println("DBG cg " + directions.size() + " left " + left + " t " + java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime());
+return x;
     }
 
     /**
-     * Entries of H⁻¹ near the diagonal; the preconditioner is used up. M⁻¹ is too wide in the modes that M misses. A
-     * solve from a random vector finds those first, and on the space that it spans M⁻¹ = Σ z zᵀ gives way to H⁻¹ = Σ p pᵀ.
+     * Entries of H⁻¹ near the diagonal; the preconditioner is used up. M⁻¹ is too wide in the modes that M misses. A long solve, or else one from a random vector, finds those first, and on the space that it spans M⁻¹ = Σ z zᵀ gives way to H⁻¹ = Σ p pᵀ.
      */
     public Covariance covariance() {
         findModes();
         return (i, j) -> {
             double value = preconditioner.inverse(i, j);
-            for (int k = 0; k < directions.size(); k++) {
-                value += directions.get(k)[i] * directions.get(k)[j]
-                        - preconditioned.get(k)[i] * preconditioned.get(k)[j];
+            for (int k = 0; k < space.directions.size(); k++) {
+                value += space.directions.get(k)[i] * space.directions.get(k)[j]
+                        - space.preconditioned.get(k)[i] * space.preconditioned.get(k)[j];
             }
             return value;
         };
@@ -91,15 +95,15 @@ private static double[] without(int[] held, double[] vector) { for (int i : held
     public double[] solveRoughly(double[] b) {
         findModes();
         double[] x = preconditioner.solve(b);
-        for (int k = 0; k < directions.size(); k++) {
-            Vectors.addTo(x, directions.get(k), Vectors.dot(directions.get(k), b));
-            Vectors.addTo(x, preconditioned.get(k), -Vectors.dot(preconditioned.get(k), b));
+        for (int k = 0; k < space.directions.size(); k++) {
+            Vectors.addTo(x, space.directions.get(k), Vectors.dot(space.directions.get(k), b));
+            Vectors.addTo(x, space.preconditioned.get(k), -Vectors.dot(space.preconditioned.get(k), b));
         }
         return x;
     }
 
     private void findModes() {
-        if (!modesFound) {
+        if (!modesFound && iterations() < MODES_FOR_COVARIANCE * 3 / 4) {
             iterate(preconditioner.draw(new Random(1)), new int[0], first -> 1e-8 * first, MODES_FOR_COVARIANCE);
             modesFound = true;
         }

@@ -40,7 +40,7 @@ public DenseEquations copy(Ordering other) {
 
  @Override public double[] solve() { return Vectors.scaled(inverseTimes(Dense.column(gradient())).data, -1); }
 
- @Override public double[] solve(double[] fixed) {
+ @Override public double[] solve(double[] fixed, double[] near) {
   int[] free = IntStream.range(0, fixed.length).filter(i -> Double.isNaN(fixed[i])).toArray();
   double[] step = Arrays.stream(fixed).map(value -> Double.isNaN(value) ? 0 : value).toArray();
   DMatrixRMaj slope = Dense.column(gradient().clone());

@@ -13,7 +13,7 @@ public interface LinearSystem {
 
  /** A system that can also be solved with some unknowns fixed. */
  interface Constrainable extends LinearSystem {
-  /** The best step among those that agree with a given one wherever that is not NaN. */
-  double[] solve(double[] fixed);
+  /** The best step among those that agree with a given one wherever that is not NaN. An iterative solver starts from a near one. */
+double[] solve(double[] fixed, double[] near);
  }
 }

@@ -57,7 +57,7 @@ class ConjugateGradientTest {
  double[] fixed = new double[b.length];
  Arrays.setAll(fixed, i -> Arrays.binarySearch(held, i) < 0 ? Double.NaN : 0);
  double[] x = solver(chain).solve(b, held, 0, 1e-18, 1);
- assertArrayEquals(dense.solve(fixed), x, 1e-7);
+ assertArrayEquals(dense.solve(fixed, b), x, 1e-7);
  double[] product = Chain.times(chain.dense(), x);
  Arrays.setAll(product, i -> Double.isNaN(fixed[i]) ? product[i] - b[i] : x[i]);
  assertArrayEquals(new double[b.length], product, 1e-5); }

@@ -1,5 +1,8 @@
 package org.plumbline.globalba.internal.planes;
 
+import java.util.Arrays;
+import org.plumbline.estimation.internal.rig.CalibrationPart;
+
 import org.plumbline.estimation.internal.rig.Scanner;
 
 import org.plumbline.core.internal.geometry.Vec3;
@@ -21,9 +24,13 @@ final class ExtrinsicsAtNodes {
     /** Twists about the world's origin, as from {@link ExtrinsicsJacobian}. */
     private final double[][] twists;
 
+/** Each part's own twist by the time offset, with nothing left out. */
+private final double[] byTime;
+
     ExtrinsicsAtNodes(Schedule schedule, int scanner, Scanner now, Trajectory path) {
         int nodes = schedule.bounds().length;
         twists = new double[nodes][SIZE];
+byTime = new double[6 * Schedule.PARTS * (nodes - 1)];
         double[] diagonal = new double[nodes];
         double[] beside = new double[nodes];
         for (int part = 0; part < Schedule.PARTS * (nodes - 1); part++) {
@@ -32,7 +39,8 @@ final class ExtrinsicsAtNodes {
             double span = schedule.bounds()[k + 1] - schedule.bounds()[k];
             double[] twist = ExtrinsicsJacobian.over(
                     path, now.extrinsics(), schedule.timeIn(scanner, now, part, 0), schedule.timeIn(scanner, now, part, 1), Vec3.ZERO);
-            add(twists[k], twist, span * (1 - s));
+            for (int row = 0; row < 6; row++) { byTime[6 * part + row] = twist[row * Extrinsics.SIZE + CalibrationPart.TIME_OFFSET.first]; }
+add(twists[k], twist, span * (1 - s));
             add(twists[k + 1], twist, span * s);
             diagonal[k] += span * (1 - s) * (1 - s);
             diagonal[k + 1] += span * s * s;
@@ -71,7 +79,16 @@ final class ExtrinsicsAtNodes {
         }
     }
 
-    private static Vec3 column(double[] rows, int at) {
+    /**
+ * A part's whole twist about a pivot for each second of delay. A clock's drift and steps take this: no odometry has
+ * initialised them, and from afar the nodes' share alone would converge slowly.
+ */
+double[] byTime(int part, Vec3 pivot) {
+ double[] twist = Arrays.copyOfRange(byTime, 6 * part, 6 * part + 6);
+ Vec3.at(twist, 3).plus(Vec3.at(twist, 0).cross(pivot)).into(twist, 3);
+ return twist; }
+
+private static Vec3 column(double[] rows, int at) {
         return new Vec3(rows[at], rows[at + Extrinsics.SIZE], rows[at + 2 * Extrinsics.SIZE]);
     }
 }

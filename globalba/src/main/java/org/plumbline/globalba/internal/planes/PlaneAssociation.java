@@ -1,5 +1,7 @@
 package org.plumbline.globalba.internal.planes;
 
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import org.plumbline.globalba.internal.absolute.Control;
@@ -46,11 +48,12 @@ public final class PlaneAssociation {
 
  /** Scratch files go into a folder. */
  public PlaneAssociation(ScanTables tables, Schedule schedule, Path scratch, Workers workers) {
+List<Scans> scans = IntStream.range(0, tables.size()).mapToObj(s -> schedule.clocks().get(s).scanner().intrinsics().convention().apply(tables.get(s))).toList();
   this.schedule = schedule; this.scratch = scratch; this.workers = workers;
   files = workers.tasks().share(new ScanFiles(tables));
   sample = new PointSample(tables, schedule);
-  medianRange = tables.all().stream().mapToDouble(Scans::medianRange).max().orElseThrow();
-  layout = GroupGradients.Layout.of(tables.all(), medianRange);
+  medianRange = scans.stream().mapToDouble(Scans::medianRange).max().orElseThrow();
+  layout = GroupGradients.Layout.of(scans, medianRange);
  }
 
  /** The planes at an estimate. Control points are shown the ground around them. */

@@ -61,7 +61,7 @@ public record PlaneSearch(TaskRunner.Shared<ScanFiles> tables, String folder, Sc
   DoubleStream.Builder near = DoubleStream.builder();
   for (Schedule.Entry entry : schedule.scans().subList((int) (count * run / runs), (int) (count * (run + 1) / runs))) {
    Scanner scanner = rig.get(entry.scanner());
-   Scan raw = tables.get().table(entry.scanner()).read(entry.scan());
+   Scan raw = scanner.intrinsics().convention().apply(tables.get().table(entry.scanner())).read(entry.scan());
    Scan scan = beams.get(entry.scanner()).correct(raw.select(sample.of(raw))).at(scanner.intrinsics().steady(raw.time(), schedule.clocks().get(entry.scanner()).middle()));
    int[] points = onGrid(scan, entry, scanner.extrinsics());
    sorted.add(intoBins(points));

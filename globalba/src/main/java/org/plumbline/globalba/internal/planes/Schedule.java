@@ -1,5 +1,7 @@
 package org.plumbline.globalba.internal.planes;
 
+import org.plumbline.estimation.internal.rig.Intrinsics;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.stream.DoubleStream;
@@ -36,7 +38,13 @@ public record Schedule(List<Entry> scans, double[] bounds, List<Clock> clocks) i
   * @param middle of its log, at which its time offset holds
   * @param instant whether each scan was taken, or has been deskewed to, one instant
   */
- public record Clock(Scanner scanner, double middle, boolean instant) implements Serializable {}
+ public record Clock(Scanner scanner, double middle, boolean instant) implements Serializable {
+/** How often one of its steps is added at a node's time, or one between nodes: -1, 0 or 1. */
+int sign(int step, double time) {
+ Intrinsics.ClockStep jump = scanner.intrinsics().clockSteps().get(step);
+ double when = scanner.intrinsics().steady(jump.time(), middle) + scanner.extrinsics().timeOffset();
+ return jump.sign(jump.time() + (time - when), middle); }
+}
 
  /**
   * Starts a node with a scan whenever the last has served its span.
@@ -54,7 +62,7 @@ public record Schedule(List<Entry> scans, double[] bounds, List<Clock> clocks) i
     double start = scans.time(i) + rig.rig().scanner(s).extrinsics().timeOffset();
     if (covers(path, start, hole) && covers(path, start + scans.duration(i), hole)) { used.add(new Entry(s, i, start, start + scans.duration(i))); }
    }
-   clocks.add(new Clock(rig.rig().scanner(s), rig.raw().get(s).middle(), IntStream.range(0, scans.size()).allMatch(i -> scans.duration(i) == 0)));
+   clocks.add(new Clock(rig.rig().scanner(s), rig.uncorrected(s).middle(), IntStream.range(0, scans.size()).allMatch(i -> scans.duration(i) == 0)));
   }
   used.sort(Comparator.comparingDouble(Entry::start));
   double[] bounds = nodes(used, spanAt, fillGaps);
@@ -106,6 +114,9 @@ public record Schedule(List<Entry> scans, double[] bounds, List<Clock> clocks) i
   int node = part / PARTS;
   double time = bounds[node] + (bounds[node + 1] - bounds[node]) * (part % PARTS + (clock.instant ? 0 : share)) / PARTS;
   double drift = now.intrinsics().clockDrift().value() - clock.scanner.intrinsics().clockDrift().value();
-  return time + (now.extrinsics().timeOffset() - clock.scanner.extrinsics().timeOffset()) + drift * sinceMiddle(scanner, time);
+  double later = now.extrinsics().timeOffset() - clock.scanner.extrinsics().timeOffset() + drift * sinceMiddle(scanner, time);
+List<Intrinsics.ClockStep> steps = clock.scanner.intrinsics().clockSteps();
+for (int k = 0; k < steps.size(); k++) { later += clock.sign(k, time) * (now.intrinsics().clockSteps().get(k).seconds() - steps.get(k).seconds()); }
+return time + later;
  }
 }

@@ -1,5 +1,8 @@
 package org.plumbline.globalba.internal.planes;
 
+import java.util.ArrayList;
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import org.plumbline.estimation.internal.rig.CalibrationPart;
 import org.plumbline.globalba.internal.state.Estimate;
@@ -23,8 +26,10 @@ import org.plumbline.core.internal.geometry.Vec3;
  * @param origin where the scanner was: the pivot of the slice's twist
  * @param axis the scanner's z axis
  * @param jacobian of the twist: six rows by the unknowns of {@link #keys}
+ * @param byTime the twist for each second of delay
+ * @param stepSigns how each step of the scanner's clock adds to its time offset here
  */
-record Slice(int scanner, int node, Vec3 origin, Vec3 axis, double[] jacobian) {
+record Slice(int scanner, int node, Vec3 origin, Vec3 axis, double[] jacobian, double[] byTime, int[] stepSigns) {
  /** The poses of two nodes, the extrinsics and the clock's drift. */
  static final int UNKNOWNS = 12 + Extrinsics.SIZE + 1;
 
@@ -42,24 +47,25 @@ record Slice(int scanner, int node, Vec3 origin, Vec3 axis, double[] jacobian) {
   twist.set(0, 6, Mat3.IDENTITY.times(share));
   estimate.setPointJacobian(worldFromLidar.position(), node, time, twist, 3);
   byExtrinsics.blend(node, share, worldFromLidar.position(), twist, 12);
-  for (int row = 0; row < 6; row++) {
-   twist.set(row, UNKNOWNS - 1, twist.jacobian()[row * UNKNOWNS + 12 + CalibrationPart.TIME_OFFSET.first] * schedule.sinceMiddle(scanner, time));
+  double[] byTime = byExtrinsics.byTime(slice / schedule.scanners(), worldFromLidar.position());
+for (int row = 0; row < 6; row++) { twist.set(row, UNKNOWNS - 1, byTime[row] * schedule.sinceMiddle(scanner, time));
   }
-  return new Slice(scanner, node, worldFromLidar.position(), worldFromLidar.rotation().column(2), twist.jacobian());
- }
+  return new Slice(scanner, node, worldFromLidar.position(), worldFromLidar.rotation().column(2), twist.jacobian(), byTime, IntStream.range(0, now.intrinsics().clockSteps().size()).map(step -> schedule.clocks().get(scanner).sign(step, time)).toArray()); }
 
  private static List<Key<?>> keys(int scanner, int node) { return List.of(Keys.pose(node), Keys.pose(node + 1), Keys.extrinsics(scanner), Keys.clockDrift(scanner)); }
 
- /** The columns of the Jacobian's unknowns, and last the elevation offset's. */
+ /** The columns of the Jacobian's unknowns, then the elevation offset's, then those of the clock's steps if they are free. */
  int[] columns(Ordering ordering) {
-  int[] columns = Arrays.copyOf(ordering.columns(keys(scanner, node)), UNKNOWNS + 1);
-  columns[UNKNOWNS] = ordering.column(Keys.elevationOffset(scanner));
-  return columns;
+  List<Key<?>> keys = new ArrayList<>(keys(scanner, node));
+keys.add(Keys.elevationOffset(scanner));
+IntStream.range(0, stepSigns.length).mapToObj(step -> Keys.clockStep(scanner, step)).filter(ordering::isFree).forEach(keys::add);
+return ordering.columns(keys);
  }
 
  /** Writes the motion that a step gives this slice, with the twist about the world's origin. */
  void motionOf(double[] step, int[] columns, double[] out, int at) {
-  for (int row = 0; row < 6; row++) { for (int j = 0; j < UNKNOWNS; j++) { out[at + row] += jacobian[row * UNKNOWNS + j] * step[columns[j]]; } }
+  for (int row = 0; row < 6; row++) { for (int j = 0; j < UNKNOWNS; j++) { out[at + row] += jacobian[row * UNKNOWNS + j] * step[columns[j]]; }
+for (int j = UNKNOWNS + 1; j < columns.length; j++) { out[at + row] += byClockStep(row, j) * step[columns[j]]; } }
   Vec3.at(out, at + 3).plus(origin.cross(Vec3.at(out, at))).into(out, at + 3);
   out[at + 6] = step[columns[UNKNOWNS]];
  }
@@ -67,11 +73,14 @@ record Slice(int scanner, int node, Vec3 origin, Vec3 axis, double[] jacobian) {
  /** The transpose: turns a gradient by the motion, which it spoils, into one by the unknowns. */
  void addGradient(double[] byMotion, int at, int[] columns, double[] gradient) {
   Vec3.at(byMotion, at).minus(origin.cross(Vec3.at(byMotion, at + 3))).into(byMotion, at);
-  for (int row = 0; row < 6; row++) { for (int j = 0; j < UNKNOWNS; j++) { gradient[columns[j]] += jacobian[row * UNKNOWNS + j] * byMotion[at + row]; } }
+  for (int row = 0; row < 6; row++) { for (int j = 0; j < UNKNOWNS; j++) { gradient[columns[j]] += jacobian[row * UNKNOWNS + j] * byMotion[at + row]; }
+for (int j = UNKNOWNS + 1; j < columns.length; j++) { gradient[columns[j]] += byClockStep(row, j) * byMotion[at + row]; } }
   gradient[columns[UNKNOWNS]] += byMotion[at + 6];
  }
 
- /** Adds a Hessian in this slice's motion, given as a lower triangle. */
+ private double byClockStep(int row, int place) { return stepSigns[place - UNKNOWNS - 1] * byTime[row]; }
+
+/** Adds a Hessian in this slice's motion, given as a lower triangle. The clock's steps are left to conjugate gradients. */
  void addHessian(double[][] lower, int[] columns, SchurTerm.Entries matrix) {
   matrix.add(columns[UNKNOWNS], columns[UNKNOWNS], lower[6][6]);
   for (int a = 0; a < UNKNOWNS; a++) {

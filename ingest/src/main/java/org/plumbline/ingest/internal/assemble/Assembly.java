@@ -1,5 +1,8 @@
 package org.plumbline.ingest.internal.assemble;
 
+import org.plumbline.estimation.internal.diagnoses.ClockStepDiagnosis;
+import org.plumbline.core.internal.survey.ScanTable;
+
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -71,12 +74,19 @@ public final class Assembly {
         Rig rig = streams.align(timeline, start.fittedTo(scanned, warnings::add), warnings::add);
 
         new Tables(request, out, warnings::add).write(streams, side.poseKind() == Survey.Poses.INS, rig, facts);
-        RigFile.write(out.file(RigFile.NAME), rig);
+        RigFile.write(out.file(RigFile.NAME), withClockSteps(rig, scanned.size()));
         new Survey(side.poseKind(), facts).write(out.file(Survey.FILE));
         warnings.forEach(out::warn);
     }
 
-    private @Nullable Choice choose(Kind kind, Collector log) {
+    /** Slices of LAS strips keep no pace. */
+private Rig withClockSteps(Rig rig, int scanners) {
+ Rig mended = rig;
+ for (int s = 0; s < scanners && !facts.containsKey("las_point_format"); s++) {
+  try (ScanTable scans = new ScanTable(out.file(ScanTable.fileOf(s)))) { mended = mended.with(s, ClockStepDiagnosis.mend(rig.scanner(s), scans, warnings::add)); } }
+ return mended; }
+
+private @Nullable Choice choose(Kind kind, Collector log) {
         return Choice.of(kind, log, request, warnings::add);
     }
 

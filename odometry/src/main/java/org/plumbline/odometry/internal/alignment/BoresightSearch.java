@@ -82,20 +82,11 @@ final class BoresightSearch {
         List<Pose> body = run.samples.stream()
                 .map(sample -> sample.worldFromLidar().times(lidarFromBody))
                 .toList();
-        Vec3 sum = Vec3.ZERO;
+        List<Vec3> forces = IntStream.range(0, body.size()).mapToObj(i -> body.get(i).rotation().times(run.forces.get(i))).toList();
+Vec3 sum = Vec3.ZERO;
         double squares = 0;
         for (int i = HALF; i < body.size() - HALF; i++) {
-            Vec3 gravity = body.get(i + HALF)
-                    .position()
-                    .plus(body.get(i - HALF).position())
-                    .plus(body.get(i).position(), -2)
-                    .times(1 / Math.pow(HALF * Sample.STEP, 2));
-            // A second difference is the acceleration under a triangular window.
-            for (int k = 1 - HALF; k < HALF; k++) {
-                gravity = gravity.plus(
-                        body.get(i + k).rotation().times(run.forces.get(i + k)),
-                        (Math.abs(k) - HALF) / (double) (HALF * HALF));
-            }
+            Vec3 gravity = Sample.acceleration(body, i, HALF).minus(Sample.triangularMean(forces, i, HALF));
             sum = sum.plus(gravity);
             squares += gravity.dot(gravity);
         }

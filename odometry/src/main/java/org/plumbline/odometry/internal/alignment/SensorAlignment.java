@@ -1,5 +1,7 @@
 package org.plumbline.odometry.internal.alignment;
 
+import org.plumbline.estimation.internal.diagnoses.ClockDriftDiagnosis;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -32,7 +34,7 @@ public final class SensorAlignment {
     /** The mounting that the data shows, which keeps whatever part of the stated one agrees, and a warning for the user. */
     public record Finding(Extrinsics extrinsics, String warning) {}
 
-    private record Stretch(int first, int end, double liveliness) {}
+    record Stretch(int first, int end, double liveliness) {}
 
     /** Empty when the stated mounting agrees with the motion, or the motion cannot tell. */
     public static Optional<Finding> find(Scans scans, ImuLog log, Extrinsics stated, Workers workers) {
@@ -114,12 +116,14 @@ public final class SensorAlignment {
      * The stretches of scans in which the gyro's rates vary most. Whatever their clocks say, both streams were recorded
      * together, so their middles are taken as one moment.
      */
-    private static List<Stretch> liveliest(Scans scans, ImuMeans imu) {
-        double offset = (imu.start() + imu.end() - scans.time(0) - scans.time(scans.size() - 1)) / 2;
+    static List<Stretch> liveliest(Scans scans, ImuMeans imu) {
+        return liveliest(scans, imu, (imu.start() + imu.end() - scans.time(0) - scans.time(scans.size() - 1)) / 2, STRETCH_SECONDS); }
+
+private static List<Stretch> liveliest(Scans scans, ImuMeans imu, double offset, double seconds) {
         List<Stretch> stretches = new ArrayList<>();
         for (int first = 0, end = 0; first < scans.size(); first = end) {
             List<Vec3> rates = new ArrayList<>();
-            for (; end < scans.size() && scans.time(end) < scans.time(first) + STRETCH_SECONDS; end++) {
+            for (; end < scans.size() && scans.time(end) < scans.time(first) + seconds; end++) {
                 if (imu.covers(scans.time(end) + offset)) {
                     rates.add(imu.rate(scans.time(end) + offset));
                 }
@@ -131,4 +135,17 @@ public final class SensorAlignment {
                 .limit(MOST_STRETCHES)
                 .toList();
     }
+
+/** The time offset in the liveliest few seconds of each third of the log, where the motion shows it. */
+public static List<ClockDriftDiagnosis.Offset> offsetsByThirds(Scans scans, ImuLog log, double stated, Workers workers) {
+ List<ClockDriftDiagnosis.Offset> offsets = new ArrayList<>();
+ ImuMeans imu = new ImuMeans(log);
+ ClockSearch clock = new ClockSearch(imu);
+ for (int third = 0; third < 3 && offsets.size() == third && scans.size() >= 3; third++) {
+  Scans part = scans.range(scans.size() * third / 3, scans.size() * (third + 1) / 3);
+  Stretch stretch = liveliest(part, imu, stated, STRETCH_SECONDS / 2).get(0);
+  List<Sample> samples = Sample.runsOf(Lmbao.track(part, stretch.first, stretch.end, workers, Progress.SILENT)).stream().flatMap(List::stream).toList();
+  clock.near(clock.find(samples, stated).map(RateFit::offset).orElse(stated), samples).ifPresent(fit -> offsets.add(new ClockDriftDiagnosis.Offset(part.range(stretch.first, stretch.end).middle(), fit.offset())));
+ }
+ return offsets; }
 }

@@ -50,7 +50,7 @@ final class BeamCalibration implements GaussNewton.Problem<DenseEquations> {
   Trajectory.Builder plain = new Trajectory.Builder();
   plain.add(track.start(), Pose.IDENTITY);
   trackErrors = new InsErrorModel(plain.build(null), TRACK, InsErrorModel.UNSCALED, CORRELATION_TIME);
-  intrinsics = new IntrinsicsEstimator(0, Intrinsics.NONE, Intrinsics.NONE, new IntrinsicsEstimator.Freedom(lines, false, false), values);
+  intrinsics = new IntrinsicsEstimator(0, Intrinsics.NONE, Intrinsics.NONE, new IntrinsicsEstimator.Freedom(lines, false, false, false), values);
   cloud = new SampleCloud(raw, track);
   knots = Drift.over(raw);
   knots.putInto(values);

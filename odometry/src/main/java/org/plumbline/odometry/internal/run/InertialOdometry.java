@@ -32,6 +32,9 @@ public final class InertialOdometry {
 
     private static final int MOST_AT_ONCE = 10;
 
+/** A learnt noise density, in m/s²/√Hz, that is no noise but a contradiction. */
+private static final double MISFITTING = 0.1;
+
     private final Estimator estimator;
     private final VirtualScanner scanner;
 private final Scans scans;
@@ -42,6 +45,7 @@ private final Scans scans;
     private final List<String> warnings = new ArrayList<>();
 
     private Rig rig;
+private boolean realigned;
 
     /** A cautious run holds the boresight and the lever arm, and allows for drift in the scans whatever the warm-up shows. */
     public InertialOdometry(
@@ -98,7 +102,7 @@ private final Scans scans;
         }
         patch.warning().ifPresent(warnings::add);
         return new Attempt(
-                estimator, pass.track(), rig, patch.signal(), patch.samples(), pass.allowsDrift(), 0, warnings);
+                estimator, pass.track(), rig, patch.signal(), patch.samples(), pass.allowsDrift(), 0, !realigned && !warmUp.fitsBadly() && pass.accelNoise() < MISFITTING, warnings);
     }
 
     /** The times at which the IMU may have been knocked: a pass's jolts, and where it lost the track. */
@@ -122,7 +126,7 @@ private final Scans scans;
         Optional<SensorAlignment.Finding> finding = SensorAlignment.find(scans, log, rig.extrinsics(), workers);
         finding.ifPresent(found -> {
             rig = rig.withExtrinsics(found.extrinsics(), null);
-            warnings.add(found.warning());
+            warnings.add(found.warning()); realigned = true;
         });
         return finding.isPresent();
     }

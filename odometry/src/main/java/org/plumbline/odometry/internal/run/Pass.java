@@ -101,7 +101,9 @@ final class Pass {
         return sound.states().get(sound.states().size() - 1).time();
     }
 
-    boolean allowsDrift() {
+    double accelNoise() { return noise.imu(0).noise().accel(); }
+
+boolean allowsDrift() {
         return noise.allowsDrift();
     }
 

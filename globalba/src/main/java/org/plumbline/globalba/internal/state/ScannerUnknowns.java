@@ -24,7 +24,7 @@ import org.plumbline.estimation.internal.graph.Values;
  * One scanner's extrinsics and intrinsics as unknowns of the adjustment. An extrinsic value that the survey does not
  * determine is held where the user put it.
  */
-public final class ScannerCalibration {
+public final class ScannerUnknowns {
  /** A value is undetermined with a sigma above this share of its prior. */
  private static final double UNDETERMINED = 0.35;
 
@@ -55,7 +55,7 @@ public final class ScannerCalibration {
  private final Set<Integer> undetermined = new TreeSet<>();
 
  /** Starts from what earlier stages found, with the priors centred on what was stated. */
- public ScannerCalibration(int index, Scanner start, Scanner stated, Reference reference, double aliasing, IntrinsicsEstimator.Freedom freedom, Values values) {
+ public ScannerUnknowns(int index, Scanner start, Scanner stated, Reference reference, double aliasing, IntrinsicsEstimator.Freedom freedom, Values values) {
    this.start = start; this.stated = stated.extrinsics(); this.reference = reference; this.aliasing = aliasing; this.values = values;
   key = Keys.extrinsics(index);
   values.put(key, start.extrinsics());
@@ -115,6 +115,6 @@ public final class ScannerCalibration {
   output.figure("mounting_correlation", unknowns.stream().map(i -> unknowns.stream().map(j -> marginals.get(key, i, j) / (marginals.sigma(key, i) * marginals.sigma(key, j))).toList()).toList());
   List<Double> given = start.sigmas();
   return unknowns.stream().map(i -> start.holds(i) ? (given == null ? 0 : given.get(i)) : undetermined.contains(i) ? ExtrinsicsPrior.sigma(i)
-    : Math.hypot(marginals.sigma(key, i), Math.max(0.001 * ExtrinsicsPrior.sigma(i), CalibrationPart.of(i) == CalibrationPart.TIME_OFFSET ? aliasing : 0))).toList();
+    : Math.hypot(marginals.sigma(key, i), Math.max(0.001 * ExtrinsicsPrior.sigma(i), CalibrationPart.of(i) == CalibrationPart.TIME_OFFSET ? aliasing : intrinsics.extrinsicsSigma(i)))).toList();
  }
 }
