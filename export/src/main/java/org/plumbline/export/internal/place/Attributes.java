@@ -22,6 +22,11 @@ public record Attributes(int sourceFormat, int sourceLength, byte[] extraBytes) 
     private static final int[] COLOUR_AT = {0, 0, 20, 28, 0, 28, 0, 30, 30, 0, 30};
     private static final int[] COLOUR_BYTES = {0, 0, 6, 6, 0, 6, 0, 6, 8, 0, 8};
     private static final double DEGREES_A_STEP = 0.006;
+    private static final int UNCLASSIFIED = 1;
+    private static final int KEY_POINT_CLASS = 8;
+    private static final int OVERLAP_CLASS = 12;
+    private static final int KEY_POINT_FLAG = 0x02;
+    private static final int OVERLAP_FLAG = 0x08;
 
     public static Attributes of(Survey survey) {
         Map<String, String> facts = survey.facts();
@@ -71,13 +76,24 @@ public record Attributes(int sourceFormat, int sourceLength, byte[] extraBytes) 
             out.put(at + LasField.FLAGS, source, from + LasField.FLAGS, LasField.TIME - LasField.FLAGS);
         } else {
             // Scan direction and edge lie above the return numbers; synthetic, key point and withheld above the class.
-            out.put(at + LasField.FLAGS, (byte) ((source[from + 14] & 0xc0) | ((source[from + 15] >> 5) & 7)));
-            out.put(at + LasField.CLASS, (byte) (source[from + 15] & 31));
+            int oldClass = source[from + 15] & 31;
+            int flag = flagOf(oldClass);
+            out.put(at + LasField.FLAGS, (byte) ((source[from + 14] & 0xc0) | ((source[from + 15] >> 5) & 7) | flag));
+            out.put(at + LasField.CLASS, (byte) (flag == 0 ? oldClass : UNCLASSIFIED));
             out.putShort(at + LasField.SCAN_ANGLE, (short) Math.round(source[from + 16] / DEGREES_A_STEP));
             out.put(at + LasField.USER_DATA, source[from + 17]);
             out.put(at + LasField.SOURCE_ID, source, from + 18, 2);
         }
         out.put(at + LasField.COLOUR, source, from + COLOUR_AT[sourceFormat], COLOUR_BYTES[sourceFormat]);
         out.put(at + LENGTH[format()], source, from + LENGTH[sourceFormat], extraLength());
+    }
+
+    /** Two classes of formats 0 to 5 are reserved from format 6 on, where flags say the same. Zero for the others. */
+    private static int flagOf(int oldClass) {
+        return switch (oldClass) {
+            case KEY_POINT_CLASS -> KEY_POINT_FLAG;
+            case OVERLAP_CLASS -> OVERLAP_FLAG;
+            default -> 0;
+        };
     }
 }
