@@ -75,7 +75,7 @@ class CheckpointsTest {
                 at(json, "checkpoints.statement")
                         .toString()
                         .matches(
-                                "This data set was tested to meet ASPRS .*Edition 2.* for a 5 \\(cm\\) RMSEV Vertical Accuracy Class.* = 3.[78] \\(cm\\)."));
+                                "This data set was tested to meet ASPRS .*Edition 2.* for a 4 \\(cm\\) RMSEV Vertical Accuracy Class.* = 3.[78] \\(cm\\)."));
         assertEquals("QL0", at(json, "quality_levels.vertical.best"));
         assertEquals(1, Json.texts(json.get("warnings")).size(), "only the odometry's");
     }

@@ -111,11 +111,12 @@ public record Accuracy(List<Checkpoint> checkpoints, String crs, double surveyRm
         }
         warn(warnings, "The cloud has no ground under these checkpoints", names(checkpoints, point -> !point.tested()));
         warn(warnings, "These checkpoints also served as control, so the test is not independent", alsoControl);
-        // The standard's blunder is three times the class. A gross error would widen that, so the median sets it.
+        // The standard's blunder is three times the class aimed at. A gross error would widen that, so the median sets
+        // it.
         double typical = Quantile.MAD_TO_SIGMA
                 * Statistics.of(checkpoints, point -> Math.abs(point.residual()))
                         .median();
-        double blunder = 3 * Asprs.accuracyClass(Math.max(0.02, typical), surveyRmse);
+        double blunder = 3 * Asprs.customaryClass(Math.max(0.02, typical), surveyRmse);
         warn(
                 warnings,
                 Text.format(

@@ -13,8 +13,16 @@ final class Asprs {
 
     private Asprs() {}
 
-    /** The tightest class, in metres, that the RMSE meets and that the checkpoints are twice as good as; or NaN. */
+    /**
+     * The tightest class, in metres, that the RMSE meets and that the checkpoints are twice as good as. A class may be
+     * any figure; this one is in whole millimetres, as the statement's are.
+     */
     static double accuracyClass(double rmse, double surveyRmse) {
+        return Math.max(1, Math.ceil(1000 * Math.max(rmse, 2 * surveyRmse) - 1e-9)) / 1000;
+    }
+
+    /** The same among the classes that contracts usually name; NaN beyond them. */
+    static double customaryClass(double rmse, double surveyRmse) {
         return Arrays.stream(CLASSES)
                 .map(cm -> cm / 100)
                 .filter(limit -> rmse <= limit && 2 * surveyRmse <= limit)
@@ -30,9 +38,6 @@ final class Asprs {
             return "This data set was tested as required by " + TITLE
                     + ". Although the Standards call for a minimum of thirty (30) checkpoints, this test was performed using ONLY "
                     + count + " checkpoints. " + found + " using the reduced number of checkpoints.";
-        }
-        if (Double.isNaN(accuracyClass)) {
-            return "This data set was tested as required by " + TITLE + ". " + found + ".";
         }
         String name = Text.format("%.1f", 100 * accuracyClass).replace(".0", "");
         return "This data set was tested to meet " + TITLE + " for a " + name + " (cm) RMSEV Vertical Accuracy Class. "
