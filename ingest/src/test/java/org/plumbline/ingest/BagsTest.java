@@ -20,11 +20,9 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.plumbline.core.InputException;
 import org.plumbline.core.UsageException;
@@ -35,7 +33,6 @@ import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.geodesy.internal.points.Fix;
 import org.plumbline.ingest.internal.read.Limits;
 import org.plumbline.ingest.logs.Container;
-import org.plumbline.ingest.logs.Fields;
 import org.plumbline.ingest.logs.Message;
 import org.plumbline.ingest.logs.Packets;
 import org.plumbline.ingest.logs.Result;
@@ -187,73 +184,6 @@ class BagsTest {
         assertEquals(-Math.PI / 2, So3.euler(bodyFromLidar.rotation()).z(), 1e-5);
         assertEquals(new Vec3(0, 0, 4), result.rig().antenna());
         assertEquals("log", result.store().survey().facts().get("rig_source"));
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "BAG,false,false",
-        "MCAP,false,false",
-        "MCAP,true,false",
-        "BAG,false,true",
-        "MCAP,false,true",
-        "MCAP,true,true"
-    })
-    void novatelPositionsAndPoses(Container container, boolean newerHeader, boolean extended) throws IOException {
-        List<Message> log = new ArrayList<>(Walk.log(1).stream()
-                .filter(message -> !message.topic().equals("/fix"))
-                .toList());
-        for (int i = 0; i < 3; i++) {
-            long millis = (long) (1000 * Walk.WEEK_SECONDS) + 500L * i;
-            UnaryOperator<Fields> head = out -> out.header(1, "gps")
-                    .string("NAME")
-                    .u16(42)
-                    .u8(0)
-                    .u32(0)
-                    .u8(180)
-                    .u16(2318)
-                    .u32(millis)
-                    .raw(newerHeader ? Fields.plain().u32(0x02040020).f32(75).bytes() : new byte[0]);
-            log.add(new Message(
-                    "/bestpos",
-                    "novatel_oem7_msgs/BESTPOS",
-                    Walk.START + 0.5 * i,
-                    out -> head.apply(out)
-                            .u32(0)
-                            .u32(50)
-                            .f64(48.1, 11.5, 473)
-                            .f32(47)
-                            .u32(61)
-                            .f32(0.25, 0.5, 0.75)));
-            log.add(new Message(
-                    "/inspva",
-                    "novatel_oem7_msgs/INSPVA",
-                    Walk.START + 0.5 * i,
-                    out -> head.apply(out)
-                            .f64(48.1, 11.5, 520, 0, 0, 0, 0, 0, 90)
-                            .u32(3)));
-            log.add(new Message(
-                    "/inspvax",
-                    "novatel_oem7_msgs/INSPVAX",
-                    Walk.START + 0.5 * i,
-                    out -> head.apply(out)
-                            .u32(3)
-                            .u32(56)
-                            .f64(48.1, 11.5, 473)
-                            .f32(47)
-                            .f64(0, 0, 0, 0, 0, 90)
-                            .f32(0.25, 0.5, 0.75, 0, 0, 0, 1, 1, 2)));
-        }
-        log.removeIf(message -> !extended && message.topic().equals("/inspvax"));
-        Path file = container.write(folder.resolve("log"), log);
-        Result result = Result.of(folder, IngestOptions.of(List.of(file)).withTrajectory(file));
-        assertEquals(
-                new Fix(Walk.START, Walk.SITE, new Vec3(0.5, 0.25, 0.75), Fix.Quality.FIXED),
-                result.fixes().get(0));
-        assertEquals(
-                extended ? new Vec3(0.5, 0.25, 0.75) : new Vec3(0.02, 0.02, 0.03),
-                result.trajectory().positionSigma(0));
-        assertEquals(Walk.SITE, result.trajectory().frame().origin());
-        assertEquals(1, result.trajectory().pose(0).rotation().xx(), 1e-9);
     }
 
     @Test

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.zip.CRC32;
 import net.jpountz.lz4.LZ4FrameOutputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorOutputStream;
@@ -147,16 +148,22 @@ public enum Container {
                             .u64(0)
                             .u64(0)
                             .u64(chunk.size())
-                            .u32(0)
+                            .u32(checksum(chunk.bytes(), 0))
                             .string(compression)
                             .u64(packed.length)
                             .raw(packed));
         }
-        mcapRecord(out, 15, Fields.plain().u32(0));
+        mcapRecord(out, 15, Fields.plain().u32(checksum(out.bytes(), 0)));
         int summary = out.size();
-        mcapRecord(
-                out.raw(channels.bytes()), 2, Fields.plain().u64(summary).u64(0).u32(0));
-        return out.raw("\u0089MCAP0\r\n").bytes();
+        out.raw(channels.bytes()).u8(2).u64(20).u64(summary).u64(0);
+        return out.u32(checksum(out.bytes(), summary)).raw("\u0089MCAP0\r\n").bytes();
+    }
+
+    /** The plainest MCAP has none, as ROS 2's recorder writes it. */
+    private long checksum(byte[] bytes, int from) {
+        CRC32 sum = new CRC32();
+        sum.update(bytes, from, bytes.length - from);
+        return this == MCAP ? 0 : sum.getValue();
     }
 
     private static void mcapRecord(Fields out, int op, Fields body) {

@@ -83,6 +83,12 @@ public record Result(Summary summary, Store store) {
         }
     }
 
+    public void assertSays(String... phrases) {
+        for (String phrase : phrases) {
+            assertTrue(summary.lines().toString().contains(phrase), phrase + " is not in " + summary.lines());
+        }
+    }
+
     /** Holds the scans to the walk's, on the IMU's clock. */
     public void assertScansOfWalk(int count, double tolerance) {
         assertScansOfWalk(0, count, tolerance);

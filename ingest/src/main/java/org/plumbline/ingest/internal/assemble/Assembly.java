@@ -22,6 +22,7 @@ import org.plumbline.ingest.internal.clean.SeaLevel;
 import org.plumbline.ingest.internal.clean.Series;
 import org.plumbline.ingest.internal.collect.Collector;
 import org.plumbline.ingest.internal.collect.Kind;
+import org.plumbline.ingest.internal.collect.Unused;
 import org.plumbline.ingest.internal.read.Clock;
 
 /** One ingest, from the inputs to the tables. */
@@ -47,7 +48,8 @@ public final class Assembly {
 
     private void run(Progress progress) {
         // The small files come first: a fault in one shows at once, and the poses decide how scans are read.
-        SideFiles side = SideFiles.read(request, warnings);
+        Unused ofSideFiles = new Unused();
+        SideFiles side = SideFiles.read(request, warnings, ofSideFiles);
         Timeline timeline = new Timeline(request, warnings::add);
         Intake intake = new Intake(request, side, timeline, tables, progress, warnings::add);
         Collector log = Collector.of(request.inputs(), intake);
@@ -62,6 +64,7 @@ public final class Assembly {
         if (side.poses() == null) {
             tellUnusedPoses(log);
         }
+        tellUnused(log, ofSideFiles);
         StartingRig start = StartingRig.of(side, log, scanned, imu, fixes);
         facts.put("rig_source", start.source().name().toLowerCase(Locale.ROOT));
         start.tell(!scanned.isEmpty(), imu != null || side.poseKind() == Survey.Poses.INS, out::say, warnings::add);
@@ -91,6 +94,21 @@ public final class Assembly {
         // An INS solution brings heights of its own.
         if (poses != Survey.Poses.INS) {
             facts.put("heights", "sea level");
+        }
+    }
+
+    private void tellUnused(Collector log, Unused ofSideFiles) {
+        for (Kind kind : Kind.values()) {
+            Path file = SideFiles.fileFor(kind, request);
+            if (file != null && !SideFiles.isAmong(file, request.inputs().stream())) {
+                String reason = "the " + kind.description + " come from " + file.getFileName();
+                log.streams(kind).values().forEach(series -> log.passedOver().add(series.name(), reason));
+            }
+        }
+        for (Unused unused : List.of(log.passedOver(), ofSideFiles)) {
+            unused.given(request.inputs());
+            unused.given(request.files().values());
+            Unused.lines(unused.reasons()).forEach(line -> out.say("Not used: " + line + "."));
         }
     }
 

@@ -32,6 +32,16 @@ record Choice(String stream, Series series, boolean aboveSeaLevel) {
                 && streams.values().stream().anyMatch(imu -> ImuUnits.of(imu).usable())) {
             streams.values().removeIf(imu -> !ImuUnits.of(imu).usable());
         }
+        inputs.streams(kind).forEach((name, series) -> {
+            if (!streams.containsKey(name)) {
+                inputs.passedOver()
+                        .add(
+                                series.name(),
+                                wanted != null
+                                        ? "--" + kind.option + " chose " + wanted
+                                        : "the accelerations hold no gravity");
+            }
+        });
         if (streams.size() > 1) {
             throw ambiguous(kind, streams.keySet());
         }

@@ -125,10 +125,10 @@ final class Intake implements Destination {
         hasFrames = true;
     }
 
-    /** The log's frames can only stand in for a rig, and only with its own IMU as the body. */
+    /** The log's frames can only stand in for a rig, and only with an IMU as the body. */
     @Override
     public boolean splitsFrames() {
-        return hasFrames && side.rig() == null && side.imu() == null && side.poses() == null;
+        return hasFrames && side.rig() == null && side.poses() == null;
     }
 
     @Override

@@ -13,10 +13,15 @@ import org.plumbline.estimation.internal.rig.Extrinsics;
 import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.rig.Scanner;
 import org.plumbline.ingest.internal.collect.Collector;
+import org.plumbline.ingest.internal.collect.Kind;
 import org.plumbline.ingest.internal.collect.Mountings;
 
-/** The rig that a survey starts from: that of {@code --rig}, else what the log states, else the identity. */
-record StartingRig(Rig rig, Source source) {
+/**
+ * The rig that a survey starts from: that of {@code --rig}, else what the log states, else the identity.
+ *
+ * @param remark what was assumed of an IMU that is kept outside the log; may be empty
+ */
+record StartingRig(Rig rig, Source source, String remark) {
     enum Source {
         FILE,
         LOG,
@@ -27,21 +32,39 @@ record StartingRig(Rig rig, Source source) {
             SideFiles side, Collector log, List<Scanned> scanners, @Nullable Choice imu, @Nullable Choice fixes) {
         Mountings stated = log.mountings();
         // What a log states is in the frame of its own IMU.
-        boolean ownBody = side.imu() == null && side.poses() == null;
-        String body = imu == null ? "" : imu.stream();
+        boolean outside = side.imu() != null;
+        boolean ownBody = side.poses() == null && !(outside && side.rig() != null);
+        String stream = imu == null ? "" : imu.stream();
+        String body = outside ? bodyOf(stream, stated, log) : stream;
+        String kept = outside
+                ? "There is no --rig, so the mounting that the log states" + (body.isEmpty() ? "" : " for " + body)
+                        + " is kept for the samples of --imu. Give --rig if they are another IMU's, or have other axes"
+                : "";
         Vec3 antenna = ownBody && fixes != null && side.fixes() == null ? stated.antenna(body, fixes.stream()) : null;
         Rig given = side.rig();
         if (given != null) {
-            return new StartingRig(given.antenna() != null ? given : given.withAntenna(antenna), Source.FILE);
+            return new StartingRig(given.antenna() != null ? given : given.withAntenna(antenna), Source.FILE, "");
         }
         if (scanners.size() > 1) {
-            return new StartingRig(new Rig(mounted(scanners, log, body), null, antenna), Source.LOG);
+            return new StartingRig(new Rig(mounted(scanners, log, body), null, antenna), Source.LOG, kept);
         }
         Pose scanner = ownBody && !scanners.isEmpty() ? stated.scanner(body, scanners.get(0).stream()) : null;
+        String undecided = outside && ownBody && stated.imus().size() > 1
+                ? "There is no --rig, and the log states mountings for " + String.join(", ", stated.imus())
+                        + ". Nothing shows which of them --imu is, so the scanner is taken to sit at the IMU, with the same axes. Give --rig"
+                : "";
         return new StartingRig(
                 Rig.of(scanner == null ? Extrinsics.IDENTITY : new Extrinsics(scanner, 0))
                         .withAntenna(antenna),
-                scanner == null ? Source.IDENTITY : Source.LOG);
+                scanner == null ? Source.IDENTITY : Source.LOG,
+                scanner == null ? undecided : kept);
+    }
+
+    /** Which of the log's IMUs one from outside stands for: the only one, else that of its name. */
+    private static String bodyOf(String stream, Mountings stated, Collector log) {
+        Set<String> own = log.streams(Kind.IMU).keySet();
+        Set<String> imus = stated.imus().size() == 1 ? stated.imus() : own;
+        return imus.size() == 1 ? imus.iterator().next() : stream;
     }
 
     /** Streams with one mounting are two forms of one scanner's clouds, and one with none may be no scanner's at all. */
@@ -82,7 +105,9 @@ record StartingRig(Rig rig, Source source) {
 
     /** The identity is a guess only where an IMU or an INS makes the body another frame than the scanner's. */
     void tell(boolean scans, boolean inertial, Consumer<String> say, Consumer<String> warn) {
-        if (source == Source.LOG && rig.scanners().size() > 1) {
+        if (!remark.isEmpty()) {
+            warn.accept(remark);
+        } else if (source == Source.LOG && rig.scanners().size() > 1) {
             say.accept("There is no --rig, so every scanner is used with the mounting that the log states: "
                     + rig.scanners().stream().map(Scanner::name).collect(Collectors.joining(", ")) + ".");
         } else if (source == Source.LOG) {

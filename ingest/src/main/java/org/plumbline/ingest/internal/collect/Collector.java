@@ -1,5 +1,6 @@
 package org.plumbline.ingest.internal.collect;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,6 +23,7 @@ import org.plumbline.ingest.internal.read.Format;
 import org.plumbline.ingest.internal.read.InsPose;
 import org.plumbline.ingest.internal.read.Limits;
 import org.plumbline.ingest.internal.read.RawScan;
+import org.plumbline.ingest.internal.read.Role;
 import org.plumbline.ingest.internal.read.Sink;
 import org.plumbline.ingest.internal.read.StripBatch;
 
@@ -39,6 +41,8 @@ public final class Collector implements Sink {
     private final Map<String, String> memory = new HashMap<>();
     private final Mountings mountings = new Mountings();
     private final StreamExtent extent = new StreamExtent();
+    private final ReceiverStreams receivers = new ReceiverStreams();
+    private final Unused unused = new Unused();
     private final ScanSources scanSources;
     private @Nullable ScanStream lastScanned;
     private Path input = Path.of("");
@@ -64,12 +68,19 @@ public final class Collector implements Sink {
         part(path);
         clocks.clear();
         recorded = Double.NaN;
-        return Formats.read(path, this);
+        Format format = Formats.read(path, this);
+        if (Files.isDirectory(path)) {
+            unused.addRestOf(path, format);
+        }
+        return format;
     }
 
-    /** Ends the streams of scans. Call it once, after the last input. */
+    /** Ends the streams of scans, and makes one of those that belong together. Call it once, after the last input. */
     public void finish() {
         scanStreams.values().forEach(stream -> stream.finish().forEach(this::note));
+        receivers.settleFixes(streams(Kind.FIXES), this::isChosen, unused);
+        receivers.settlePoses(streams(Kind.INS), unused);
+        SplitImu.join(streams(Kind.IMU), this::isChosen, unused, this::note);
     }
 
     /** The streams of a kind by name, as they were read. */
@@ -88,6 +99,10 @@ public final class Collector implements Sink {
 
     public Map<String, String> details() {
         return details;
+    }
+
+    public Unused passedOver() {
+        return unused;
     }
 
     public Mountings mountings() {
@@ -257,6 +272,21 @@ public final class Collector implements Sink {
     @Override
     public void skipped(String stream, boolean spare) {
         scanSources.skipped(stream, spare);
+    }
+
+    @Override
+    public void role(String stream, Role role) {
+        receivers.add(stream, role);
+    }
+
+    @Override
+    public void unused(String name, String reason) {
+        unused.addUnlessUsed(name, reason);
+    }
+
+    @Override
+    public void used(String name) {
+        unused.used(name);
     }
 
     @Override

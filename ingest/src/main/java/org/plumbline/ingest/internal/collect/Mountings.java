@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
@@ -33,6 +34,13 @@ public final class Mountings {
     void setFrame(String imu, String frame, Pose bodyFromLidar) {
         frames.add(frame);
         links.putIfAbsent(List.of(imu, frame), bodyFromLidar);
+    }
+
+    /** The IMUs in whose frames a scanner's mounting is stated by name. */
+    public Set<String> imus() {
+        Set<String> imus = new TreeSet<>();
+        links.keySet().forEach(link -> imus.add(link.get(0)));
+        return imus;
     }
 
     /** Whether a name is the id of a frame whose mounting is stated. */

@@ -52,7 +52,7 @@ final class Rows {
         return of(Kind.GUESS, worldFromBody.position(), So3.log(worldFromBody.rotation()));
     }
 
-    private static double[] of(Kind kind, Vec3... vectors) {
+    static double[] of(Kind kind, Vec3... vectors) {
         double[] row = new double[kind.columns];
         for (int k = 0; k < vectors.length; k++) {
             vectors[k].into(row, 3 * k);

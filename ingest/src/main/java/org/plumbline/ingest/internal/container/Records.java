@@ -11,6 +11,9 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.CRC32;
 
 /** Hands out the bytes of a file or a decompressed stream piece by piece. Its buffer grows only as bytes really arrive. */
 public final class Records implements Closeable {
@@ -18,6 +21,7 @@ public final class Records implements Closeable {
 
     private final ReadableByteChannel channel;
     private final long size;
+    private final List<CRC32> sums = new ArrayList<>();
     private ByteBuffer buffer;
     private long position;
 
@@ -65,7 +69,22 @@ public final class Records implements Closeable {
         ByteBuffer piece = buffer.slice(buffer.position(), count).order(ByteOrder.LITTLE_ENDIAN);
         buffer.position(buffer.position() + count);
         position += count;
+        for (CRC32 sum : sums) {
+            sum.update(piece);
+            piece.rewind();
+        }
         return piece;
+    }
+
+    /** A checksum that takes in every byte from here on, skipped ones too. */
+    public CRC32 startSum() {
+        CRC32 sum = new CRC32();
+        sums.add(sum);
+        return sum;
+    }
+
+    public void endSum(CRC32 sum) {
+        sums.remove(sum);
     }
 
     public long unsignedInt() throws IOException {
@@ -74,7 +93,7 @@ public final class Records implements Closeable {
 
     public void skip(long count) throws IOException {
         expect(count);
-        if (count > buffer.remaining() && channel instanceof FileChannel file) {
+        if (count > buffer.remaining() && sums.isEmpty() && channel instanceof FileChannel file) {
             position += count;
             file.position(position);
             buffer.limit(0);

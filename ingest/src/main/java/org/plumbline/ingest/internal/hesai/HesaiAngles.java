@@ -37,8 +37,7 @@ public record HesaiAngles(double[] elevation, double[] azimuth) {
         List<HesaiAngles> found = new ArrayList<>();
         for (Path file : filesBeside(log)) {
             read(file, model.channels)
-                    .filter(angles -> design.map(angles::isNear)
-                            .orElse((angles.elevation[0] < 0) == (model == HesaiModel.QT_128)))
+                    .filter(angles -> design.map(angles::isNear).orElseGet(() -> angles.startsAs(model)))
                     .ifPresent(angles -> {
                         used.add(file);
                         found.add(angles);
@@ -65,6 +64,15 @@ public record HesaiAngles(double[] elevation, double[] azimuth) {
     private boolean isNear(HesaiAngles other) {
         return IntStream.range(0, elevation.length)
                 .allMatch(c -> Math.abs(elevation[c] - other.elevation[c]) < TOLERANCE);
+    }
+
+    /** The 128-channel models have no design angles here, but their first beams lie far apart. */
+    private boolean startsAs(HesaiModel model) {
+        return switch (model) {
+            case QT_128 -> elevation[0] < -30;
+            case JT_128 -> Math.abs(elevation[0]) <= 8;
+            default -> elevation[0] > 8;
+        };
     }
 
     /** The angle correction files beside a log, for any model, the likeliest first. */
@@ -130,7 +138,7 @@ public record HesaiAngles(double[] elevation, double[] azimuth) {
                     case XT_16 -> new HesaiAngles(Beams.table(count, c -> 15 - 2 * c), none);
                     case XT_32 -> new HesaiAngles(Beams.table(count, c -> 15 - c), none);
                     case XT_32M -> new HesaiAngles(Beams.table(count, c -> 19.5 - 1.3 * c), none);
-                    case QT_128, PANDAR_128 -> null;
+                    case QT_128, PANDAR_128, OT_128, JT_128 -> null;
                 });
     }
 

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.InputException;
@@ -18,7 +19,8 @@ public final class HesaiDecoder extends SpinningDecoder {
     /** A scanner that was never set is years off; one that was may meet a recorder in another time zone. */
     private static final double SET_WITHIN = 86_400;
 
-    private record Scanner(HesaiModel model, Beams beams) {}
+    /** With the beams of each firing sequence. */
+    private record Scanner(HesaiModel model, List<Beams> beams) {}
 
     private @Nullable Scanner scanner;
     private boolean anyUnknown;
@@ -37,7 +39,7 @@ public final class HesaiDecoder extends SpinningDecoder {
     public void packet(ByteBuffer payload, double arrival) {
         ByteBuffer packet = payload.slice().order(ByteOrder.LITTLE_ENDIAN);
         if (scanner == null) {
-            scanner = HesaiModel.of(packet).map(this::equip).orElse(null);
+            scanner = HesaiModel.of(packet).map(model -> equip(model, packet)).orElse(null);
         }
         if (scanner == null || !scanner.model.holds(packet)) {
             anyUnknown = true;
@@ -64,8 +66,8 @@ public final class HesaiDecoder extends SpinningDecoder {
                 model.echoBytes(packet),
                 model.block(packet, 1) - model.block(packet, 0),
                 model.rangeUnit(packet),
-                model == HesaiModel.PANDAR_128 ? 4 : 1);
-        double rate = 6.0 * packet.getChar(tail.rpm());
+                model.leastRange());
+        double rate = model.rate(packet, tail);
         for (int block = 0; block < model.blocks; block += count) {
             int at = model.block(packet, block);
             startBlock(packet.getChar(at));
@@ -73,17 +75,33 @@ public final class HesaiDecoder extends SpinningDecoder {
                     packet,
                     at + 2,
                     echoes,
-                    scanner.beams,
+                    scanner.beams.get(model.sequence(packet, tail, block, count)),
                     0,
                     model.channels,
-                    new Firing(stamp + model.micros(block, count) * 1e-6, packet.getChar(at) / 100.0, rate));
+                    new Firing(
+                            stamp + model.micros(packet, tail, block, count) * 1e-6, packet.getChar(at) / 100.0, rate));
         }
     }
 
-    private Scanner equip(HesaiModel model) {
+    private Scanner equip(HesaiModel model, ByteBuffer packet) {
         sink.detail("model", "Hesai " + model.title);
         HesaiAngles angles = HesaiAngles.of(model, file, sink);
-        return new Scanner(model, new Beams(angles.elevation(), angles.azimuth(), model.delays(), 0));
+        if (model.hasOwnChannels(packet)) {
+            sink.warn(
+                    "the channels of its " + model.title
+                            + " were set by the user, and are read as if in the factory's order. If the order differs, record the driver's PointCloud2 instead");
+        }
+        if (model.hasImu(packet)) {
+            sink.unused(
+                    "the IMU in the packets of " + stream,
+                    "a Hesai's own IMU is read only from its driver's Imu topic");
+        }
+        return new Scanner(
+                model,
+                FiringTimes.of(model).stream()
+                        .map(delays -> new Beams(angles.elevation(), angles.azimuth(), delays, 0)
+                                .startingAt(model.opticalCentre(), model.rangesFromOrigin()))
+                        .toList());
     }
 
     /** NaN when it is no date. */
@@ -91,6 +109,10 @@ public final class HesaiDecoder extends SpinningDecoder {
         int at = tail.date();
         int year = packet.get(at) & 0xff;
         double fraction = Integer.toUnsignedLong(packet.getInt(tail.micros())) * 1e-6;
+        if (packet.getChar(at) == 0) {
+            // With no year and month, the other four bytes are Unix seconds, the highest first.
+            return Integer.toUnsignedLong(Integer.reverseBytes(packet.getInt(at + 2))) + fraction;
+        }
         try {
             // Years count from 2000 on the older models, and from 1900 on the newer.
             return LocalDate.of(year + (year < 70 ? 2000 : 1900), packet.get(at + 1), packet.get(at + 2))

@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Optional;
-import org.plumbline.ingest.internal.packets.Beams;
+import org.plumbline.core.internal.geometry.Vec3;
 
 /** The packet layout and design figures of each scanner. Times are microseconds. */
 enum HesaiModel {
@@ -15,20 +15,19 @@ enum HesaiModel {
     XT_32("XT32", "eeff0601....2008", 32, 8, 50, 5.632),
     XT_32M("XT32M2X", "eeff0601....2006", 32, 6, 50, 5.632),
     QT_128("QT128C2X", "eeff0302....8002", 128, 2, 111.11, 9 + 111.11),
-    PANDAR_128("Pandar128 or OT128", "eeff0104....8002", 128, 2, 55.56, 43.346);
+    // These three share a layout. Byte 4 is from 128 on an OT128, and from 137 on a JT128.
+    PANDAR_128("Pandar128", "eeff0104[0-7]...8002", 128, 2, 55.556, 3.148),
+    OT_128("OT128", "eeff01048[0-8]..8002", 128, 2, 55.556, 0),
+    JT_128("JT128", "eeff0104(8[9a-f]|[9a-f].)..8002", 128, 2, 111, -1888);
 
-    private static final String DELAYS_40P = """
-            -42.22 -28.47 -16.04 -3.62 -45.49 -31.74 -47.46 -54.67 -20.62 -33.71 -40.91 -8.19 -20.62 -27.16
-            -50.73 -8.19 -14.74 -36.98 -45.49 -52.7 -23.89 -31.74 -38.95 -11.47 -18.65 -25.19 -48.76 -6.23
-            -12.77 -35.01 -21.92 -9.5 -43.52 -29.77 -17.35 -4.92 -42.22 -28.47 -16.04 -3.62
-            """;
-    private static final String DELAYS_64 = """
-            -23.18 -21.88 -20.57 -19.27 -17.96 -16.66 -11.44 -46.8 -7.53 -36.96 -50.73 -54.67 -40.89 -44.83
-            -31.05 -34.99 -48.76 -52.7 -38.92 -42.86 -29.08 -33.02 -46.8 -25.15 -36.96 -50.73 -27.12 -40.89
-            -44.83 -31.05 -34.99 -48.76 -25.15 -38.92 -42.86 -29.08 -33.02 -52.7 -6.23 -54.67 -15.36 -27.12
-            -10.14 -23.18 -4.92 -21.88 -14.05 -17.96 -8.84 -19.27 -3.62 -20.57 -12.75 -16.66 -7.53 -11.44
-            -6.23 -15.36 -10.14 -4.92 -3.62 -14.05 -8.84 -12.75
-            """;
+    private static final int FLAGS = 11;
+    private static final int HAS_IMU = 0x02;
+    private static final int HAS_SAFETY = 0x04;
+    private static final int HAS_CONFIDENCE = 0x10;
+    /** Confidence, weight and ambient light: each adds a byte to a channel. */
+    private static final int CHANNEL_EXTRAS = 0x70;
+
+    private static final int QT_OWN_CHANNELS = 0x40;
 
     /** Where a packet's tail keeps its return mode, motor speed, date and microseconds. */
     record Tail(int mode, int rpm, int date, int micros) {}
@@ -72,9 +71,40 @@ enum HesaiModel {
     }
 
     int echoBytes(ByteBuffer packet) {
-        boolean withConfidence =
-                this == PANDAR_128 ? (packet.get(11) & 0x20) != 0 : this != PANDAR_40P && this != PANDAR_64;
-        return withConfidence ? 4 : 3;
+        return switch (this) {
+            case PANDAR_40P, PANDAR_64 -> 3;
+            case QT_64, XT_16, XT_32, XT_32M -> 4;
+            case QT_128 -> 3 + Integer.bitCount(packet.get(FLAGS) & HAS_CONFIDENCE);
+            case PANDAR_128, OT_128, JT_128 -> 3 + Integer.bitCount(packet.get(FLAGS) & CHANNEL_EXTRAS);
+        };
+    }
+
+    boolean hasImu(ByteBuffer packet) {
+        return channels == 128 && (packet.get(FLAGS) & HAS_IMU) != 0;
+    }
+
+    /** Whether the user has set which channels fire, and in what order. */
+    boolean hasOwnChannels(ByteBuffer packet) {
+        return this == QT_128 && (packet.get(FLAGS) & QT_OWN_CHANNELS) != 0;
+    }
+
+    /** In steps of range. Lower values are status codes. */
+    int leastRange() {
+        return hasModes() ? 4 : 1;
+    }
+
+    /** Degrees a second. The JT128 counts tenths of a turn a minute, and the others whole ones. */
+    double rate(ByteBuffer packet, Tail tail) {
+        return (this == JT_128 ? 0.6 : 6.0) * packet.getChar(tail.rpm);
+    }
+
+    private boolean hasModes() {
+        return this == PANDAR_128 || this == OT_128;
+    }
+
+    /** At high resolution the blocks come twice as fast. The operating mode lies before the return mode. */
+    private boolean isFine(ByteBuffer packet, Tail tail) {
+        return hasModes() && packet.get(tail.mode - 1) == 0;
     }
 
     double rangeUnit(ByteBuffer packet) {
@@ -87,30 +117,50 @@ enum HesaiModel {
             case PANDAR_40P, PANDAR_64 -> new Tail(end + 14, end + 8, end + 16, end + 10);
             case QT_64 -> new Tail(end + 16, end + 10, end + 18, end + 12);
             case XT_16, XT_32, XT_32M -> new Tail(end + 10, end + 11, end + 13, end + 19);
-            case QT_128, PANDAR_128 -> {
+            case QT_128, PANDAR_128, OT_128, JT_128 -> {
                 // A checksum comes first, and a functional safety block if the header's flags say so.
-                int start = end + 4 + ((packet.get(11) & 4) != 0 ? 17 : 0);
+                int start = end + 4 + ((packet.get(FLAGS) & HAS_SAFETY) != 0 ? 17 : 0);
                 yield new Tail(start + 12, start + 13, start + 15, start + 21);
             }
         };
     }
 
     /** From the packet's stamp to a block's firing. The QT series stamps its first block, the others their last. */
-    double micros(int block, int echoes) {
+    double micros(ByteBuffer packet, Tail tail, int block, int echoes) {
         int steps = this == QT_64 || this == QT_128 ? blocks - 1 - block / echoes : (blocks - 1 - block) / echoes;
-        return lastBlockMicros - blockMicros * steps;
+        return lastBlockMicros - blockMicros * steps / (isFine(packet, tail) ? 2 : 1);
     }
 
-    /** The 128-channel scanners change their firing order from block to block; their channels take the block's time. */
-    double[] delays() {
+    /** Which of its {@link FiringTimes} a block was fired by. */
+    int sequence(ByteBuffer packet, Tail tail, int block, int echoes) {
+        if (this == QT_128) {
+            // The mode flag, in the tail's sixth byte, says which of the two sequences the packet starts with.
+            return (packet.get(tail.mode - 7) + block / echoes + 1) & 1;
+        }
+        if (!hasModes()) {
+            return 0;
+        }
+        // The azimuth states have two bits for each block, from the highest down.
+        int state = (packet.getChar(tail.mode - 3) >> (14 - 2 * block)) & 3;
+        return isFine(packet, tail) ? state : FiringTimes.FINE_SEQUENCES + (state & 1);
+    }
+
+    /** Where the beams start, in metres to the right of the head's azimuth, along it, and up. */
+    Vec3 opticalCentre() {
         return switch (this) {
-            case PANDAR_40P -> Beams.table(40, DELAYS_40P);
-            case PANDAR_64 -> Beams.table(64, DELAYS_64);
-            case QT_64 -> Beams.table(64, c -> 12.31 + 2.057 * c + 0.39 * (c >> 3) + 0.6 * (c >> 4));
-            case XT_16 -> Beams.table(16, c -> 0.368 + 3.024 * c);
-            case XT_32 -> Beams.table(32, c -> 0.368 + 1.512 * c);
-            case XT_32M -> Beams.table(32, c -> 0.368 + 2.888 * (c % 16));
-            case QT_128, PANDAR_128 -> new double[128];
+            case PANDAR_40P, PANDAR_64 -> new Vec3(-0.012, 0.03873, 0);
+            case QT_64 -> new Vec3(-0.0072, 0.0298, 0);
+            case XT_16, XT_32 -> new Vec3(-0.013, 0.0315, 0);
+            case XT_32M -> new Vec3(-0.013, 0.0305, 0);
+            case QT_128 -> new Vec3(0.0072, 0.0354, 0);
+            case PANDAR_128 -> new Vec3(-0.012, 0.04356, 0);
+            case OT_128 -> new Vec3(-0.01, 0.045, 0);
+            case JT_128 -> new Vec3(-0.0076, 0.01367, 0.01274);
         };
+    }
+
+    /** Whether ranges count from the scanner's origin, and not from the optical centre. */
+    boolean rangesFromOrigin() {
+        return this != JT_128;
     }
 }

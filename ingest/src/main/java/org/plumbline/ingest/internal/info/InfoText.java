@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.store.Json;
 import org.plumbline.ingest.internal.clean.RecordClock;
+import org.plumbline.ingest.internal.collect.Unused;
 
 /** Lays an inventory out for a terminal. */
 public final class InfoText {
@@ -28,6 +29,7 @@ public final class InfoText {
         if (streams.isEmpty() && number(inventory, "points") == 0) {
             lines.add(row("streams", "no scans, IMU samples, fixes or poses"));
         }
+        Unused.lines(Json.object(inventory.get("unused"))).forEach(line -> lines.add(row("not used", line)));
         List<String> warnings = Json.texts(inventory.get("warnings"));
         warnings.forEach(warning -> lines.add(row("warning", warning)));
         if (warnings.isEmpty()) {

@@ -77,6 +77,7 @@ public final class Inventory {
         all.putAll(counts);
         all.put("streams", streams);
         all.put("details", log.details());
+        all.put("unused", log.passedOver().reasons());
         all.put("warnings", List.copyOf(warnings));
         return all;
     }

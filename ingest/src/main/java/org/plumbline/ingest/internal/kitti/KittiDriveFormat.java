@@ -49,11 +49,15 @@ public final class KittiDriveFormat implements Format {
     @Override
     public List<Path> companions(Path input) throws IOException {
         List<Path> files = new ArrayList<>(calibration(input).stream().toList());
-        for (String below : List.of(OXTS, OXTS + "/data", SCANNER, SCANNER + "/data")) {
+        for (String below : List.of(OXTS, SCANNER)) {
             if (Files.isDirectory(input.resolve(below))) {
                 files.addAll(Folders.files(input.resolve(below)));
             }
         }
+        if (Files.isDirectory(input.resolve(OXTS).resolve("data"))) {
+            files.addAll(numbered(input.resolve(OXTS), ".txt"));
+        }
+        files.addAll(sweeps(input.resolve(SCANNER)));
         return files;
     }
 

@@ -27,6 +27,6 @@ public final class McapFormat implements LogFormat {
 
     /** Reads one file under the name of another, which it was unpacked from. */
     public static void read(Path data, Path shown, Sink sink) throws IOException {
-        new McapReader(shown, sink).read(data);
+        new McapReader(data, shown, sink).read();
     }
 }

@@ -3,6 +3,7 @@ package org.plumbline.ingest.internal.packets;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.plumbline.core.internal.geometry.Vec3;
 
 /** The directions and firing delays of a spinning scanner's channels. */
 public final class Beams {
@@ -17,6 +18,12 @@ public final class Beams {
     final double[] azimuth;
     final double[] delay;
     final double[] height;
+
+    /** Metres from the axis to where each beam starts: along the beam's azimuth, and to the right of it. */
+    final double[] ahead;
+
+    final double[] aside;
+    private boolean rangesFromOrigin;
 
     /** Each channel's line, as the maker's ROS driver numbers its rings. */
     final int[] line;
@@ -40,6 +47,8 @@ public final class Beams {
                 .map(angle -> -focalRadius * Math.tan(Math.toRadians(angle)))
                 .toArray();
         line = IntStream.range(0, elevation.length).toArray();
+        ahead = new double[elevation.length];
+        aside = new double[elevation.length];
         this.azimuth = azimuth.clone();
         delay = Arrays.stream(delayMicros).map(micros -> micros * 1e-6).toArray();
     }
@@ -49,6 +58,33 @@ public final class Beams {
         Arrays.setAll(line, channel ->
                 (int) Arrays.stream(sine).filter(other -> other < sine[channel]).count());
         return this;
+    }
+
+    /**
+     * Lets every beam start at an optical centre that turns with the head.
+     *
+     * @param centre metres to the right of the head's azimuth, along it, and up
+     * @param fromOrigin whether ranges count from the scanner's origin all the same
+     */
+    public Beams startingAt(Vec3 centre, boolean fromOrigin) {
+        rangesFromOrigin = fromOrigin;
+        for (int channel = 0; channel < azimuth.length; channel++) {
+            double angle = Math.toRadians(azimuth[channel]);
+            ahead[channel] = centre.x() * Math.sin(angle) + centre.y() * Math.cos(angle);
+            aside[channel] = centre.x() * Math.cos(angle) - centre.y() * Math.sin(angle);
+            height[channel] = centre.z();
+        }
+        return this;
+    }
+
+    /** How far along its beam an echo of some range lies. */
+    double travel(int channel, double range) {
+        if (!rangesFromOrigin) {
+            return range;
+        }
+        double along = ahead[channel] * cosine[channel] + height[channel] * sine[channel];
+        double across = ahead[channel] * sine[channel] - height[channel] * cosine[channel];
+        return Math.sqrt(Math.max(0, range * range - across * across - aside[channel] * aside[channel])) - along;
     }
 
     /** Numbers with spaces between them, repeated to fill a count. */

@@ -2,6 +2,7 @@ package org.plumbline.ingest.internal.packets;
 
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.ingest.internal.read.PacketDecoder;
 import org.plumbline.ingest.internal.read.Sink;
 
@@ -13,10 +14,10 @@ public abstract class SpinningDecoder implements PacketDecoder {
     private static final int TURN = 36_000;
 
     protected final Path file;
+    protected final String stream;
     protected final Sink sink;
     protected final PacketClock clock = new PacketClock();
 
-    private final String stream;
     private final double zeroAzimuth;
     private final ScanBuffer buffer = new ScanBuffer();
     private final int[] ranges = new int[3];
@@ -24,6 +25,7 @@ public abstract class SpinningDecoder implements PacketDecoder {
     private int lastAzimuth = -1;
     private int turned;
     private boolean cutByMessage;
+    private boolean anySound;
     private long damaged;
 
     /**
@@ -60,11 +62,36 @@ public abstract class SpinningDecoder implements PacketDecoder {
         }
     }
 
+    /** For a driver whose every message is one scan, however few its packets: call it before them. */
+    public void startFrame() {
+        flush();
+        cutByMessage = true;
+        anySound = false;
+    }
+
+    /** After a frame's packets. If none was sound, the frame still counts, as a scan with no time and no points. */
+    public void endFrame() {
+        flush();
+        if (!anySound) {
+            sink.scan(
+                    stream,
+                    new Scan(
+                            Double.NaN,
+                            new float[0],
+                            new float[0],
+                            new short[0],
+                            new byte[0],
+                            new byte[0],
+                            new byte[0]));
+        }
+    }
+
     /** Before a packet's firings, with its stamp on the scanner's clock. */
     protected void startPacket(double stamp, double arrival) {
         if (!buffer.takes(stamp)) {
             flush();
         }
+        anySound = true;
         clock.observe(stamp, arrival);
     }
 
@@ -92,16 +119,18 @@ public abstract class SpinningDecoder implements PacketDecoder {
             }
             buffer.number(ranges, echoes.count, codes);
             double angle = zeroAzimuth - (firing.azimuth + beams.azimuth[channel] + firing.rate * beams.delay[channel]);
-            double x = beams.cosine[channel] * Beams.sin(angle + 90);
-            double y = beams.cosine[channel] * Beams.sin(angle);
+            double cos = Beams.sin(angle + 90);
+            double sin = Beams.sin(angle);
             for (int echo = 0; echo < echoes.count; echo++) {
                 double range = ranges[echo] * echoes.unit;
                 if (range > 0) {
+                    double travel = beams.travel(channel, range);
+                    double ahead = travel * beams.cosine[channel] + beams.ahead[channel];
                     buffer.add(
                             firing.time + beams.delay[channel],
-                            range * x,
-                            range * y,
-                            range * beams.sine[channel] + beams.height[channel],
+                            ahead * cos + beams.aside[channel] * sin,
+                            ahead * sin - beams.aside[channel] * cos,
+                            travel * beams.sine[channel] + beams.height[channel],
                             packet.get(at + echo * echoes.echoStride + 2) & 0xff,
                             codes[echo],
                             beams.line[channel]);

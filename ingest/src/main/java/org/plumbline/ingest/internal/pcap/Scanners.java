@@ -18,6 +18,7 @@ import org.plumbline.ingest.internal.hesai.HesaiDecoder;
 import org.plumbline.ingest.internal.ouster.OusterDecoder;
 import org.plumbline.ingest.internal.ouster.OusterMetadata;
 import org.plumbline.ingest.internal.packets.Companions;
+import org.plumbline.ingest.internal.read.Limits;
 import org.plumbline.ingest.internal.read.PacketDecoder;
 import org.plumbline.ingest.internal.read.Sink;
 import org.plumbline.ingest.internal.velodyne.VelodyneDecoder;
@@ -36,6 +37,9 @@ final class Scanners {
     private final Map<String, OusterMetadata> ousterAt = new HashMap<>();
     private final Map<OusterMetadata, PacketDecoder> ousters = new LinkedHashMap<>();
     private final Set<String> strangers = new LinkedHashSet<>();
+    /** Whether any packet from a source to a port was decoded. */
+    private final Map<String, Boolean> flows = new HashMap<>();
+
     private final Set<OusterMetadata> named = new HashSet<>();
     private @Nullable List<OusterMetadata> metadata;
 
@@ -45,7 +49,11 @@ final class Scanners {
     }
 
     void take(Datagrams.Datagram datagram, double time) {
-        PacketDecoder decoder = decoderOf(datagram);
+        String stream = datagram.source() + ":" + datagram.port();
+        PacketDecoder decoder = decoderOf(datagram, stream);
+        if (decoder != null || flows.size() < Limits.STREAMS) {
+            flows.merge(stream, decoder != null, Boolean::logicalOr);
+        }
         if (decoder != null) {
             sink.recorded(time);
             decoder.packet(datagram.payload(), time);
@@ -54,9 +62,8 @@ final class Scanners {
         }
     }
 
-    private @Nullable PacketDecoder decoderOf(Datagrams.Datagram datagram) {
+    private @Nullable PacketDecoder decoderOf(Datagrams.Datagram datagram, String stream) {
         ByteBuffer payload = datagram.payload();
-        String stream = datagram.source() + ":" + datagram.port();
         if (payload.remaining() == VELODYNE_POSITION_BYTES) {
             return velodyneAt.get(datagram.source());
         }
@@ -129,6 +136,15 @@ final class Scanners {
                             + damage
                             + ". Velodyne and Hesai packets are read as they are; for an Ouster, put the metadata saved with the capture beside it, as a .json of the same name");
         }
+        flows.forEach((stream, decoded) -> {
+            if (decoded) {
+                sink.used(stream);
+            } else {
+                sink.unused(
+                        stream,
+                        "the UDP packets are from no scanner that is read, or from an Ouster whose metadata is not beside the log");
+            }
+        });
         decoders.values().forEach(PacketDecoder::finish);
         ousters.values().forEach(PacketDecoder::finish);
     }

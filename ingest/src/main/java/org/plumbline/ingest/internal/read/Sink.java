@@ -34,7 +34,7 @@ public interface Sink {
     /** A count of echoes that a scanner in a multiple return mode sent again, and that were left out of its last scan. */
     default void repeatedEchoes(String stream, int count) {}
 
-    /** In rad/s and m/s² if the input states its units; else as stored, and ingest finds them from the values. */
+    /** In rad/s and m/s² if the input states its units; else as stored, and ingest finds them from the values. A part that is absent is NaN. */
     void imu(String stream, double time, Vec3 gyro, Vec3 accel);
 
     /** The fix's time is on the stream's clock. */
@@ -81,6 +81,15 @@ public interface Sink {
 
     /** Names a stream of scans that was skipped: for the chosen ones, or as spare packets beside decoded clouds. */
     default void skipped(String stream, boolean spare) {}
+
+    /** Says what a stream is among its receiver's others. */
+    default void role(String stream, Role role) {}
+
+    /** Names something that is passed over. The reason is a clause that would fit several names. */
+    default void unused(String name, String reason) {}
+
+    /** Says that a stream is read, whatever was or will be said of it in another part of the recording. */
+    default void used(String name) {}
 
     /** Whether the user asked for a stream of any kind by its name. */
     default boolean isChosen(String stream) {

@@ -1,16 +1,21 @@
 package org.plumbline.ingest.internal.ros;
 
+import java.util.Optional;
+import org.plumbline.ingest.internal.read.Role;
+
 /** The message types that are of use. */
 enum MessageType {
     POINT_CLOUD,
     LIVOX,
     VELODYNE_PACKETS,
     HESAI_PACKETS,
+    HESAI_FRAME,
     OUSTER_PACKET,
     OUSTER_METADATA,
     IMU,
     FIX,
     NOVATEL_POSITION,
+    NOVATEL_GNSS_POSITION,
     NOVATEL_POSE,
     NOVATEL_EXTENDED_POSE,
     STATIC_FRAMES,
@@ -25,9 +30,11 @@ enum MessageType {
             case "sensor_msgs/NavSatFix" -> FIX;
             case "velodyne_msgs/VelodyneScan" -> VELODYNE_PACKETS;
             case "pandar_msgs/PandarScan", "hesai_lidar/PandarScan" -> HESAI_PACKETS;
+            case "hesai_ros_driver/UdpFrame" -> HESAI_FRAME;
             case "ouster_ros/PacketMsg", "ouster_sensor_msgs/PacketMsg", "ouster_msgs/PacketMsg" -> OUSTER_PACKET;
             case "std_msgs/String" -> topic.endsWith("metadata") ? OUSTER_METADATA : OTHER;
-            case "novatel_oem7_msgs/BESTPOS", "novatel_oem7_msgs/BESTGNSSPOS" -> NOVATEL_POSITION;
+            case "novatel_oem7_msgs/BESTPOS" -> NOVATEL_POSITION;
+            case "novatel_oem7_msgs/BESTGNSSPOS" -> NOVATEL_GNSS_POSITION;
             case "novatel_oem7_msgs/INSPVA" -> NOVATEL_POSE;
             case "novatel_oem7_msgs/INSPVAX" -> NOVATEL_EXTENDED_POSE;
             case "tf2_msgs/TFMessage", "tf/tfMessage" -> topic.endsWith("tf_static") ? STATIC_FRAMES : OTHER;
@@ -39,17 +46,27 @@ enum MessageType {
         return this == POINT_CLOUD || this == LIVOX;
     }
 
-    boolean holdsScans() {
-        return isCloud() || yieldsTo(POINT_CLOUD);
+    /** Raw packets yield to clouds, which hold the same measurements in a better form. */
+    boolean isPackets() {
+        return this == VELODYNE_PACKETS || this == HESAI_PACKETS || this == HESAI_FRAME || this == OUSTER_PACKET;
     }
 
-    /** Whether a log that has the other type holds the same measurements there, in a better form. */
-    boolean yieldsTo(MessageType other) {
-        return switch (this) {
-            case VELODYNE_PACKETS, HESAI_PACKETS, OUSTER_PACKET -> other.isCloud();
-            case NOVATEL_POSITION -> other == FIX;
-            case NOVATEL_POSE -> other == NOVATEL_EXTENDED_POSE;
-            default -> false;
-        };
+    boolean holdsScans() {
+        return isCloud() || isPackets();
+    }
+
+    Optional<Role> role() {
+        return Optional.ofNullable(
+                switch (this) {
+                    case NOVATEL_GNSS_POSITION -> Role.GNSS_FIXES;
+                    case NOVATEL_POSITION -> Role.BEST_FIXES;
+                    case NOVATEL_POSE -> Role.PLAIN_POSES;
+                    case NOVATEL_EXTENDED_POSE -> Role.POSES_WITH_SIGMAS;
+                    default -> null;
+                });
+    }
+
+    boolean holdsFixes() {
+        return this == FIX || this == NOVATEL_POSITION || this == NOVATEL_GNSS_POSITION;
     }
 }

@@ -10,7 +10,7 @@ import org.plumbline.ingest.internal.read.PacketDecoder;
 import org.plumbline.ingest.internal.read.Sink;
 import org.plumbline.ingest.internal.velodyne.VelodyneDecoder;
 
-/** Hands the packets in {@code VelodyneScan} and {@code PandarScan} messages to their decoders. */
+/** Hands the packets in {@code VelodyneScan}, {@code PandarScan} and {@code UdpFrame} messages to their decoders. */
 final class SpinningPackets {
     private static final int VELODYNE_BYTES = 1206;
     private static final int HESAI_BYTES = 1500;
@@ -41,6 +41,18 @@ final class SpinningPackets {
             ByteBuffer data = in.bytes(in.peekUint32(0) <= HESAI_BYTES ? in.uint32() : HESAI_BYTES);
             decoder.packet(data.limit((int) Math.min(in.uint32(), data.limit())), stamp);
         }
+    }
+
+    /** Each packet is a stamp, which the driver leaves at zero, its bytes and their count. */
+    void hesaiFrame(String topic, Wire in) throws Wire.Malformed {
+        SpinningDecoder decoder = decoders.computeIfAbsent(topic, name -> new HesaiDecoder(file, name, sink));
+        decoder.startFrame();
+        for (long left = in.uint32(); left > 0; left--) {
+            double stamp = stamp(in);
+            ByteBuffer data = in.bytes(in.uint32());
+            decoder.packet(data.limit((int) Math.min(in.uint32(), data.limit())), stamp);
+        }
+        decoder.endFrame();
     }
 
     private static long start(SpinningDecoder decoder, Wire in) throws Wire.Malformed {

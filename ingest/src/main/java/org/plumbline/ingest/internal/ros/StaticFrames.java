@@ -1,8 +1,10 @@
 package org.plumbline.ingest.internal.ros;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
@@ -35,6 +37,16 @@ final class StaticFrames {
         return up.parent.equals(down.parent) && !plain(target).equals(plain(source))
                 ? Optional.of(up.parentFromChild.inverse().times(down.parentFromChild))
                 : Optional.empty();
+    }
+
+    /** The frame that has "imu" as a word of its name, if just one does. */
+    Optional<String> onlyImu() {
+        List<String> named = Stream.concat(
+                        links.keySet().stream(), links.values().stream().map(Link::parent))
+                .filter(frame -> frame.matches("(?i)(.*[^a-z])?imu([^a-z].*)?"))
+                .distinct()
+                .toList();
+        return named.size() == 1 ? Optional.of(named.get(0)) : Optional.empty();
     }
 
     private Link root(String frame) {

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -50,6 +51,7 @@ public final class Topics {
     private final Map<Integer, Topic> topics = new LinkedHashMap<>();
     private final Set<MessageType> types = EnumSet.noneOf(MessageType.class);
     private final Set<String> names = new HashSet<>();
+    private final Map<String, Tally> tallies = new TreeMap<>();
     private final StaticFrames frames = new StaticFrames();
 
     private final Map<String, OusterPackets> ousters = new TreeMap<>();
@@ -65,12 +67,22 @@ public final class Topics {
     public void declare(int id, String name, String type, Encoding encoding) {
         Limits.check(file, "in the list of topics", "their count", topics.size(), Limits.STREAMS);
         Limits.check(file, "in the list of topics", "the length of a name", name.length(), 1000);
-        topics.putIfAbsent(id, new Topic(name, MessageType.of(name, type), encoding));
-        types.add(MessageType.of(name, type));
+        MessageType known = MessageType.of(name, type);
+        topics.putIfAbsent(id, new Topic(name, known, encoding));
+        types.add(known);
+        known.role().ifPresent(role -> sink.role(name, role));
+        if (known == MessageType.OTHER) {
+            foreign(name, type.replace("/msg/", "/"));
+        }
         names.add(name);
         if (types.contains(MessageType.STATIC_FRAMES)) {
             sink.expectFrames();
         }
+    }
+
+    /** Names a topic whose type or encoding is not read. */
+    public void foreign(String name, String kind) {
+        sink.unused(name + " (" + kind.substring(0, Math.min(kind.length(), 100)) + ")", "such messages are not read");
     }
 
     /** Whether a topic's messages are worth fetching. */
@@ -93,12 +105,7 @@ public final class Topics {
     }
 
     private boolean yields(Topic topic) {
-        for (MessageType other : types) {
-            if (topic.type.yieldsTo(other)) {
-                return true;
-            }
-        }
-        return false;
+        return topic.type.isPackets() && (types.contains(MessageType.POINT_CLOUD) || types.contains(MessageType.LIVOX));
     }
 
     /** An Ouster's IMU packets go with its lidar packets. */
@@ -169,17 +176,23 @@ public final class Topics {
             case POINT_CLOUD -> cloud(topic, Clouds.pointCloud2(stamp(topic, in), in));
             case LIVOX -> cloud(topic, Clouds.livox(stamp(topic, in), in));
             case IMU -> Navigation.imu(topic.name, stamp(topic, in), in, sink);
-            case FIX -> Navigation.fix(topic.name, stamp(topic, in), in, sink);
-            case NOVATEL_POSITION -> Novatel.position(topic.name, afterHeader(topic, in), sink);
-            case NOVATEL_POSE -> Novatel.pose(topic.name, afterHeader(topic, in), sink);
-            case NOVATEL_EXTENDED_POSE -> Novatel.extendedPose(topic.name, afterHeader(topic, in), sink);
+            case FIX -> count(topic, Navigation.fix(topic.name, stamp(topic, in), in, sink));
+            case NOVATEL_POSITION, NOVATEL_GNSS_POSITION ->
+                count(topic, Novatel.position(topic.name, afterHeader(topic, in), sink));
+            case NOVATEL_POSE -> count(topic, Novatel.pose(topic.name, afterHeader(topic, in), sink));
+            case NOVATEL_EXTENDED_POSE -> count(topic, Novatel.extendedPose(topic.name, afterHeader(topic, in), sink));
             case VELODYNE_PACKETS -> packets.velodyne(topic.name, afterHeader(topic, in));
             case HESAI_PACKETS -> packets.hesai(topic.name, afterHeader(topic, in));
+            case HESAI_FRAME -> packets.hesaiFrame(topic.name, afterHeader(topic, in));
             case OUSTER_PACKET -> ouster(topic).packet(in.bytes(in.uint32()), in.recorded());
             case OUSTER_METADATA -> ouster(topic).metadata(in.string());
             case STATIC_FRAMES -> frames.read(in);
             case OTHER -> {}
         }
+    }
+
+    private void count(Topic topic, Outcome outcome) {
+        tallies.computeIfAbsent(topic.name, name -> new Tally()).add(outcome);
     }
 
     private void cloud(Topic topic, RawScan scan) {
@@ -213,18 +226,15 @@ public final class Topics {
         ousters.values().forEach(OusterPackets::finish);
         for (Map.Entry<Integer, Topic> declared : topics.entrySet()) {
             Topic topic = declared.getValue();
-            if (topic.type.holdsScans()
-                    && topic.messages == 0
-                    && !wants(declared.getKey())
-                    && !topic.name.endsWith("imu_packets")) {
-                sink.skipped(topic.name, yields(topic));
-            }
+            tellUse(topic, wants(declared.getKey()));
             if (topic.faults > 0) {
                 sink.warn(topic.name + ": " + topic.faults + " of " + topic.messages
                         + " messages cannot be decoded and are left out. " + topic.firstFault);
             }
         }
-        for (Topic imu : heard(type -> type == MessageType.IMU)) {
+        tallies.forEach((topic, tally) -> tally.tell(topic, sink));
+        List<Topic> imus = heard(type -> type == MessageType.IMU);
+        for (Topic imu : imus.isEmpty() ? absentImu().stream().toList() : imus) {
             for (Topic scans : heard(MessageType::holdsScans)) {
                 frames.between(imu.frame, scans.frame)
                         .or(() -> ouster(scans)
@@ -235,11 +245,32 @@ public final class Topics {
                     frames.between(imu.frame, frame).ifPresent(pose -> sink.frameExtrinsics(imu.name, frame, pose));
                 }
             }
-            for (Topic fixes : heard(type -> type == MessageType.FIX)) {
+            for (Topic fixes : heard(MessageType::holdsFixes)) {
                 frames.between(imu.frame, fixes.frame)
                         .ifPresent(pose -> sink.antenna(imu.name, fixes.name, pose.position()));
             }
         }
+    }
+
+    private void tellUse(Topic topic, boolean wanted) {
+        if (topic.messages > 0) {
+            sink.used(topic.name);
+        } else if (wanted) {
+            sink.unused(topic.name, "no message was recorded");
+        } else if (topic.type.holdsScans() && topic.name.endsWith("imu_packets")) {
+            sink.unused(topic.name, "an Ouster's IMU packets are read only with its lidar packets");
+        } else if (topic.type.holdsScans()) {
+            sink.skipped(topic.name, yields(topic));
+        }
+    }
+
+    /** The IMU's samples may be kept outside the log, while its frame is in the tree. It then goes by that frame's name. */
+    private Optional<Topic> absentImu() {
+        return frames.onlyImu().map(frame -> {
+            Topic imu = new Topic("the frame " + frame, MessageType.IMU, Encoding.CDR);
+            imu.frame = frame;
+            return imu;
+        });
     }
 
     private List<Topic> heard(Predicate<MessageType> kind) {

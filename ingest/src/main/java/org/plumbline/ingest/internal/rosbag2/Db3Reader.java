@@ -75,13 +75,14 @@ final class Db3Reader {
         }
         List<Integer> ids = new ArrayList<>();
         try (ResultSet rows = query.executeQuery(
-                "SELECT id, substr(name, 1, 2000), substr(type, 1, 2000), serialization_format = 'cdr' FROM topics")) {
+                "SELECT id, substr(name, 1, 2000), substr(type, 1, 2000), substr(serialization_format, 1, 100) FROM topics")) {
             while (rows.next()) {
                 ids.add(rows.getInt(1));
+                String encoding = String.valueOf(rows.getString(4));
                 topics.declare(
                         rows.getInt(1),
                         String.valueOf(rows.getString(2)),
-                        rows.getBoolean(4) ? String.valueOf(rows.getString(3)) : "",
+                        encoding.equals("cdr") ? String.valueOf(rows.getString(3)) : "encoded as " + encoding,
                         Encoding.CDR);
             }
         }

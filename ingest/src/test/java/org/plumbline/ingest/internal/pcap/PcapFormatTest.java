@@ -98,8 +98,9 @@ class PcapFormatTest {
         Gathered design = read(PacketSamples.xt32(260));
         assertEquals(2, design.scans.size());
         // The manual starts the first of eight blocks at the stamp + 5.632 - 7 * 50 µs.
-        assertTurnsWithTime(design.scans, PacketSamples.START - 344.368e-6, 90);
-        assertEquals(2.5882, point(design.scans.get(0), 0).z(), 1e-4);
+        assertTurnsWithTime(design.scans, PacketSamples.START - 344.368e-6, 90 + Math.toDegrees(0.013 / 10));
+        // The beams start 13 mm to the left of the axis and 31.5 mm ahead of it.
+        assertEquals(2.5803, point(design.scans.get(0), 0).z(), 1e-4);
         design.assertWarned("design angles");
         Files.writeString(
                 folder.resolve("unit.csv"),
@@ -108,8 +109,8 @@ class PcapFormatTest {
                                 .mapToObj(c -> c + "," + (15 - c) + ",2\n")
                                 .collect(Collectors.joining()));
         Gathered unit = read(PacketSamples.xt32(2));
-        assertTurnsWithTime(unit.scans, PacketSamples.START - 344.368e-6, 88);
-        assertEquals(2.4192, point(unit.scans.get(0), 0).z(), 1e-4);
+        assertTurnsWithTime(unit.scans, PacketSamples.START - 344.368e-6, 88 + Math.toDegrees(0.0141 / 10));
+        assertEquals(2.4119, point(unit.scans.get(0), 0).z(), 1e-4);
     }
 
     @ParameterizedTest
