@@ -137,6 +137,7 @@ class NovatelTest {
                 Container.BAG.write(folder.resolve("a.bag"), first),
                 Container.BAG.write(folder.resolve("b.bag"), second)));
         assertEquals(0.125, Result.of(folder, options).fixes().get(0).sigma().y());
+        assertEquals(5L, LogInfo.of(folder.resolve("a.bag")).values().get("fixes"));
         Result chosen = Result.of(folder, options.withGnssTopic("/fix"));
         assertEquals(5, chosen.fixes().size());
         chosen.assertSays("/oem7/BESTGNSSPOS, /oem7/BESTPOS: --gnss-topic chose /fix");

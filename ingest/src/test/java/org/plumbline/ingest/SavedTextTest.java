@@ -80,7 +80,9 @@ class SavedTextTest {
                 .scans()
                 .get(0)
                 .xyz();
-        assertEquals(10 * Math.sin(Math.toRadians(15.5)), xyz[2], 1e-4);
+        // The beam starts 31.5 mm from the axis, from which its range counts.
+        double elevation = Math.toRadians(15.5);
+        assertEquals((10 - 0.0315 * Math.cos(elevation)) * Math.sin(elevation), xyz[2], 1e-4);
     }
 
     @Test

@@ -31,6 +31,8 @@ import org.plumbline.ingest.internal.read.StripBatch;
 public final class Collector implements Sink {
     private static final int MOST_WARNINGS = 100;
 
+    private record Origin(Path file, String stream) {}
+
     private final Destination destination;
     private final Map<Kind, Map<String, Series>> streams = new HashMap<>();
     private final Map<String, ScanStream> scanStreams = new TreeMap<>();
@@ -41,6 +43,7 @@ public final class Collector implements Sink {
     private final Map<String, String> memory = new HashMap<>();
     private final Mountings mountings = new Mountings();
     private final StreamExtent extent = new StreamExtent();
+    private final Set<Origin> withoutSigmas = new LinkedHashSet<>();
     private final ReceiverStreams receivers = new ReceiverStreams();
     private final Unused unused = new Unused();
     private final ScanSources scanSources;
@@ -79,6 +82,12 @@ public final class Collector implements Sink {
     public void finish() {
         scanStreams.values().forEach(stream -> stream.finish().forEach(this::note));
         receivers.settleFixes(streams(Kind.FIXES), this::isChosen, unused);
+        for (Origin fixes : withoutSigmas) {
+            if (streams(Kind.FIXES).containsKey(fixes.stream)) {
+                note(fixes.file.getFileName() + ": " + (fixes.stream.isEmpty() ? "it" : fixes.stream)
+                        + " has fixes with no sigmas. " + Rows.ASSUMED_SIGMAS);
+            }
+        }
         receivers.settlePoses(streams(Kind.INS), unused);
         SplitImu.join(streams(Kind.IMU), this::isChosen, unused, this::note);
     }
@@ -99,6 +108,11 @@ public final class Collector implements Sink {
 
     public Map<String, String> details() {
         return details;
+    }
+
+    /** The count of the fullest stream of fixes that gave way to a receiver's own. */
+    public long mostSpareFixes() {
+        return receivers.mostSpareFixes();
     }
 
     public Unused passedOver() {
@@ -189,7 +203,7 @@ public final class Collector implements Sink {
     @Override
     public void fix(String stream, Fix fix) {
         if (!Rows.statesSigmas(fix)) {
-            warn((stream.isEmpty() ? "it" : stream) + " has fixes with no sigmas. " + Rows.ASSUMED_SIGMAS);
+            withoutSigmas.add(new Origin(file, stream));
         }
         series(Kind.FIXES, stream).add(fix.time(), recorded, Rows.fix(fix));
     }

@@ -1,5 +1,6 @@
 package org.plumbline.ingest.internal.collect;
 
+import java.util.Objects;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ final class ReceiverStreams {
     private static final int ATTITUDE_SIGMA = 9;
 
     private final Map<String, Role> roles = new HashMap<>();
+    private long mostSpareFixes;
 
     void add(String stream, Role role) {
         roles.put(stream, role);
@@ -28,7 +30,8 @@ final class ReceiverStreams {
         }
         for (String name : List.copyOf(fixes.keySet())) {
             if (!best.contains(name) && !name.isEmpty()) {
-                fixes.remove(name);
+                int count = Objects.requireNonNull(fixes.remove(name)).size();
+                mostSpareFixes = Math.max(mostSpareFixes, count);
                 unused.add(
                         name,
                         String.join(", ", best) + " has the antenna's position at the receiver's own time"
@@ -36,6 +39,10 @@ final class ReceiverStreams {
                                 + ". --gnss-topic chooses other fixes");
             }
         }
+    }
+
+    long mostSpareFixes() {
+        return mostSpareFixes;
     }
 
     /** Of two streams of poses in one namespace, the one with more rows serves, with the sigmas that either has. */

@@ -60,6 +60,8 @@ public final class Inventory {
                                 : ""));
             }
         }
+        // A receiver's streams repeat one another, so the fullest says how many fixes the log holds.
+        counts.merge("fixes", log.mostSpareFixes(), Math::max);
         compareClocks();
         if (!log.scanSources().sparePackets().isEmpty()) {
             log.detail("raw packets", String.join(", ", log.scanSources().sparePackets()) + ": read only when named");
