@@ -1,9 +1,9 @@
 package org.plumbline.ingest.internal.collect;
 
-import java.util.Objects;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.plumbline.ingest.internal.clean.Series;
 import org.plumbline.ingest.internal.read.Role;

@@ -43,8 +43,9 @@ final class SplitImu {
     private void join(Predicate<String> chosen, Unused unused, Consumer<String> warn) {
         List<String> whole = streams.keySet().stream()
                 .filter(name -> !gyroscopes.containsKey(name) && !accelerometers.containsKey(name))
-                .filter(name ->
-                        !gyroscopes.isEmpty() && ImuUnits.of(streams.get(name)).usable())
+                .filter(name -> !gyroscopes.isEmpty()
+                        && ImuUnits.of(Objects.requireNonNull(streams.get(name)))
+                                .usable())
                 .toList();
         for (String gyro : List.copyOf(gyroscopes.keySet())) {
             String accel = accelerometers.keySet().stream()
