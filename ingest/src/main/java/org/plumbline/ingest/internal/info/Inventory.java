@@ -60,6 +60,8 @@ public final class Inventory {
                                 : ""));
             }
         }
+        // A receiver's streams repeat one another, so the fullest says how many fixes the log holds.
+        counts.merge("fixes", log.mostSpareFixes(), Math::max);
         compareClocks();
         if (!log.scanSources().sparePackets().isEmpty()) {
             log.detail("raw packets", String.join(", ", log.scanSources().sparePackets()) + ": read only when named");
@@ -77,6 +79,7 @@ public final class Inventory {
         all.putAll(counts);
         all.put("streams", streams);
         all.put("details", log.details());
+        all.put("unused", log.passedOver().reasons());
         all.put("warnings", List.copyOf(warnings));
         return all;
     }
