@@ -60,8 +60,8 @@ Coverage coverage = new Coverage(scans, trajectory, stated.extrinsics().timeOffs
         ExtrinsicsSearch search = new ExtrinsicsSearch(returns.corrected(stated.intrinsics()), new double[0], trajectory, stated.extrinsics(), workers);
         ExtrinsicsSearch.Trial start = search.best(prior);
         progress.update("calib", 2, 4);
-Optional<Scanner> mended = freedom.equals(IntrinsicsEstimator.Freedom.NONE) ? Optional.empty() : DeskewedScans.mend(Scanner.of("", stated.extrinsics()).withIntrinsics(stated.intrinsics()), stated.intrinsics().correct(reported), trajectory, start.extrinsics(), output::warn);
-if (mended.isPresent()) { return new WithIns(reported, trajectory, stated.withIntrinsics(mended.get().intrinsics()), freedom, workers, output).calibrate(progress); }
+Optional<DeskewedScans> deskewed = freedom.equals(IntrinsicsEstimator.Freedom.NONE) ? Optional.empty() : DeskewedScans.suspect(stated.intrinsics().correct(reported), trajectory, start.extrinsics(), stated.extrinsics().timeOffset()).filter(DeskewedScans::isProven);
+if (deskewed.isPresent()) { output.warn(deskewed.get().warning()); return new WithIns(reported, trajectory, deskewed.get().mend(stated), freedom, workers, output).calibrate(progress); }
         Optional<String> blunder = Blunders.find(search, start, stated, trajectory.start(), workers);
         if (blunder.isPresent()) {
             return giveUp(blunder.get());

@@ -78,7 +78,6 @@ final class Rounds implements GaussNewton.Problem<BandSystem> {
   int[] lines = graph.scanners.stream().mapToInt(scanner -> round < DECIDING ? 0 : scanner.intrinsics.beamKeys().size()).toArray();
   PlaneSearch.Options options = new PlaneSearch.Options(round < SLACK.length ? SLACK[round] : 0, lines, round == DECIDING && Arrays.stream(lines).sum() > 0);
   planes = association.find(graph.estimate, graph.rig(), graph.path, options, graph.control);
-  if (Boolean.getBoolean("dbg")) System.err.println("DBG planes " + planes.fitted().count() + " t " + java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime());
 thicknessBefore = round == 0 ? planes.thickness() : thicknessBefore;
   graph.robust = round > 0;
   return graph.linearise(planes.fitted(), true);
@@ -105,7 +104,6 @@ thicknessBefore = round == 0 ? planes.thickness() : thicknessBefore;
  @Override public boolean hasConverged(int round, BandSystem system, GaussNewton.Step step) {
   Ordering ordering = system.ordering();
   boolean small = round > DECIDING && (graph.chiSquarePerUnknown(ordering, step) < SETTLED || graph.metres(ordering, step) < NEGLIGIBLE);
-  if (Boolean.getBoolean("dbg")) System.err.println("DBG step " + graph.chiSquarePerUnknown(ordering, step) + " share " + step.share() + " drift " + 1e6*graph.estimate.values.get(Keys.clockDrift(0)) + " off " + graph.estimate.values.get(Keys.extrinsics(0)).timeOffset() + (graph.motion instanceof InertialMotion im ? im.imu().noise() : "") + " m " + graph.metres(ordering, step));
 graph.learnNoise();
   for (int s = 0; round == 0 && s < graph.scanners.size(); s++) {
    graph.scanners.get(s).intrinsics.testElevation(10 * system.roughSigma(ordering.column(Keys.elevationOffset(s))));

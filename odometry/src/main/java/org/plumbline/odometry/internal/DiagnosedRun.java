@@ -1,5 +1,12 @@
 package org.plumbline.odometry.internal;
 
+import java.util.BitSet;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import java.util.HashMap;
+import java.util.Map;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.ScanConvention;
+
 import org.plumbline.estimation.internal.rig.CalibrationPart;
 import org.plumbline.estimation.internal.diagnoses.ClockDriftDiagnosis;
 import java.util.List;
@@ -28,6 +35,11 @@ public final class DiagnosedRun {
  private boolean axesTested;
 private boolean clockTested;
 
+/** By scanner: what it was before its scans were taken for deskewed, and whether that has been put to the test. */
+private final Map<Integer, Scanner> suspected = new HashMap<>();
+
+private final BitSet deskewingSettled = new BitSet();
+
  private DiagnosedRun(Workers workers, StageOutput output) { this.workers = workers; this.output = output; }
 
  public static void run(SurveyInputs given, Estimator estimator, Workers workers, Progress progress, StageOutput output) {
@@ -46,7 +58,6 @@ private boolean clockTested;
   axesTested = true;
   Scanner first = inputs.scans().rig().scanner(0);
   return AxesSearch.fit(inputs.scans().corrected(0), imu, first.extrinsics(), workers).flatMap(fits -> {
-   if (Boolean.getBoolean("dbg")) System.err.println("DBG " + fits);
    MirroredAxes.refuse(fits);
    Optional<ImuLog> upright = ReversedGravity.mend(fits, imu, output::warn);
    upright.ifPresent(samples -> samples.write(output.file(ImuLog.FILE)));
@@ -62,16 +73,30 @@ private boolean clockTested;
  clockTested = true;
  Scans scans = inputs.scans().corrected(0);
  List<ClockDriftDiagnosis.Offset> offsets = SensorAlignment.offsetsByThirds(scans, imu, attempt.rig().extrinsics().timeOffset(), workers);
- if (Boolean.getBoolean("dbg")) System.err.println("DBG " + offsets);
  return ClockDriftDiagnosis.mend(offsets, scans.middle(), first, output::warn).map(mended -> inputs.withScanner(0, mended)); }
 
+/** A suspicion gets the scans tracked as they are. That track must prove it, or the scans are deskewed after all. */
 private Optional<SurveyInputs> deskewing(SurveyInputs inputs, VirtualScanner scanner, Attempt attempt) {
-  RigScans fitted = inputs.scans().with(scanner.rig(attempt.track().extrinsics()));
-  SurveyInputs mended = inputs;
-  for (int s = 0; s < fitted.size(); s++) {
-   Optional<Scanner> found = DeskewedScans.mend(inputs.scans().rig().scanner(s), fitted.corrected(s), attempt.track().trajectory(), fitted.rig().scanner(s).extrinsics(), output::warn);
-   mended = found.isPresent() ? mended.withScanner(s, found.get()) : mended;
-  }
-  return mended.equals(inputs) ? Optional.empty() : Optional.of(mended);
- }
+ Rig fitted = scanner.rig(attempt.track().extrinsics());
+ SurveyInputs next = inputs;
+ for (int s = 0; s < inputs.scans().size(); s++) {
+  Scanner now = inputs.scans().rig().scanner(s);
+  Scanner before = suspected.remove(s);
+  if (before == null && deskewingSettled.get(s)) { continue; }
+  Scans timed = (before == null ? fitted.scanner(s) : before).intrinsics().correct(inputs.scans().raw().get(s));
+  ScanConvention.Instant assumed = now.intrinsics().convention().deskewedTo();
+  Extrinsics extrinsics = fitted.scanner(s).extrinsics();
+  double toMiddle = assumed == null ? 0 : (assumed.share() - 0.5) * timed.duration(timed.size() / 2);
+  Optional<DeskewedScans> found = DeskewedScans.suspect(timed, attempt.track().trajectory(), extrinsics.withTimeOffset(extrinsics.timeOffset() + toMiddle), now.extrinsics().timeOffset());
+  if (before == null && found.isPresent()) {
+   suspected.put(s, now);
+   next = next.withScanner(s, found.get().mend(now));
+  } else if (before != null) {
+   deskewingSettled.set(s);
+   Optional<DeskewedScans> proven = found.filter(DeskewedScans::isProven);
+   proven.ifPresent(evidence -> output.warn(now.about(evidence.warning())));
+   Scanner right = proven.map(evidence -> evidence.mend(before)).orElse(before);
+   next = right.equals(now) ? next : next.withScanner(s, right);
+  } }
+ return next.equals(inputs) ? Optional.empty() : Optional.of(next); }
 }

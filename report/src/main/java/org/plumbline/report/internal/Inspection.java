@@ -1,5 +1,8 @@
 package org.plumbline.report.internal;
 
+import org.plumbline.estimation.internal.rig.RigScans;
+import org.plumbline.core.internal.survey.Scans;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,10 +81,11 @@ public final class Inspection {
                 return new ReportContent(
                         name, stages, skipped, request.settings(), false, null, null, null, scanners, null, warnings);
             }
-            CloudPlacement delivered = CloudPlacement.of(poses, tables.all(), rig.scanners());
+            List<Scans> recorded = IntStream.range(0, tables.size()).mapToObj(new RigScans(rig, tables.all())::uncorrected).toList();
+CloudPlacement delivered = CloudPlacement.of(poses, recorded, rig.scanners());
             Workers.Job<TrajectoryFigures> track = workers.start(() -> new TrajectoryFigures(poses));
             CloudFigures cloud = scans
-                    ? CloudFigures.measure(delivered, earlier(posed, poses, tables, scanners), workers)
+                    ? CloudFigures.measure(delivered, earlier(posed, poses, recorded, scanners), workers)
                             .orElse(null)
                     : null;
             if (cloud != null) {
@@ -112,16 +116,18 @@ public final class Inspection {
 
     /** The first trajectory with the rig as it was given; null when that is what is delivered. */
     private @Nullable CloudPlacement earlier(
-            List<Stage> posed, Trajectory delivered, ScanTables tables, List<ScannerCalibration> scanners) {
+            List<Stage> posed, Trajectory delivered, List<Scans> recorded, List<ScannerCalibration> scanners) {
         if (posed.size() == 1 && scanners.stream().noneMatch(ScannerCalibration::changed)) {
             return null;
         }
         Trajectory first = posed.size() == 1 ? delivered : Trajectory.read(store.file(posed.get(0), Trajectory.FILE));
         return CloudPlacement.of(
-                first, tables.all(), scanners.stream().map(Inspection::before).toList());
+                first, recorded, scanners.stream().map(Inspection::before).toList());
     }
 
-    private static Scanner before(ScannerCalibration calibration) {
+    
+
+private static Scanner before(ScannerCalibration calibration) {
         Scanner given = calibration.given();
         double offset = calibration.delivered().extrinsics().timeOffset();
         return Math.abs(offset - given.extrinsics().timeOffset()) > OTHER_CLOCK

@@ -173,7 +173,6 @@ for (int k = 0; k < steps; k++) {
  /** Holds, from now on, each common block that a solution does not show clearly. */
  public void testSignificance(Marginals marginals) {
   testElevation(3 * marginals.sigma(Keys.elevationOffset(scanner), 0));
-  if (Boolean.getBoolean("dbg")) System.err.println("DBG drift " + 1e6*driftChange() + " " + 1e6*marginals.sigma(Keys.clockDrift(scanner), 0));
 driftFree &= Math.abs(driftChange()) > 4 * marginals.sigma(Keys.clockDrift(scanner), 0);
 for (int k = 0; k < steps; k++) { refuted.set(k, !(values.get(Keys.clockStep(scanner, k)) / start.clockSteps().get(k).seconds() > 0.5)); }
  }

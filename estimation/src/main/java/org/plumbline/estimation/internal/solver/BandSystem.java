@@ -13,8 +13,8 @@ import org.plumbline.core.internal.Workers;
  * products. They are solved by conjugate gradients, with the band as the preconditioner.
  */
 public final class BandSystem implements LinearSystem.Constrainable {
- /** The χ² that a solution may leave: at least so much, this share of the first, and at most so much for each unknown. */
- private static final double LEAST_LEFT = 2;
+ /** The χ² that a solution may leave: this share of the first, but for each unknown at least and at most so much. */
+ private static final double LEAST_LEFT = 0.002;
  private static final double SHARE_LEFT = 1e-4;
  private static final double MOST_LEFT = 0.02;
 
@@ -53,7 +53,7 @@ private static final double SHARE_UNCOMPENSATED = 1e-3;
 
  @Override public double[] gradient() { return factors.gradient(); }
 
- @Override public double[] solve() { return solver.solve(Vectors.scaled(gradient(), -1), LEAST_LEFT, SHARE_LEFT, MOST_LEFT * gradient().length); }
+ @Override public double[] solve() { return solver.solve(Vectors.scaled(gradient(), -1), LEAST_LEFT * gradient().length, SHARE_LEFT, MOST_LEFT * gradient().length); }
 
  @Override public double[] solve(double[] fixed, double[] near) {
   int[] held = IntStream.range(0, fixed.length).filter(i -> !Double.isNaN(fixed[i])).toArray();

@@ -72,7 +72,6 @@ List<double[]> residuals = own.residuals; List<double[]> preconditioned = own.pr
             p = Vectors.scaled(p, now / left);
             Vectors.addTo(p, z, 1);
             left = now; }
-if (Boolean.getBoolean("dbg")) System.err.println("DBG cg " + directions.size() + " left " + left + " t " + java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime());
 return x;
     }
 

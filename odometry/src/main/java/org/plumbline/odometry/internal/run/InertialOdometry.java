@@ -102,7 +102,7 @@ private boolean realigned;
         }
         patch.warning().ifPresent(warnings::add);
         return new Attempt(
-                estimator, pass.track(), rig, patch.signal(), patch.samples(), pass.allowsDrift(), 0, !realigned && !warmUp.fitsBadly() && pass.accelNoise() < MISFITTING, warnings);
+                estimator, pass.track(), rig, patch.signal(), patch.samples(), pass.allowsDrift(), 0, !realigned && pass.accelNoise() < MISFITTING, warnings);
     }
 
     /** The times at which the IMU may have been knocked: a pass's jolts, and where it lost the track. */

@@ -1,5 +1,7 @@
 package org.plumbline.report.internal.measure;
 
+import org.plumbline.estimation.internal.rig.ScanConvention;
+
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.Scan;
@@ -22,11 +24,12 @@ public final class ScannerPlacement {
     private final BeamModel beams;
     private final Trajectory trajectory;
 
-    ScannerPlacement(Scans recorded, Scanner scanner, Trajectory trajectory) {
+    /** The scans are in the usual convention already. */
+ScannerPlacement(Scans recorded, Scanner scanner, Trajectory trajectory) {
         this.recorded = recorded;
         this.scanner = scanner;
         this.trajectory = trajectory;
-        corrected = scanner.intrinsics().correct(recorded);
+        corrected = scanner.intrinsics().withConvention(ScanConvention.USUAL).correct(recorded);
         beams = new BeamModel(scanner.intrinsics());
     }
 
