@@ -21,9 +21,11 @@ import org.plumbline.core.UsageException;
 import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.store.Json;
+import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.estimation.internal.geometry.VoxelIndex;
 import org.plumbline.sim.internal.Lidar;
 import org.plumbline.sim.internal.Recording;
+import org.plumbline.sim.internal.Truth;
 
 class SelectionTest {
     private static final ExportOptions DEFAULTS = ExportOptions.defaults();
@@ -108,6 +110,20 @@ class SelectionTest {
                         Collectors.averagingDouble(point -> point.kind() == 18 ? 1 : 0)));
         assertTrue(marked.get(true) > 0.7, marked.toString());
         assertTrue(marked.get(false) < 0.001, marked.toString());
+    }
+
+    @Test
+    void noiseStaysInTheCloudAsClassSeven() {
+        Scan scan = Scan.of(Truth.START + 0.5, new float[] {5, 0, 0, 0, 1, 0}, new float[2], new short[2]);
+        scan.noise().set(1);
+        Workspace workspace =
+                Surveys.walk(1).simulate().withScans(List.of(scan)).ingest(folder);
+        Surveys.export(workspace, DEFAULTS);
+        assertEquals(
+                List.of(0, 7),
+                Surveys.cloud(workspace).points().stream()
+                        .map(ReadBack.Point::kind)
+                        .toList());
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.plumbline.core.internal.survey;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.plumbline.core.internal.Quantile;
 
 /**
@@ -13,9 +14,17 @@ import org.plumbline.core.internal.Quantile;
  * @param returns as in LAS: the return's number in the low four bits, the count of returns in the high four
  * @param line unsigned: which of the scanner's lasers measured each point; empty when that is not known
  * @param source each point's record in the LAS strip that it came from, so that export keeps its attributes; else empty
+ * @param noise the points that are not the scene: the carrier's, and those that the scanner flags
  */
 public record Scan(
-        double time, float[] xyz, float[] offset, short[] intensity, byte[] returns, byte[] line, byte[] source) {
+        double time,
+        float[] xyz,
+        float[] offset,
+        short[] intensity,
+        byte[] returns,
+        byte[] line,
+        byte[] source,
+        BitSet noise) {
     /** The first and only return. */
     public static final byte SINGLE_RETURN = 0x11;
 
@@ -25,6 +34,12 @@ public record Scan(
     /** Metres: nearer returns are the operator or the vehicle. */
     private static final double NEAREST = 0.7;
 
+    /** A scan with no noise marked. */
+    public Scan(
+            double time, float[] xyz, float[] offset, short[] intensity, byte[] returns, byte[] line, byte[] source) {
+        this(time, xyz, offset, intensity, returns, line, source, new BitSet());
+    }
+
     /** A scan of single returns. */
     public static Scan of(double time, float[] xyz, float[] offset, short[] intensity) {
         byte[] returns = new byte[offset.length];
@@ -33,15 +48,15 @@ public record Scan(
     }
 
     public Scan withLines(byte[] lines) {
-        return new Scan(time, xyz, offset, intensity, returns, lines, source);
+        return new Scan(time, xyz, offset, intensity, returns, lines, source, noise);
     }
 
     /** The same points, stamped otherwise. */
     public Scan at(double start) {
-        return new Scan(start, xyz, offset, intensity, returns, line, source);
+        return new Scan(start, xyz, offset, intensity, returns, line, source, noise);
     }
 
-    /** A copy of some points' positions, times and lines. */
+    /** A copy of some points' positions, times, lines and noise marks. */
     public Scan select(int[] points) {
         Scan few = of(time, new float[3 * points.length], new float[points.length], new short[points.length])
                 .withLines(new byte[line.length == 0 ? 0 : points.length]);
@@ -53,6 +68,9 @@ public record Scan(
             few.offset[k] = offset[i];
             if (line.length > 0) {
                 few.line[k] = line[i];
+            }
+            if (noise.get(i)) {
+                few.noise.set(k);
             }
         }
         return few;
@@ -73,10 +91,14 @@ public record Scan(
                 + xyz[3 * point + 2] * xyz[3 * point + 2];
     }
 
-    /** Whether a point is of the scene, and not of the carrier or beyond so many metres. */
+    public boolean isNoise(int point) {
+        return noise.get(point);
+    }
+
+    /** Whether a point is of the scene: not noise, not within the carrier's reach, and not beyond so many metres. */
     public boolean isScenery(int point, double farthest) {
         double square = rangeSquared(point);
-        return square > NEAREST * NEAREST && square < farthest * farthest;
+        return square > NEAREST * NEAREST && square < farthest * farthest && !noise.get(point);
     }
 
     /** The points in an order that favours no line and no moment of the scan: by a prime stride. */
@@ -84,10 +106,16 @@ public record Scan(
         return (int) (rank * 15_485_863L % count());
     }
 
-    /** From a few hundred points, picked by the golden ratio so that no scan pattern favours them. */
+    /** From a few hundred points other than noise, picked by the golden ratio so that no scan pattern favours them. */
     public double[] someRangesSquared() {
         double[] squares = new double[255];
-        Arrays.setAll(squares, i -> rangeSquared((int) (i * 0.6180339887 % 1 * count())));
+        for (int k = 0, taken = 0; taken < squares.length; k++) {
+            int point = (int) (k * 0.6180339887 % 1 * count());
+            // A scan of nothing but noise still has ranges.
+            if (!noise.get(point) || k > 20 * squares.length) {
+                squares[taken++] = rangeSquared(point);
+            }
+        }
         return squares;
     }
 

@@ -5,11 +5,14 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.store.Disk;
 import org.plumbline.core.internal.store.Table;
 
-/** One scanner's table in the workspace. */
+/** One scanner's table in the workspace. Its scans come with the carrier's returns marked as noise. */
 public final class ScanTable extends Scans implements AutoCloseable {
     /** The first scanner's. */
     public static final String FILE = "scans.parquet";
@@ -27,6 +30,11 @@ public final class ScanTable extends Scans implements AutoCloseable {
     private final double[] linesPosition;
 
     private final double[] linesBytes;
+    /** The same for the noise marks. */
+    private final double[] noisePosition;
+
+    private final double[] noiseBytes;
+    private final @Nullable CarrierMask carrier;
 
     public ScanTable(Path file) {
         this.file = file;
@@ -38,6 +46,9 @@ public final class ScanTable extends Scans implements AutoCloseable {
         bytes = index.numbers("bytes");
         linesPosition = index.has("lines_position") ? index.numbers("lines_position") : new double[time.length];
         linesBytes = index.has("lines_bytes") ? index.numbers("lines_bytes") : new double[time.length];
+        noisePosition = index.has("noise_position") ? index.numbers("noise_position") : new double[time.length];
+        noiseBytes = index.has("noise_bytes") ? index.numbers("noise_bytes") : new double[time.length];
+        carrier = Files.exists(CarrierMask.beside(file)) ? CarrierMask.read(CarrierMask.beside(file)) : null;
         try {
             channel = FileChannel.open(file);
         } catch (IOException e) {
@@ -90,10 +101,15 @@ public final class ScanTable extends Scans implements AutoCloseable {
                 new byte[n],
                 fill(ByteBuffer.allocate((int) linesBytes[scan]), linesPosition[scan], scan)
                         .array(),
-                new byte[size - POINT_BYTES * n]);
+                new byte[size - POINT_BYTES * n],
+                BitSet.valueOf(fill(ByteBuffer.allocate((int) noiseBytes[scan]), noisePosition[scan], scan)
+                        .array()));
         buffer.position(0).asFloatBuffer().get(result.xyz()).get(result.offset());
         buffer.position(16 * n).asShortBuffer().get(result.intensity());
         buffer.position(18 * n).get(result.returns()).get(result.source());
+        if (carrier != null) {
+            carrier.mark(result);
+        }
         return result;
     }
 

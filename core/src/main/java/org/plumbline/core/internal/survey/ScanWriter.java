@@ -29,13 +29,23 @@ public final class ScanWriter implements AutoCloseable {
     private final List<Row> rows = new ArrayList<>();
     private ByteBuffer group = ByteBuffer.allocate(0);
 
-    private record Row(double time, double duration, int count, int start, int bytes, byte[] lines) {}
+    private record Row(double time, double duration, int count, int start, int bytes, byte[] lines, byte[] noise) {}
 
     public ScanWriter(Path file) {
         Map<String, ParquetOutput.Kind> columns = new LinkedHashMap<>();
         columns.put("points", ParquetOutput.Kind.BYTES);
         columns.put("lines", ParquetOutput.Kind.BYTES);
-        List.of("time", "duration", "count", "file_position", "bytes", "lines_position", "lines_bytes")
+        columns.put("noise", ParquetOutput.Kind.BYTES);
+        List.of(
+                        "time",
+                        "duration",
+                        "count",
+                        "file_position",
+                        "bytes",
+                        "lines_position",
+                        "lines_bytes",
+                        "noise_position",
+                        "noise_bytes")
                 .forEach(name -> columns.put(name, ParquetOutput.Kind.NUMBER));
         this.file = file;
         out = new ParquetOutput(file, columns);
@@ -59,7 +69,13 @@ public final class ScanWriter implements AutoCloseable {
         group.position(start + 16 * count).asShortBuffer().put(scan.intensity());
         group.position(start + 18 * count).put(scan.returns()).put(scan.source());
         rows.add(new Row(
-                scan.time(), scan.duration(), count, start, size, scan.line().clone()));
+                scan.time(),
+                scan.duration(),
+                count,
+                start,
+                size,
+                scan.line().clone(),
+                scan.noise().toByteArray()));
     }
 
     private void flush() {
@@ -71,22 +87,31 @@ public final class ScanWriter implements AutoCloseable {
         rows.clear();
         group.clear();
         long start = out.column(written.size(), BytesInput.from(group.array(), 0, size)) - size;
-        ByteBuffer lines = ByteBuffer.allocate(
-                        written.stream().mapToInt(row -> 4 + row.lines.length).sum())
-                .order(ByteOrder.LITTLE_ENDIAN);
-        double[] linesAt = new double[written.size()];
-        for (int i = 0; i < linesAt.length; i++) {
-            linesAt[i] = lines.putInt(written.get(i).lines.length).position();
-            lines.put(written.get(i).lines);
-        }
-        long linesStart = out.column(written.size(), BytesInput.from(lines.array())) - lines.capacity();
+        double[] linesAt = column(written.stream().map(Row::lines).toList());
+        double[] noiseAt = column(written.stream().map(Row::noise).toList());
         double[] times = written.stream().mapToDouble(Row::time).toArray();
         timesByPosition.put(out.numbers(times) - (long) Double.BYTES * times.length, times);
         List<ToDoubleFunction<Row>> index =
                 List.of(Row::duration, Row::count, row -> (double) (start + row.start), Row::bytes);
         index.forEach(column -> out.numbers(written.stream().mapToDouble(column).toArray()));
-        out.numbers(Arrays.stream(linesAt).map(at -> linesStart + at).toArray());
+        out.numbers(linesAt);
         out.numbers(written.stream().mapToDouble(row -> row.lines.length).toArray());
+        out.numbers(noiseAt);
+        out.numbers(written.stream().mapToDouble(row -> row.noise.length).toArray());
+    }
+
+    /** Writes a column of byte strings, and returns where in the file each lies. */
+    private double[] column(List<byte[]> values) {
+        ByteBuffer plain = ByteBuffer.allocate(
+                        values.stream().mapToInt(value -> 4 + value.length).sum())
+                .order(ByteOrder.LITTLE_ENDIAN);
+        double[] within = new double[values.size()];
+        for (int i = 0; i < within.length; i++) {
+            within[i] = plain.putInt(values.get(i).length).position();
+            plain.put(values.get(i));
+        }
+        long start = out.column(values.size(), BytesInput.from(plain.array())) - plain.capacity();
+        return Arrays.stream(within).map(at -> start + at).toArray();
     }
 
     @Override

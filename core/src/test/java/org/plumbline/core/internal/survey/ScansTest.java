@@ -7,11 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Path;
 import java.sql.DriverManager;
 import java.sql.SQLException;
-import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.plumbline.core.internal.geometry.Vec3;
 
 class ScansTest {
     @TempDir
@@ -24,6 +22,7 @@ class ScansTest {
             scan.xyz()[3 * i + i % 3] = random.nextFloat();
             scan.offset()[i] = 0.1f * i / count;
             scan.intensity()[i] = (short) random.nextInt();
+            scan.noise().set(i, i % 11 == 3);
         }
         return scan;
     }
@@ -48,6 +47,7 @@ class ScansTest {
                 assertArrayEquals(expected.offset(), read.offset());
                 assertArrayEquals(expected.intensity(), read.intensity());
                 assertArrayEquals(expected.returns(), read.returns());
+                assertEquals(expected.noise(), read.noise());
             }
         }
         try (var duck = DriverManager.getConnection("jdbc:duckdb:");
@@ -61,6 +61,4 @@ class ScansTest {
             }
         }
     }
-
-    
 }

@@ -97,7 +97,7 @@ public final class Sampler {
             double range = Math.sqrt(scan.rangeSquared(i));
             // An echo that another follows came from a leaf, a wire or an edge.
             boolean last = (scan.returns()[i] & 15) >= (scan.returns()[i] >> 4 & 15);
-            if (last && range > NEAREST && range > CROWDED * random.nextDouble()) {
+            if (last && !scan.isNoise(i) && range > NEAREST && range > CROWDED * random.nextDouble()) {
                 points = count < points.length ? points : Arrays.copyOf(points, 2 * count);
                 points[count++] = i;
             }

@@ -18,6 +18,7 @@ public final class Georeferencer {
     /** Metres from the frame's origin beyond which a point is a fault, and is not even projected. */
     private static final double REACH = 3e6;
 
+    private static final byte NOISE = 7;
     private static final byte HIGH_NOISE = 18;
     private final ScanSequence sequence;
     private final @Nullable SmoothMap projection;
@@ -66,6 +67,10 @@ public final class Georeferencer {
         int count = locate(scan, poses.deskew(number), points, covered, xyz);
         BitSet moved =
                 dynamicPoints == null ? new BitSet() : dynamicPoints.among(sequence.scanner(index), start, xyz, count);
+        // The carrier moves through the scene too, but has its class already.
+        for (int i = moved.nextSetBit(0); i >= 0; i = moved.nextSetBit(i + 1)) {
+            moved.set(i, !scan.isNoise(points[i]));
+        }
         if (projection != null) {
             projection.apply(xyz, count);
         }
@@ -140,7 +145,9 @@ public final class Georeferencer {
             if (layout.putPosition(out, at, xyz, 3 * i)) {
                 out.putDouble(at + LasField.TIME, start + scan.offset()[points[i]]);
                 attributes.put(out, at, scan, points[i], pass);
-                if (moved.get(i)) {
+                if (scan.isNoise(points[i])) {
+                    out.put(at + LasField.CLASS, NOISE);
+                } else if (moved.get(i)) {
                     out.put(at + LasField.CLASS, HIGH_NOISE);
                 }
                 records.advance();

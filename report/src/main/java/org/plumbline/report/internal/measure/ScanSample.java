@@ -26,12 +26,12 @@ final class ScanSample {
         size = draw(favour, share < 1 ? share * favour.length / sum : 1, scansEach);
     }
 
-    /** Gives each point its favour, and returns their sum. A point with no position gets none. */
+    /** Gives each point its favour, and returns their sum. Noise, or a point with no position, gets none. */
     private double favour(float[] favour) {
         double sum = 0;
         for (int i = 0; i < favour.length; i++) {
             float range = (float) Math.sqrt(scan.rangeSquared(i));
-            favour[i] = range < FAR ? range + 1 : range < Float.POSITIVE_INFINITY ? FAR + 1 : 0;
+            favour[i] = scan.isNoise(i) ? 0 : range < FAR ? range + 1 : range < Float.POSITIVE_INFINITY ? FAR + 1 : 0;
             sum += favour[i];
         }
         return sum;

@@ -55,9 +55,16 @@ public final class ScannerPlacement {
         return IntStream.range(0, recorded.size()).filter(this::covers).toArray();
     }
 
-    /** Three coordinates for each point of a scan. */
+    /** Three coordinates for each point of a scan that is not noise. */
     public double[] place(int scan) {
-        return place(scan, recorded.read(scan));
+        Scan all = recorded.read(scan);
+        return place(
+                scan,
+                all.noise().isEmpty()
+                        ? all
+                        : all.select(IntStream.range(0, all.count())
+                                .filter(i -> !all.isNoise(i))
+                                .toArray()));
     }
 
     /** The same for some of a scan's points as they were recorded, which this overwrites. */
