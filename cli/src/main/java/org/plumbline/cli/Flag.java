@@ -11,6 +11,7 @@ enum Flag {
     GNSS("FILE", "GNSS positions kept outside the log", Command.INGEST),
     TRAJECTORY("FILE", "poses from an INS or another SLAM; odometry is not run", Command.INGEST),
     CONTROL("FILE", "surveyed ground points that pull the solution", Command.INGEST),
+    POINT_UNIT("UNIT", "of the scans' coordinates: m, cm, mm or ft (default: what the ranges show)", Command.INGEST),
     LIDAR_TOPIC("NAME", "the scans' topic, where a log has several", Command.INGEST),
     IMU_TOPIC("NAME", "the IMU's topic, where a log has several", Command.INGEST),
     GNSS_TOPIC("NAME", "the fixes' topic, where a log has several", Command.INGEST),

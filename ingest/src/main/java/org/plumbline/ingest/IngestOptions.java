@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.plumbline.core.UsageException;
+import org.plumbline.estimation.internal.diagnoses.PointUnit;
 import org.plumbline.ingest.internal.assemble.Request;
 
 /** What to ingest. Each file is recognised by its content. */
@@ -62,6 +63,11 @@ public final class IngestOptions {
     /** The one stream or frame of scans to use, where a log has several. A rig with {@code lidars} takes more than one. */
     public IngestOptions withLidarTopic(String topic) {
         return with("lidar-topic", topic);
+    }
+
+    /** The unit of the clouds' coordinates: {@code m}, {@code cm}, {@code mm} or {@code ft}. Without it the ranges tell. */
+    public IngestOptions withPointUnit(String unit) {
+        return with(PointUnit.OPTION, PointUnit.of(unit).symbol);
     }
 
     /** The stream of IMU samples to use, where a log has several. */

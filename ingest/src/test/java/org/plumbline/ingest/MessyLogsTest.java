@@ -169,10 +169,10 @@ class MessyLogsTest {
     }
 
     @Test
-    void samplesStampedInBunches() throws IOException {
-        Result result = withImu(2, i -> Walk.imu(i, 0.00998 * Math.floorMod(-i, 4) * (i < 197 ? 1 : 0)));
+    void samplesStampedInBursts() throws IOException {
+        Result result = withImu(2, i -> Walk.imu(i, (0.01 * Math.floorMod(3 - i, 4) + 0.001 * (i % 4))));
         result.assertImuOfWalk(200, 1e-6);
-        result.assertWarns("share a stamp");
+        result.assertWarns("bursts of about 4");
     }
 
     @Test

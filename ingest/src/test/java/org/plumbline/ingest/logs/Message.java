@@ -17,11 +17,15 @@ public record Message(String topic, String type, double recorded, Consumer<Field
     }
 
     public static Message imu(double recorded, double stamp, Vec3 gyro, Vec3 accel) {
+        return imu(recorded, stamp, "imu", gyro, accel);
+    }
+
+    public static Message imu(double recorded, double stamp, String frame, Vec3 gyro, Vec3 accel) {
         return new Message(
                 "/imu",
                 "sensor_msgs/Imu",
                 recorded,
-                out -> out.header(stamp, "imu")
+                out -> out.header(stamp, frame)
                         .f64(new double[13])
                         .f64(gyro.x(), gyro.y(), gyro.z())
                         .f64(new double[9])
@@ -86,7 +90,7 @@ public record Message(String topic, String type, double recorded, Consumer<Field
         });
     }
 
-    /** Rows of x, y, z, intensity, time, and perhaps the line. */
+    /** Rows of x, y, z, intensity, time, and perhaps the line and the tag. */
     public static Message livox(double recorded, double stamp, double[][] points) {
         return new Message("/points", "livox_ros_driver2/CustomMsg", recorded, out -> {
             out.header(stamp, "lidar")
@@ -98,7 +102,7 @@ public record Message(String topic, String type, double recorded, Consumer<Field
                 out.u32(Math.round(p[4] * 1e9))
                         .f32(p[0], p[1], p[2])
                         .u8((int) p[3])
-                        .u8(0)
+                        .u8(p.length > 6 ? (int) p[6] : 0)
                         .u8(p.length > 5 ? (int) p[5] : 0);
             }
         });

@@ -37,6 +37,7 @@ record Choice(String stream, Series series, boolean aboveSeaLevel) {
         }
         for (Map.Entry<String, Series> only : streams.entrySet()) {
             kind.tidy(only.getValue(), warn);
+            inputs.requireUsable(only.getValue());
             if (only.getValue().size() > 0) {
                 return new Choice(
                         only.getKey(), only.getValue(), kind == Kind.FIXES && inputs.isAboveSeaLevel(only.getKey()));

@@ -12,8 +12,10 @@ import org.jspecify.annotations.Nullable;
 import org.plumbline.core.InputException;
 import org.plumbline.core.Progress;
 import org.plumbline.core.UsageException;
+import org.plumbline.core.internal.survey.CarrierMask;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.core.internal.survey.Survey;
+import org.plumbline.estimation.internal.diagnoses.PointUnit;
 import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.rig.Scanner;
 import org.plumbline.ingest.internal.clean.Series;
@@ -71,6 +73,14 @@ final class Intake implements Destination {
         List<Scanned> found = choice.found(log, tables, warn);
         if (chosen.isEmpty() && log.streams(Kind.SCANS).size() > Math.max(1, splitsFrames() ? found.size() : 1)) {
             throw ScannerChoice.ambiguous(log);
+        }
+        found.forEach(scanner -> log.requireUsable(scanner.series()));
+        for (String key : tables.keys()) {
+            CarrierMask carrier =
+                    log.streams(Kind.SCANS).containsKey(key) ? log.scans(key).carrier() : null;
+            if (carrier != null) {
+                tables.of(key).mask(carrier);
+            }
         }
         choice.tellUnused(log.scanSources(), say, warn);
         return found;
@@ -139,6 +149,12 @@ final class Intake implements Destination {
     @Override
     public boolean deskewed() {
         return side.poseKind() == Survey.Poses.GUESS;
+    }
+
+    @Override
+    public @Nullable PointUnit pointUnit() {
+        String stated = request.text(PointUnit.OPTION);
+        return stated == null ? null : PointUnit.of(stated);
     }
 
     @Override

@@ -9,6 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.InputException;
 import org.plumbline.core.internal.Workers;
+import org.plumbline.core.internal.survey.CarrierMask;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.core.internal.survey.ScanWriter;
 
@@ -70,6 +71,11 @@ final class ScanOutput implements AutoCloseable {
 
     long scans() {
         return scans;
+    }
+
+    /** Stores where the scans show the carrier. */
+    void mask(CarrierMask carrier) {
+        carrier.write(CarrierMask.beside(file));
     }
 
     /** Changes the times in the closed table. */

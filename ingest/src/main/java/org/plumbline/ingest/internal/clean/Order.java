@@ -13,8 +13,12 @@ public final class Order {
 
     private Order() {}
 
-    /** Leaves strictly rising times. Samples that fail the test, and repeated ones, are dropped. */
-    public static void restore(Series series, IntPredicate valid, Consumer<String> warn) {
+    /**
+     * Leaves strictly rising times. Samples that fail the test, and repeated ones, are dropped.
+     *
+     * @param sorted runs once the samples are in order, and before any stamp is moved
+     */
+    public static void restore(Series series, IntPredicate valid, Runnable sorted, Consumer<String> warn) {
         int invalid = series.keep(i -> Math.abs(series.time(i)) < 1e11 && valid.test(i));
         if (series.clock() == Clock.GPS_WEEK || series.clock() == Clock.UTC_DAY) {
             unwrap(series, series.clock() == Clock.UTC_DAY ? DAY : GpsTime.WEEK);
@@ -23,6 +27,7 @@ public final class Order {
         double middle = series.size() > 0 ? series.middle() : 0;
         invalid += series.keep(i -> Math.abs(series.time(i) - middle) < 30 * DAY);
         int repeated = series.keep(i -> i == 0 || series.time(i) > series.time(i - 1) || !series.sameValues(i, i - 1));
+        sorted.run();
         int bunched = spreadBunches(series);
         repeated += series.keep(i -> i == 0 || series.time(i) > series.time(i - 1));
         count(series, invalid, "samples have values or times that cannot be right, and are left out", warn);

@@ -1,11 +1,16 @@
 package org.plumbline.ingest.internal.clean;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.survey.Scan;
+import org.plumbline.estimation.internal.diagnoses.PointUnit;
 import org.plumbline.ingest.internal.lines.Lines;
 import org.plumbline.ingest.internal.read.RawScan;
 
@@ -25,19 +30,30 @@ public final class ScanCleaner {
     private final Consumer<String> warn;
     private final SweepTimes sweeps = new SweepTimes();
     private final Lines lines;
+    private final PointUnit pointUnit;
+    /** The clouds that were made metres to learn the lines from, until each is cleaned. */
+    private final Set<float[]> converted = Collections.newSetFromMap(new IdentityHashMap<>());
+
     private double unit = Double.NaN;
     private float intensityScale;
     private String pointTime = "none";
 
     /**
-     * Learns the period, the unit of time and the lines from the first few clouds.
+     * Learns the period, the units and the lines from the first few clouds.
      *
      * @param deskewed whether clouds without times are known to be deskewed
+     * @param stated the unit of the coordinates; null to find it
      */
-    public ScanCleaner(String name, List<RawScan> first, boolean deskewed, Consumer<String> warn) {
+    public ScanCleaner(
+            String name, List<RawScan> first, boolean deskewed, @Nullable PointUnit stated, Consumer<String> warn) {
         this.name = name;
         this.deskewed = deskewed;
         this.warn = warn;
+        first.forEach(raw -> converted.add(raw.xyz()));
+        pointUnit = stated != null
+                ? stated
+                : PointUnit.find(name, first.stream().map(RawScan::xyz).toList(), warn);
+        converted.forEach(pointUnit::convert);
         lines = new Lines(name, first, deskewed && first.stream().allMatch(raw -> raw.pointTime() == null), warn);
         double[] stamps =
                 first.stream().mapToDouble(RawScan::time).sorted().distinct().toArray();
@@ -63,6 +79,9 @@ public final class ScanCleaner {
 
     /** The cloud's arrays are used up. */
     public Scan clean(RawScan cloud) {
+        if (!converted.remove(cloud.xyz())) {
+            pointUnit.convert(cloud.xyz());
+        }
         RawScan raw = lines.stated(cloud);
         int count = compact(raw, raw.count());
         double[] stored = raw.pointTime();
@@ -202,6 +221,7 @@ public final class ScanCleaner {
         float[] intensity = raw.intensity();
         byte[] returns = raw.returns();
         float[] line = raw.line();
+        boolean[] noise = raw.noise();
         int kept = 0;
         for (int i = 0; i < count; i++) {
             float x = xyz[3 * i];
@@ -224,6 +244,9 @@ public final class ScanCleaner {
                 if (line != null) {
                     line[kept] = line[i];
                 }
+                if (noise != null) {
+                    noise[kept] = noise[i];
+                }
                 kept++;
             }
         }
@@ -243,6 +266,12 @@ public final class ScanCleaner {
         }
         if (returns != null) {
             System.arraycopy(returns, 0, scan.returns(), 0, count);
+        }
+        boolean[] noise = raw.noise();
+        for (int i = 0; noise != null && i < count; i++) {
+            if (noise[i]) {
+                scan.noise().set(i);
+            }
         }
         return scan.withLines(lines.of(scan.xyz(), raw.line()));
     }

@@ -7,6 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.ingest.internal.read.Clock;
 
@@ -19,6 +20,7 @@ public final class Series {
     private Clock clock;
     private double[] rows = new double[0];
     private int size;
+    private @Nullable String refusal;
 
     /** The name is what a warning calls the stream. */
     public Series(String name, Clock clock, int values) {
@@ -37,6 +39,16 @@ public final class Series {
 
     public int size() {
         return size;
+    }
+
+    /** Why a run cannot use the stream, and what to do; null when it can. */
+    public @Nullable String refusal() {
+        return refusal;
+    }
+
+    /** Takes a diagnosis's verdict, which is null when it found nothing. The first refusal stands. */
+    public void refuse(@Nullable String verdict) {
+        refusal = refusal == null ? verdict : refusal;
     }
 
     /** The record time is NaN when there is none. */

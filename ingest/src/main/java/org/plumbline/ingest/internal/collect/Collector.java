@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.plumbline.core.InputException;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.Scan;
@@ -32,6 +33,8 @@ public final class Collector implements Sink {
     private final Destination destination;
     private final Map<Kind, Map<String, Series>> streams = new HashMap<>();
     private final Map<String, ScanStream> scanStreams = new TreeMap<>();
+    private final Map<String, ImuFrames> imuFrames = new HashMap<>();
+    private final Map<Series, Path> firstFiles = new HashMap<>();
     private final Map<String, Clock> clocks = new HashMap<>();
     private final Set<String> aboveSeaLevel = new HashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
@@ -77,6 +80,14 @@ public final class Collector implements Sink {
         return streams.computeIfAbsent(kind, k -> new TreeMap<>());
     }
 
+    /** Ends a run if a diagnosis has refused one of these streams. */
+    public void requireUsable(Series series) {
+        String refusal = series.refusal();
+        if (refusal != null) {
+            throw new InputException(firstFiles.getOrDefault(series, input), refusal);
+        }
+    }
+
     /** Whether the heights of a stream of fixes are not ellipsoidal. */
     public boolean isAboveSeaLevel(String stream) {
         return aboveSeaLevel.contains(stream);
@@ -120,6 +131,7 @@ public final class Collector implements Sink {
                     clocks.getOrDefault(stream, Clock.UNIX),
                     kind.columns);
             named.put(key, series);
+            firstFiles.put(series, file);
         }
         return series;
     }
@@ -132,7 +144,12 @@ public final class Collector implements Sink {
             Series series = series(Kind.SCANS, key, stream);
             destination.heard(this);
             lastScanned = scanStreams.computeIfAbsent(
-                    key, absent -> new ScanStream(series, destination.deskewed(), scan -> destination.scan(key, scan)));
+                    key,
+                    absent -> new ScanStream(
+                            series,
+                            destination.deskewed(),
+                            destination.pointUnit(),
+                            scan -> destination.scan(key, scan)));
         }
         return lastScanned;
     }
@@ -169,6 +186,14 @@ public final class Collector implements Sink {
     @Override
     public void imu(String stream, double time, Vec3 gyro, Vec3 accel) {
         series(Kind.IMU, stream).add(time, recorded, Rows.imu(gyro, accel));
+    }
+
+    @Override
+    public void imuFrame(String stream, String frame) {
+        Series imu = streams(Kind.IMU).get(stream);
+        if (imu != null) {
+            imuFrames.computeIfAbsent(stream, absent -> new ImuFrames()).add(frame, imu);
+        }
     }
 
     @Override

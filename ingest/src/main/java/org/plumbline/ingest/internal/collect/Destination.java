@@ -2,7 +2,9 @@ package org.plumbline.ingest.internal.collect;
 
 import java.nio.file.Path;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.survey.Scan;
+import org.plumbline.estimation.internal.diagnoses.PointUnit;
 import org.plumbline.ingest.internal.read.StripBatch;
 
 /** Where the bulk of a log goes while it is read. */
@@ -41,6 +43,11 @@ public interface Destination {
     /** Whether scans with no time for each point are known to be deskewed. */
     default boolean deskewed() {
         return false;
+    }
+
+    /** The unit of the clouds' coordinates, if the user states it. */
+    default @Nullable PointUnit pointUnit() {
+        return null;
     }
 
     /** Hears of what has been gathered so far, each time that a scan comes. */

@@ -3,6 +3,7 @@ package org.plumbline.ingest.internal.collect;
 import java.util.function.Consumer;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.ingest.internal.clean.ClockSteps;
+import org.plumbline.ingest.internal.clean.ImuFaults;
 import org.plumbline.ingest.internal.clean.Order;
 import org.plumbline.ingest.internal.clean.Series;
 import org.plumbline.ingest.internal.read.Clock;
@@ -38,7 +39,11 @@ public enum Kind {
         if (this == SCANS) {
             series.sort();
         } else if (series.clock() != Clock.NONE) {
-            Order.restore(series, row -> valid(series, row), warn);
+            Order.restore(
+                    series,
+                    row -> valid(series, row),
+                    this == IMU ? () -> ImuFaults.mend(series, warn) : () -> {},
+                    warn);
         }
     }
 

@@ -7,7 +7,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.plumbline.core.internal.survey.CarrierMask;
 import org.plumbline.core.internal.survey.Scan;
+import org.plumbline.estimation.internal.diagnoses.CarrierInView;
+import org.plumbline.estimation.internal.diagnoses.PointUnit;
+import org.plumbline.estimation.internal.diagnoses.ScanExcerpt;
+import org.plumbline.estimation.internal.diagnoses.ScansInMapFrame;
 import org.plumbline.ingest.internal.clean.ScanCleaner;
 import org.plumbline.ingest.internal.clean.Series;
 import org.plumbline.ingest.internal.read.RawScan;
@@ -19,19 +24,23 @@ public final class ScanStream {
 
     private final Series series;
     private final boolean deskewed;
+    private final @Nullable PointUnit unit;
     private final Consumer<Scan> output;
+    private final ScanExcerpt excerpt = new ScanExcerpt();
     private final Set<String> warnings = new LinkedHashSet<>();
     private final List<RawScan> waiting = new ArrayList<>();
     private final List<Double> waitingRecorded = new ArrayList<>();
     private final Set<Double> times = new HashSet<>();
     private @Nullable ScanCleaner cleaner;
+    private @Nullable CarrierMask carrier;
     private int dropped;
     private long points;
     private int lines;
 
-    ScanStream(Series series, boolean deskewed, Consumer<Scan> output) {
+    ScanStream(Series series, boolean deskewed, @Nullable PointUnit unit, Consumer<Scan> output) {
         this.series = series;
         this.deskewed = deskewed;
+        this.unit = unit;
         this.output = output;
     }
 
@@ -60,6 +69,10 @@ public final class ScanStream {
             count = Math.max(count, (line & 0xff) + 1);
         }
         lines = count;
+        // Each time that the excerpt fills, for in that of a long log the scans lie too far apart to share surfaces.
+        if (excerpt.add(scan)) {
+            series.refuse(ScansInMapFrame.refusal(series.name(), excerpt));
+        }
         output.accept(scan);
     }
 
@@ -68,7 +81,7 @@ public final class ScanStream {
     }
 
     private void release() {
-        cleaner = new ScanCleaner(series.name(), waiting, deskewed, warnings::add);
+        cleaner = new ScanCleaner(series.name(), waiting, deskewed, unit, warnings::add);
         for (int i = 0; i < waiting.size(); i++) {
             add(waiting.get(i), waitingRecorded.get(i));
         }
@@ -84,7 +97,18 @@ public final class ScanStream {
             warnings.add(
                     series.name() + ": " + dropped + " scans repeat another's stamp or have none, and are left out");
         }
+        series.refuse(ScansInMapFrame.refusal(series.name(), excerpt));
+        CarrierInView inView = series.refusal() == null ? CarrierInView.find(excerpt) : null;
+        if (inView != null) {
+            carrier = inView.mask();
+            warnings.add(inView.warning(series.name()));
+        }
         return warnings;
+    }
+
+    /** Where the finished stream's scans show the carrier; null when they do not. */
+    public @Nullable CarrierMask carrier() {
+        return carrier;
     }
 
     /** As the log holds them, with repeats. */

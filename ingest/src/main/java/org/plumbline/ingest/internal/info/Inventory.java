@@ -87,6 +87,9 @@ public final class Inventory {
                 kind == Kind.INS || kind == Kind.GUESS ? "poses" : kind.name().toLowerCase(Locale.ROOT);
         counts.merge(key, count, Long::sum);
         kind.tidy(series, warnings::add);
+        if (series.refusal() != null) {
+            warnings.add(series.refusal() + ". A run refuses this stream");
+        }
         Map<String, Object> stream = new LinkedHashMap<>();
         streams.add(stream);
         stream.put("name", kind == Kind.SCANS ? log.scanSources().streamOf(name) : name);

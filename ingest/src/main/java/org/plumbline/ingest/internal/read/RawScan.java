@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param returns as in {@link Scan}; null for single returns
  * @param line the field that may name each point's laser, as stored
  * @param width the points in a row of an organised cloud; else 0, or all of them
+ * @param noise whether the scanner flags each point as noise; null when it flags none
  */
 public record RawScan(
         double time,
@@ -21,7 +22,8 @@ public record RawScan(
         float @Nullable [] intensity,
         byte @Nullable [] returns,
         float @Nullable [] line,
-        int width) {
+        int width,
+        boolean @Nullable [] noise) {
     /** The names that drivers give the time of a point, in lower case, the likeliest first. */
     public static final List<String> TIME_FIELDS = List.of(
             "time",
@@ -59,6 +61,18 @@ public record RawScan(
             "layer",
             "scan_line");
 
+    /** A cloud that flags no noise. */
+    public RawScan(
+            double time,
+            float[] xyz,
+            double @Nullable [] pointTime,
+            float @Nullable [] intensity,
+            byte @Nullable [] returns,
+            float @Nullable [] line,
+            int width) {
+        this(time, xyz, pointTime, intensity, returns, line, width, null);
+    }
+
     /** A cloud that states nothing of its lines. */
     public RawScan(
             double time,
@@ -70,7 +84,11 @@ public record RawScan(
     }
 
     public RawScan withLines(float @Nullable [] lines) {
-        return new RawScan(time, xyz, pointTime, intensity, returns, lines, width);
+        return new RawScan(time, xyz, pointTime, intensity, returns, lines, width, noise);
+    }
+
+    public RawScan withEchoes(byte @Nullable [] numbers, boolean @Nullable [] flagged) {
+        return new RawScan(time, xyz, pointTime, intensity, numbers, line, width, flagged);
     }
 
     public int count() {
@@ -78,6 +96,6 @@ public record RawScan(
     }
 
     public RawScan at(double stamp) {
-        return new RawScan(stamp, xyz, pointTime, intensity, returns, line, width);
+        return new RawScan(stamp, xyz, pointTime, intensity, returns, line, width, noise);
     }
 }

@@ -37,6 +37,9 @@ public interface Sink {
     /** In rad/s and m/s² if the input states its units; else as stored, and ingest finds them from the values. */
     void imu(String stream, double time, Vec3 gyro, Vec3 accel);
 
+    /** The frame id of the IMU sample that came last, by which several units on one topic may differ. */
+    default void imuFrame(String stream, String frame) {}
+
     /** The fix's time is on the stream's clock. */
     void fix(String stream, Fix fix);
 

@@ -15,6 +15,7 @@ import org.plumbline.ingest.internal.read.RawScan;
 
 /** Decodes {@code sensor_msgs/PointCloud2}, in any layout, and Livox's {@code CustomMsg}. */
 final class Clouds {
+    private static final int UINT8 = 2;
     private static final int FLOAT32 = 7;
     private static final int BLOCK = 512;
     /** By PointField's type codes, which start at 1. */
@@ -75,12 +76,16 @@ final class Clouds {
         if (x == null || y == null || z == null) {
             throw new Wire.Malformed("it has no x, y and z among its fields " + new TreeSet<>(fields.keySet()));
         }
-        return cloud.scan(
+        RawScan scan = cloud.scan(
                 stamp,
                 List.of(x, y, z),
                 first(fields, RawScan.TIME_FIELDS),
                 first(fields, RawScan.INTENSITY_FIELDS),
                 first(fields, RawScan.LINE_FIELDS));
+        // Livox's drivers write a byte of this name beside `line`. Another maker's tag may mean anything.
+        Field tag = fields.get("tag");
+        boolean livox = tag != null && tag.type == UINT8 && cloud.fits(tag) && fields.containsKey("line");
+        return tag != null && livox ? LivoxTags.apply(scan, cloud.bytes((int) tag.offset)) : scan;
     }
 
     /** A point is offset_time, x, y, z, reflectivity, tag and line: 19 bytes, which CDR pads to 20 but for the last. */
@@ -92,12 +97,24 @@ final class Clouds {
         checkCount((double) count);
         int step = in.cdr() ? 20 : 19;
         Clouds cloud = new Clouds(in.bytes(count == 0 ? 0 : (count - 1) * step + 19), 1, (int) count, 0, step);
-        return cloud.scan(
+        RawScan scan = cloud.scan(
                 stamp,
                 List.of(new Field(4, FLOAT32), new Field(8, FLOAT32), new Field(12, FLOAT32)),
                 new Field(0, 6),
                 new Field(16, 2),
                 new Field(18, 2));
+        return LivoxTags.apply(scan, cloud.bytes(17));
+    }
+
+    /** The byte at an offset in each point. */
+    private byte[] bytes(int offset) {
+        byte[] bytes = new byte[rows * columns];
+        for (int row = 0, i = 0; row < rows; row++) {
+            for (int column = 0, at = row * rowStep + offset; column < columns; column++, at += pointStep) {
+                bytes[i++] = data.get(at);
+            }
+        }
+        return bytes;
     }
 
     private static void checkCount(double count) throws Wire.Malformed {

@@ -168,7 +168,10 @@ public final class Topics {
         switch (topic.type) {
             case POINT_CLOUD -> cloud(topic, Clouds.pointCloud2(stamp(topic, in), in));
             case LIVOX -> cloud(topic, Clouds.livox(stamp(topic, in), in));
-            case IMU -> Navigation.imu(topic.name, stamp(topic, in), in, sink);
+            case IMU -> {
+                Navigation.imu(topic.name, stamp(topic, in), in, sink);
+                sink.imuFrame(topic.name, topic.frame);
+            }
             case FIX -> Navigation.fix(topic.name, stamp(topic, in), in, sink);
             case NOVATEL_POSITION -> Novatel.position(topic.name, afterHeader(topic, in), sink);
             case NOVATEL_POSE -> Novatel.pose(topic.name, afterHeader(topic, in), sink);
