@@ -1,5 +1,8 @@
 package org.plumbline.ingest.internal.assemble;
 
+import org.plumbline.estimation.internal.diagnoses.ClockStepDiagnosis;
+import org.plumbline.core.internal.survey.ScanTable;
+
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -22,6 +25,7 @@ import org.plumbline.ingest.internal.clean.SeaLevel;
 import org.plumbline.ingest.internal.clean.Series;
 import org.plumbline.ingest.internal.collect.Collector;
 import org.plumbline.ingest.internal.collect.Kind;
+import org.plumbline.ingest.internal.collect.Unused;
 import org.plumbline.ingest.internal.read.Clock;
 
 /** One ingest, from the inputs to the tables. */
@@ -47,7 +51,8 @@ public final class Assembly {
 
     private void run(Progress progress) {
         // The small files come first: a fault in one shows at once, and the poses decide how scans are read.
-        SideFiles side = SideFiles.read(request, warnings);
+        Unused ofSideFiles = new Unused();
+        SideFiles side = SideFiles.read(request, warnings, ofSideFiles);
         Timeline timeline = new Timeline(request, warnings::add);
         Intake intake = new Intake(request, side, timeline, tables, progress, warnings::add);
         Collector log = Collector.of(request.inputs(), intake);
@@ -62,6 +67,7 @@ public final class Assembly {
         if (side.poses() == null) {
             tellUnusedPoses(log);
         }
+        tellUnused(log, ofSideFiles);
         StartingRig start = StartingRig.of(side, log, scanned, imu, fixes);
         facts.put("rig_source", start.source().name().toLowerCase(Locale.ROOT));
         start.tell(!scanned.isEmpty(), imu != null || side.poseKind() == Survey.Poses.INS, out::say, warnings::add);
@@ -71,12 +77,19 @@ public final class Assembly {
         Rig rig = streams.align(timeline, start.fittedTo(scanned, warnings::add), warnings::add);
 
         new Tables(request, out, warnings::add).write(streams, side.poseKind() == Survey.Poses.INS, rig, facts);
-        RigFile.write(out.file(RigFile.NAME), rig);
+        RigFile.write(out.file(RigFile.NAME), withClockSteps(rig, scanned.size()));
         new Survey(side.poseKind(), facts).write(out.file(Survey.FILE));
         warnings.forEach(out::warn);
     }
 
-    private @Nullable Choice choose(Kind kind, Collector log) {
+    /** Slices of LAS strips keep no pace. */
+private Rig withClockSteps(Rig rig, int scanners) {
+ Rig mended = rig;
+ for (int s = 0; s < scanners && !facts.containsKey("las_point_format"); s++) {
+  try (ScanTable scans = new ScanTable(out.file(ScanTable.fileOf(s)))) { mended = mended.with(s, ClockStepDiagnosis.mend(rig.scanner(s), scans, warnings::add)); } }
+ return mended; }
+
+private @Nullable Choice choose(Kind kind, Collector log) {
         return Choice.of(kind, log, request, warnings::add);
     }
 
@@ -91,6 +104,21 @@ public final class Assembly {
         // An INS solution brings heights of its own.
         if (poses != Survey.Poses.INS) {
             facts.put("heights", "sea level");
+        }
+    }
+
+    private void tellUnused(Collector log, Unused ofSideFiles) {
+        for (Kind kind : Kind.values()) {
+            Path file = SideFiles.fileFor(kind, request);
+            if (file != null && !SideFiles.isAmong(file, request.inputs().stream())) {
+                String reason = "the " + kind.description + " come from " + file.getFileName();
+                log.streams(kind).values().forEach(series -> log.passedOver().add(series.name(), reason));
+            }
+        }
+        for (Unused unused : List.of(log.passedOver(), ofSideFiles)) {
+            unused.given(request.inputs());
+            unused.given(request.files().values());
+            Unused.lines(unused.reasons()).forEach(line -> out.say("Not used: " + line + "."));
         }
     }
 

@@ -1,5 +1,6 @@
 package org.plumbline.ingest.internal.collect;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,12 +24,15 @@ import org.plumbline.ingest.internal.read.Format;
 import org.plumbline.ingest.internal.read.InsPose;
 import org.plumbline.ingest.internal.read.Limits;
 import org.plumbline.ingest.internal.read.RawScan;
+import org.plumbline.ingest.internal.read.Role;
 import org.plumbline.ingest.internal.read.Sink;
 import org.plumbline.ingest.internal.read.StripBatch;
 
 /** Gathers what one or more inputs hold. Streams of one kind and name are one stream, as in a split recording. */
 public final class Collector implements Sink {
     private static final int MOST_WARNINGS = 100;
+
+    private record Origin(Path file, String stream) {}
 
     private final Destination destination;
     private final Map<Kind, Map<String, Series>> streams = new HashMap<>();
@@ -42,6 +46,9 @@ public final class Collector implements Sink {
     private final Map<String, String> memory = new HashMap<>();
     private final Mountings mountings = new Mountings();
     private final StreamExtent extent = new StreamExtent();
+    private final Set<Origin> withoutSigmas = new LinkedHashSet<>();
+    private final ReceiverStreams receivers = new ReceiverStreams();
+    private final Unused unused = new Unused();
     private final ScanSources scanSources;
     private @Nullable ScanStream lastScanned;
     private Path input = Path.of("");
@@ -67,12 +74,25 @@ public final class Collector implements Sink {
         part(path);
         clocks.clear();
         recorded = Double.NaN;
-        return Formats.read(path, this);
+        Format format = Formats.read(path, this);
+        if (Files.isDirectory(path)) {
+            unused.addRestOf(path, format);
+        }
+        return format;
     }
 
-    /** Ends the streams of scans. Call it once, after the last input. */
+    /** Ends the streams of scans, and makes one of those that belong together. Call it once, after the last input. */
     public void finish() {
         scanStreams.values().forEach(stream -> stream.finish().forEach(this::note));
+        receivers.settleFixes(streams(Kind.FIXES), this::isChosen, unused);
+        for (Origin fixes : withoutSigmas) {
+            if (streams(Kind.FIXES).containsKey(fixes.stream)) {
+                note(fixes.file.getFileName() + ": " + (fixes.stream.isEmpty() ? "it" : fixes.stream)
+                        + " has fixes with no sigmas. " + Rows.ASSUMED_SIGMAS);
+            }
+        }
+        receivers.settlePoses(streams(Kind.INS), unused);
+        SplitImu.join(streams(Kind.IMU), this::isChosen, unused, this::note);
     }
 
     /** The streams of a kind by name, as they were read. */
@@ -99,6 +119,15 @@ public final class Collector implements Sink {
 
     public Map<String, String> details() {
         return details;
+    }
+
+    /** The count of the fullest stream of fixes that gave way to a receiver's own. */
+    public long mostSpareFixes() {
+        return receivers.mostSpareFixes();
+    }
+
+    public Unused passedOver() {
+        return unused;
     }
 
     public Mountings mountings() {
@@ -199,7 +228,7 @@ public final class Collector implements Sink {
     @Override
     public void fix(String stream, Fix fix) {
         if (!Rows.statesSigmas(fix)) {
-            warn((stream.isEmpty() ? "it" : stream) + " has fixes with no sigmas. " + Rows.ASSUMED_SIGMAS);
+            withoutSigmas.add(new Origin(file, stream));
         }
         series(Kind.FIXES, stream).add(fix.time(), recorded, Rows.fix(fix));
     }
@@ -282,6 +311,21 @@ public final class Collector implements Sink {
     @Override
     public void skipped(String stream, boolean spare) {
         scanSources.skipped(stream, spare);
+    }
+
+    @Override
+    public void role(String stream, Role role) {
+        receivers.add(stream, role);
+    }
+
+    @Override
+    public void unused(String name, String reason) {
+        unused.addUnlessUsed(name, reason);
+    }
+
+    @Override
+    public void used(String name) {
+        unused.used(name);
     }
 
     @Override
