@@ -2,16 +2,21 @@ package org.plumbline.globalba;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.plumbline.core.InputException;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.geodesy.internal.frames.Geodetic;
 import org.plumbline.geodesy.internal.points.GroundPoint;
 import org.plumbline.sim.internal.Gnss;
 import org.plumbline.sim.internal.Recording;
@@ -64,6 +69,27 @@ class ControlTest {
         result.assertWithin(
                 0, 0.03, Objects.requireNonNull(result.rig().antenna()).distance(Gnss.RTK.antenna()), "antenna error");
         result.assertWithin(0, 0.04, result.worstError(), "worst error");
+    }
+
+    @Test
+    void refusesHeightsInFeetAndAnOffsetThatOnlyAGeoidExplains() {
+        Recording recording = controlled();
+        Map<String, DoubleUnaryOperator> faults =
+                Map.of("in feet", height -> height / 0.3048, "sea level", height -> height + 31);
+        faults.forEach((cause, read) -> {
+            Recording misread = recording.withControl(recording.control().stream()
+                    .map(point -> new GroundPoint(
+                            point.name(),
+                            new Geodetic(
+                                    point.place().latitude(),
+                                    point.place().longitude(),
+                                    read.applyAsDouble(point.place().height()))))
+                    .toList());
+            String message = assertThrows(
+                            InputException.class, () -> Adjusted.afterOdometry(misread, folder.resolve(cause)))
+                    .getMessage();
+            assertTrue(message.contains(cause), message);
+        });
     }
 
     @Test

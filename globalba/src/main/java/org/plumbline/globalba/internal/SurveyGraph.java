@@ -77,7 +77,7 @@ final class SurveyGraph {
     : new InertialMotion(inputs.scans == null ? inputs.imu : inputs.imu.withNoise(inputs.imu.floor().atLeast(ImuNoise.LOOSE)), inputs.scansDrift, frame, workers);
   levelling = inputs.levelledBy != null && inputs.scans != null && (inputs.imu != null || frame != null) ? new Levelling(inputs.levelledBy, inputs.imu != null) : null;
   gnss = withGnss ? new Gnss(inputs.fixes, estimate, start) : null;
-  control = frame == null || inputs.control.isEmpty() || inputs.scans == null ? null : new Control(inputs.control, frame);
+  control = frame == null || inputs.control.isEmpty() || inputs.scans == null ? null : new Control(inputs.control, frame, start, inputs.trusted);
   gnssCalibration = withGnss ? new GnssCalibration(inputs.rig, estimate, control != null, Gnss.isCarrierPhase(inputs.fixes)) : null;
   for (int s = 0; s < inputs.tables.size(); s++) { scanners.add(inputs.calibration(s, estimate.values)); }
  }

@@ -1,20 +1,24 @@
 package org.plumbline.globalba.internal.absolute;
 
-import java.util.function.Consumer;
-import org.plumbline.estimation.internal.graph.Keys;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.plumbline.core.InputException;
 import org.plumbline.core.internal.Quantile;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.store.StageOutput;
+import org.plumbline.estimation.internal.diagnoses.ControlHeightUnit;
+import org.plumbline.estimation.internal.diagnoses.GroundHeights;
+import org.plumbline.estimation.internal.diagnoses.SeaLevelHeights;
 import org.plumbline.estimation.internal.graph.Factor;
-import org.plumbline.estimation.internal.solver.NormalEquations;
+import org.plumbline.estimation.internal.graph.Keys;
 import org.plumbline.estimation.internal.planes.Circles;
 import org.plumbline.estimation.internal.planes.Ground;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
@@ -38,8 +42,19 @@ public final class Control {
 
     private final double[] heights;
 
-    public Control(List<GroundPoint> points, LocalFrame frame) {
+    /** Metres to which the starting trajectory's heights are known. */
+    private final double startSigma;
+
+    /** The heights at the first fit, before control has pulled the ground. */
+    private @Nullable GroundHeights atStart;
+
+    /** A starting trajectory that is not trusted can show no fault in the points. */
+    public Control(List<GroundPoint> points, LocalFrame frame, Trajectory start, boolean trusted) {
         this.points = points;
+        double sigma = Quantile.median(IntStream.range(0, start.size())
+                .mapToDouble(i -> start.positionSigma(i).z())
+                .toArray());
+        startSigma = !trusted ? Double.POSITIVE_INFINITY : Double.isNaN(sigma) ? 0 : sigma;
         places = points.stream().map(point -> frame.local(point.place())).toList();
         seen = new double[points.size()];
         heights = new double[points.size()];
@@ -48,9 +63,11 @@ public final class Control {
     }
 
     /** Where the points lie, in the trajectory's frame. */
-public List<Vec3> places() { return places; }
+    public List<Vec3> places() {
+        return places;
+    }
 
-/** Looks through placed points, four numbers each, for those around the control points. */
+    /** Looks through placed points, four numbers each, for those around the control points. */
     public void look(double[] placed) {
         for (Circles.Hit hit : circles.hits(placed, 4)) {
             List<Vec3> column = columns.get(hit.place());
@@ -63,11 +80,29 @@ public List<Vec3> places() { return places; }
         }
     }
 
-    /** Fits the ground to what has been seen since the last time. */
+    /** Fits the ground to what has been seen since the last time. The first time, refuses heights of another unit or kind. */
     public void fit() {
         Arrays.setAll(
                 heights, i -> Ground.under(columns.get(i)).map(Ground::height).orElse(Double.NaN));
         columns.forEach(List::clear);
+        if (atStart == null) {
+            atStart = diagnosed();
+        }
+    }
+
+    private GroundHeights diagnosed() {
+        GroundHeights seenFirst = new GroundHeights(
+                Arrays.stream(found())
+                        .mapToObj(i -> new GroundHeights.Pair(
+                                points.get(i).place().height(),
+                                points.get(i).place().height() + heights[i]))
+                        .toList(),
+                startSigma);
+        Optional<String> fault = ControlHeightUnit.of(seenFirst).or(() -> SeaLevelHeights.of(seenFirst));
+        if (fault.isPresent()) {
+            throw new InputException(fault.get());
+        }
+        return seenFirst;
     }
 
     /** The ground moves with the body that saw it. A point that stands out from the others loses its weight. */
@@ -107,6 +142,7 @@ public List<Vec3> places() { return places; }
                     "Control: %d of %d points used; the ground lies %.3f m (RMS) from them.",
                     found().length, points.size(), rms));
         }
+        Optional.ofNullable(atStart).flatMap(SeaLevelHeights::doubt).ifPresent(output::warn);
         warnOf(
                 output,
                 i -> Double.isNaN(heights[i]),
