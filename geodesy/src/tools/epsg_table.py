@@ -1,6 +1,6 @@
 """Packs the EPSG definitions that Plumbline needs into geodesy's epsg.tsv.gz. Needs pyproj.
 
-    python3 core/src/tools/epsg_table.py
+    python3 geodesy/src/tools/epsg_table.py
 
 The definitions are those of the EPSG Geodetic Parameter Dataset, (c) IOGP, as PROJ carries and words them.
 A row is a key and its fields, apart by tabs. An area is west, south, east and north in degrees.

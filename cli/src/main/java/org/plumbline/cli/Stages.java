@@ -72,6 +72,8 @@ final class Stages {
         options = with(options, arguments.path(Flag.TRAJECTORY), IngestOptions::withTrajectory);
         options = with(options, arguments.path(Flag.CONTROL), IngestOptions::withControl);
         options = with(options, arguments.text(Flag.CRS), IngestOptions::withCrs);
+        options = with(options, arguments.text(Flag.GNSS_CRS), IngestOptions::withGnssCrs);
+        options = with(options, arguments.path(Flag.GRID), IngestOptions::withGrid);
         options = with(options, arguments.path(Flag.GEOID), IngestOptions::withGeoid);
         options = with(options, arguments.text(Flag.LIDAR_TOPIC), IngestOptions::withLidarTopic);
         options = with(options, arguments.text(Flag.IMU_TOPIC), IngestOptions::withImuTopic);
@@ -82,6 +84,8 @@ final class Stages {
     private ExportOptions exportOptions() {
         ExportOptions options = ExportOptions.defaults().withMovedAsNoise(arguments.has(Flag.MARK_MOVED));
         options = with(options, arguments.text(Flag.CRS), ExportOptions::withCrs);
+        options = with(options, arguments.text(Flag.GNSS_CRS), ExportOptions::withGnssCrs);
+        options = with(options, arguments.path(Flag.GRID), ExportOptions::withGrid);
         options = with(options, arguments.path(Flag.GEOID), ExportOptions::withGeoid);
         options = with(options, arguments.text(Flag.FORMAT).map(CloudFormat::named), ExportOptions::withFormat);
         options = with(options, arguments.number(Flag.SPACING), ExportOptions::withSpacing);
@@ -95,6 +99,8 @@ final class Stages {
         options = with(options, arguments.path(Flag.CHECKPOINTS), ReportOptions::withCheckpoints);
         options = with(options, arguments.number(Flag.CHECKPOINT_RMSE), ReportOptions::withCheckpointRmse);
         options = with(options, arguments.text(Flag.CRS), ReportOptions::withCrs);
+        options = with(options, arguments.text(Flag.GNSS_CRS), ReportOptions::withGnssCrs);
+        options = with(options, arguments.path(Flag.GRID), ReportOptions::withGrid);
         return with(options, arguments.path(Flag.GEOID), ReportOptions::withGeoid);
     }
 

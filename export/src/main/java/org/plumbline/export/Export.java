@@ -89,7 +89,7 @@ public final class Export {
 
     /**
      * Refuses, as soon as ingest has run, what {@link #run} would refuse after the long work: an unknown CRS, a site
-     * outside its area or outside the geoid's grid, orthometric heights with no grid, or too little disk.
+     * outside its area or outside a grid, datums that nothing ties, orthometric heights with no grid, or too little disk.
      */
     public static void check(Workspace workspace, ExportOptions options) {
         Store store = Store.open(workspace);

@@ -11,6 +11,8 @@ import org.plumbline.export.internal.place.Selection;
 public final class ExportOptions {
     private @Nullable String crs;
     private @Nullable Path geoid;
+    private @Nullable String gnssCrs;
+    private @Nullable Path grid;
     private CloudFormat format = CloudFormat.LAS;
     private Selection selection = Selection.ALL;
     private double spacing;
@@ -31,6 +33,16 @@ public final class ExportOptions {
     /** A copy whose heights are above the geoid of a GTX or GeoTIFF grid. */
     public ExportOptions withGeoid(Path file) {
         return with(copy -> copy.geoid = file);
+    }
+
+    /** A copy with the datum of the GNSS and INS positions, as {@code EPSG:n}. The default is what ingest was given. */
+    public ExportOptions withGnssCrs(String code) {
+        return with(copy -> copy.gnssCrs = code);
+    }
+
+    /** A copy that reaches the CRS's datum through an NTv2 or GeoTIFF shift grid. */
+    public ExportOptions withGrid(Path file) {
+        return with(copy -> copy.grid = file);
     }
 
     /** A copy that writes another format. */
@@ -82,6 +94,8 @@ public final class ExportOptions {
         ExportOptions copy = new ExportOptions();
         copy.crs = crs;
         copy.geoid = geoid;
+        copy.gnssCrs = gnssCrs;
+        copy.grid = grid;
         copy.format = format;
         copy.selection = selection;
         copy.spacing = spacing;
@@ -91,6 +105,6 @@ public final class ExportOptions {
     }
 
     ExportSettings request() {
-        return new ExportSettings(crs, geoid, format, selection, spacing, tileSize);
+        return new ExportSettings(crs, geoid, gnssCrs, grid, format, selection, spacing, tileSize);
     }
 }

@@ -116,7 +116,7 @@ class ExportTest {
         ReadBack cloud = Surveys.cloud(workspace);
         assertOnSurfaces(recording.truth(), cloud, Crs.of(cloud.wkt().orElseThrow(), geoid));
         assertEquals(1617 * 3937.0 / 1200, cloud.header().getMinZ(), 5);
-        assertTrue(summary.figures().get("datum_shift").toString().contains("NAD83 to WGS 84 (1)"));
+        assertTrue(summary.figures().get("datum_shift").toString().contains("taken to be on NAD83"));
     }
 
     @ParameterizedTest

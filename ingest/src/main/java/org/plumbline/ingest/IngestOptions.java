@@ -59,6 +59,16 @@ public final class IngestOptions {
         return with("geoid", file);
     }
 
+    /** The datum of GNSS and INS positions, as {@code EPSG:n}, or {@code EPSG:n+m} when their heights are above the geoid. */
+    public IngestOptions withGnssCrs(String crs) {
+        return with("gnss-crs", crs);
+    }
+
+    /** An NTv2 or GeoTIFF grid that shifts to the datum of control points or strips. */
+    public IngestOptions withGrid(Path file) {
+        return with("grid", file);
+    }
+
     /** The one stream or frame of scans to use, where a log has several. A rig with {@code lidars} takes more than one. */
     public IngestOptions withLidarTopic(String topic) {
         return with("lidar-topic", topic);

@@ -18,10 +18,17 @@ import org.plumbline.export.internal.place.Selection;
 public record ExportSettings(
         @Nullable String crs,
         @Nullable Path geoid,
+        @Nullable String gnssCrs,
+        @Nullable Path grid,
         CloudFormat format,
         Selection selection,
         double spacing,
         int tileSize) {
+    /** Whether any option is given that only a georeferenced survey can use. */
+    boolean namesCoordinates() {
+        return crs != null || geoid != null || gnssCrs != null || grid != null;
+    }
+
     /** All that decides the result, without what is at its default. */
     public Map<String, String> settings() {
         Map<String, String> settings = new TreeMap<>();
@@ -31,6 +38,12 @@ public record ExportSettings(
         }
         if (geoid != null) {
             settings.put("geoid", Disk.stamp(geoid));
+        }
+        if (gnssCrs != null) {
+            settings.put("gnss-crs", gnssCrs);
+        }
+        if (grid != null) {
+            settings.put("grid", Disk.stamp(grid));
         }
         if (selection.limitsRange()) {
             settings.put("range", selection.nearest() + ":" + selection.farthest());

@@ -17,6 +17,7 @@ import org.plumbline.export.internal.place.Attributes;
 import org.plumbline.export.internal.place.Georeferencer;
 import org.plumbline.export.internal.place.ScanSequence;
 import org.plumbline.geodesy.internal.crs.Crs;
+import org.plumbline.geodesy.internal.crs.DatumShift;
 
 /** A survey's cloud, before it is written: its CRS, its layout, and any scan's records. Safe for any thread. */
 public final class GeoreferencedCloud implements AutoCloseable {
@@ -35,7 +36,7 @@ public final class GeoreferencedCloud implements AutoCloseable {
         this.request = request;
         Survey survey = store.survey();
         site = Site.of(trajectory);
-        crs = site == null ? null : site.crs(survey, request);
+        crs = site == null ? null : site.crs(store, request);
         if (site == null) {
             Preflight.checkUnplaced(request);
         }
@@ -90,13 +91,14 @@ public final class GeoreferencedCloud implements AutoCloseable {
                     "The strips' waveform pointers are left out of the cloud, because the waveforms themselves are not carried over.");
         }
         if (site == null || crs == null) {
-            if (request.crs() != null || request.geoid() != null) {
+            if (request.namesCoordinates()) {
                 output.warn(
-                        "The survey has no georeference, so --crs and --geoid do not apply: the cloud is in the frame of trajectory.tum.");
+                        "The survey has no georeference, so --crs, --geoid, --gnss-crs and --grid do not apply: the cloud is in the frame of trajectory.tum.");
             }
             return;
         }
-        String shift = crs.datumShift(site.middle());
+        DatumShift.Account account = crs.datumShift(site.middle()).account();
+        String shift = account.description();
         String heights = (crs.orthometric()
                         ? "orthometric"
                         : aboveSeaLevel ? "above sea level, as the log gave them" : "ellipsoidal")
@@ -106,12 +108,13 @@ public final class GeoreferencedCloud implements AutoCloseable {
         output.figure("datum_shift", shift);
         output.figure("wkt", crs.wkt());
         output.say("CRS: " + crs.name() + ". Heights are " + heights + ". Datum shift: " + shift + ".");
-        if (!crs.tiedToWgs84(site.middle())) {
-            output.warn("No datum shift was used for " + crs.name()
-                    + ": none is known here. The cloud is right only if the GNSS positions were on that datum.");
+        account.doubts().forEach(output::warn);
+        if (account.idleGrid() != null && request.grid() != null) {
+            output.warn("The cloud's datum was reached without --grid. " + account.idleGrid() + ".");
         }
         if (crs.unit() != Math.abs(crs.heightUnit())) {
-            output.warn("The cloud's heights (" + heights + ") are not in the unit of its eastings and northings. "
+            output.warn("The cloud's heights (" + heights
+                    + ") are not in the unit of its eastings and northings. Its WKT says so. "
                     + "For one unit, give --crs a vertical CRS in that unit, with --geoid.");
         }
     }

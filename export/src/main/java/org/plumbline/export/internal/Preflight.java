@@ -5,11 +5,11 @@ import java.util.Objects;
 import org.plumbline.core.Stage;
 import org.plumbline.core.internal.store.Disk;
 import org.plumbline.core.internal.store.Store;
-import org.plumbline.core.internal.survey.Survey;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.export.CloudFormat;
 import org.plumbline.export.internal.place.Attributes;
 import org.plumbline.geodesy.internal.crs.Crs;
+import org.plumbline.geodesy.internal.crs.DatumOptions;
 import org.plumbline.geodesy.internal.frames.Geodetic;
 import org.plumbline.geodesy.internal.points.Fix;
 
@@ -21,7 +21,6 @@ public final class Preflight {
     private Preflight() {}
 
     public static void checkCrs(Store store, ExportSettings request) {
-        Survey survey = store.survey();
         Site site = store.has(Stage.INGEST, Trajectory.FILE)
                 ? Site.of(Trajectory.read(store.file(Stage.INGEST, Trajectory.FILE)))
                 : null;
@@ -29,19 +28,25 @@ public final class Preflight {
             List<Fix> fixes = Fix.read(store.file(Stage.INGEST, Fix.FILE));
             site = fixes.isEmpty()
                     ? null
-                    : Site.sample(fixes.size(), i -> fixes.get(i).place());
+                    : Site.sample(
+                            fixes.size(),
+                            i -> fixes.get(i).place(),
+                            fixes.get(0).time());
         }
         if (site != null) {
-            site.crs(survey, request);
+            site.crs(store, request);
         } else {
             checkUnplaced(request);
         }
     }
 
-    /** With no site, the CRS and the grid must still make sense. */
+    /** With no site, the CRSs and the grids must still make sense. */
     static void checkUnplaced(ExportSettings request) {
-        if (request.crs() != null || request.geoid() != null) {
-            Crs.of(Objects.requireNonNullElse(request.crs(), Crs.utmCode(new Geodetic(0, 0, 0))), request.geoid());
+        if (request.namesCoordinates()) {
+            Crs.of(
+                    Objects.requireNonNullElse(request.crs(), Crs.utmCode(new Geodetic(0, 0, 0))),
+                    request.geoid(),
+                    DatumOptions.of(request.gnssCrs(), request.grid(), Double.NaN));
         }
     }
 

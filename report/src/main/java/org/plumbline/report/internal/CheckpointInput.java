@@ -7,11 +7,15 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.plumbline.core.Stage;
+import org.plumbline.core.Summary;
 import org.plumbline.core.internal.store.Disk;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.geodesy.internal.crs.Crs;
+import org.plumbline.geodesy.internal.crs.DatumOptions;
+import org.plumbline.geodesy.internal.crs.DatumShift;
 import org.plumbline.geodesy.internal.frames.Geodetic;
 import org.plumbline.geodesy.internal.frames.LocalFrame;
 import org.plumbline.geodesy.internal.points.Fix;
@@ -27,8 +31,8 @@ public final class CheckpointInput {
 
     /** The site is any place in the survey. */
     public static Points read(Path file, Store store, ReportSettings request, Geodetic site, Consumer<String> warn) {
-        Map<String, Object> cloud =
-                store.settings(store.summary(Stage.EXPORT).isPresent() ? Stage.EXPORT : Stage.INGEST);
+        Optional<Summary> export = store.summary(Stage.EXPORT);
+        Map<String, Object> cloud = store.settings(export.isPresent() ? Stage.EXPORT : Stage.INGEST);
         String code = request.crs();
         Path geoid = request.geoid();
         if (code == null) {
@@ -37,8 +41,43 @@ public final class CheckpointInput {
                 geoid = Disk.stamped(stamp);
             }
         }
-        Crs crs = Crs.forSite(code, store.survey().facts().getOrDefault("crs", zone(store, site)), geoid, site);
+        Map<String, String> facts = store.survey().facts();
+        String gnssCrs =
+                request.gnssCrs() == null && cloud.get("gnss-crs") instanceof String stated && export.isPresent()
+                        ? stated
+                        : request.gnssCrs();
+        Path grid = request.grid() != null ? request.grid() : gridOf(store);
+        Crs crs = Crs.forSite(
+                code,
+                facts.getOrDefault("crs", zone(store, site)),
+                geoid,
+                DatumOptions.after(facts, gnssCrs, grid, start(store)),
+                site);
+        // Of the cloud's own shift, export has warned.
+        DatumShift.Account shift = crs.datumShift(site).account();
+        if (export.isEmpty()
+                || !shift.description().equals(export.get().figures().get("datum_shift"))) {
+            shift.doubts().forEach(doubt -> warn.accept(file.getFileName() + ": " + doubt));
+        }
         return new Points(GroundPointFile.read(file, crs, site, warn), crs.name());
+    }
+
+    /** The export's shift grid, else ingest's. It is used only if it fits the checkpoints' datum. */
+    private static @Nullable Path gridOf(Store store) {
+        Object stamp = store.settings(Stage.EXPORT).get("grid");
+        return (stamp != null ? stamp : store.settings(Stage.INGEST).get("grid")) instanceof String text
+                ? Disk.stamped(text)
+                : null;
+    }
+
+    /** In Unix seconds. */
+    private static double start(Store store) {
+        return store.summary(Stage.INGEST)
+                                .map(ingest -> ingest.figures().get("start"))
+                                .orElse(null)
+                        instanceof Number time
+                ? time.doubleValue()
+                : Double.NaN;
     }
 
     /** The UTM zone that export chose, which for a survey on a zone's edge need not be this site's. */

@@ -15,6 +15,8 @@ public record ReportSettings(
         @Nullable Path checkpoints,
         @Nullable String crs,
         @Nullable Path geoid,
+        @Nullable String gnssCrs,
+        @Nullable Path grid,
         double surveyRmse) {
     /** All that decides the report, beyond the earlier stages. */
     public Map<String, String> settings() {
@@ -27,6 +29,12 @@ public record ReportSettings(
         }
         if (geoid != null) {
             settings.put("geoid", Disk.stamp(geoid));
+        }
+        if (gnssCrs != null) {
+            settings.put("gnss-crs", gnssCrs);
+        }
+        if (grid != null) {
+            settings.put("grid", Disk.stamp(grid));
         }
         if (surveyRmse > 0) {
             settings.put("checkpoint_rmse", Double.toString(surveyRmse));

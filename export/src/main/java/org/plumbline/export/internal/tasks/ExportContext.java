@@ -27,7 +27,9 @@ final class ExportContext implements Serializable {
     private final String result;
     private final String scratch;
     private final @Nullable String geoid;
+    private final @Nullable String grid;
     private final @Nullable String crs;
+    private final @Nullable String gnssCrs;
     private final CloudFormat format;
     private final Selection selection;
     private final double spacing;
@@ -37,10 +39,11 @@ final class ExportContext implements Serializable {
 
     ExportContext(Workspace workspace, GeoreferencedCloud cloud, Workers workers, Path scratch) {
         ExportSettings request = cloud.request();
-        Path grid = request.geoid();
         result = workspace.folder().toAbsolutePath().toString();
-        geoid = grid == null ? null : grid.toAbsolutePath().toString();
+        geoid = absolute(request.geoid());
+        grid = absolute(request.grid());
         crs = request.crs();
+        gnssCrs = request.gnssCrs();
         format = request.format();
         selection = request.selection();
         spacing = request.spacing();
@@ -50,6 +53,14 @@ final class ExportContext implements Serializable {
         this.cloud = cloud;
     }
 
+    private static @Nullable String absolute(@Nullable Path file) {
+        return file == null ? null : file.toAbsolutePath().toString();
+    }
+
+    private static @Nullable Path path(@Nullable String file) {
+        return file == null ? null : Path.of(file);
+    }
+
     /** Another machine's tables are closed when this is collected. */
     synchronized GeoreferencedCloud cloud() {
         if (cloud == null) {
@@ -57,8 +68,7 @@ final class ExportContext implements Serializable {
             cloud = new GeoreferencedCloud(
                     store,
                     Trajectory.read(store.latestBefore(Stage.EXPORT, Trajectory.FILE)),
-                    new ExportSettings(
-                            crs, geoid == null ? null : Path.of(geoid), format, selection, spacing, tileSize));
+                    new ExportSettings(crs, path(geoid), gnssCrs, path(grid), format, selection, spacing, tileSize));
         }
         return cloud;
     }

@@ -2,6 +2,8 @@ package org.plumbline.geodesy.internal.crs;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.InputException;
 import org.plumbline.core.UsageException;
@@ -11,8 +13,8 @@ import org.plumbline.geodesy.internal.frames.Geodetic;
 import org.plumbline.geodesy.internal.frames.LocalFrame;
 
 /**
- * A projected CRS with its heights, to and from WGS 84. Coordinates are easting, northing and height, in that order and
- * in the CRS's own units. Safe for any thread. For millions of points, wrap a conversion in a {@link SmoothMap}.
+ * A projected CRS with its heights, to and from the GNSS positions' datum. Coordinates are easting, northing and height, in
+ * that order and in the CRS's own units. Safe for any thread. For millions of points, wrap a conversion in a {@link SmoothMap}.
  */
 public final class Crs {
     /** EPSG rounds its areas, and a site may straddle a zone's edge. */
@@ -20,12 +22,19 @@ public final class Crs {
 
     private final Definition definition;
     private final @Nullable Geoid geoid;
-    private final Datum.@Nullable Shift pinned;
+    private final ShiftChoice shifts;
+    private final @Nullable DatumShift pinned;
 
-    private Crs(Definition definition, @Nullable Geoid geoid, Datum.@Nullable Shift pinned) {
+    private Crs(Definition definition, @Nullable Geoid geoid, ShiftChoice shifts, @Nullable DatumShift pinned) {
         this.definition = definition;
         this.geoid = geoid;
+        this.shifts = shifts;
         this.pinned = pinned;
+    }
+
+    /** For positions whose datum is not stated. */
+    public static Crs of(String text, @Nullable Path geoid) {
+        return of(text, geoid, DatumOptions.NONE);
     }
 
     /**
@@ -33,17 +42,37 @@ public final class Crs {
      *
      * @throws UsageException when the text names no usable CRS, or a vertical one without a grid
      */
-    public static Crs of(String text, @Nullable Path geoid) {
+    public static Crs of(String text, @Nullable Path geoid, DatumOptions datums) {
         Definition definition = Definition.parse(text);
+        ShiftChoice shifts = new ShiftChoice(definition.datum(), datums);
         if (geoid != null) {
-            return new Crs(definition.aboveGeoid(String.valueOf(geoid.getFileName())), Geoid.read(geoid), null);
+            return new Crs(definition.aboveGeoid(String.valueOf(geoid.getFileName())), Geoid.read(geoid), shifts, null);
         }
         if (definition.vertical() != null) {
             throw new UsageException(
                     definition.label() + ": its heights are above a geoid, and GNSS heights are above the ellipsoid. "
                             + "Give the grid between them with --geoid FILE, or a --crs without a vertical part");
         }
-        return new Crs(definition, null, null);
+        return new Crs(definition, null, shifts, null);
+    }
+
+    /** Whether a CRS's heights are above a geoid. Refuses as {@link #of}. */
+    public static boolean isOrthometric(String text) {
+        return Definition.parse(text).vertical() != null;
+    }
+
+    /** The code whose WKT, as EPSG's table words it and with no vertical part, is this text. */
+    public static Optional<String> codeOf(String wkt) {
+        try {
+            return Wkt.parse(wkt)
+                    .code()
+                    .filter(code -> EpsgTable.row("crs:" + code)
+                            .filter(row -> row.get(1).equals(wkt))
+                            .isPresent())
+                    .map(code -> "EPSG:" + code);
+        } catch (IllegalArgumentException e) {
+            return Optional.empty();
+        }
     }
 
     /** Metres in a unit of easting, northing and height, for which no geoid grid is needed. Refuses as {@link #of}. */
@@ -65,11 +94,15 @@ public final class Crs {
     /**
      * A survey's CRS, with the site's datum shift: the one chosen, else the input's, else the site's UTM zone.
      *
-     * @throws InputException when the site lies outside the chosen CRS's area, or outside the geoid's grid
+     * @throws InputException when the site lies outside the chosen CRS's area, or outside a grid
      */
-    public static Crs forSite(@Nullable String chosen, @Nullable String ofInput, @Nullable Path geoid, Geodetic site) {
-        Crs crs = of(chosen != null ? chosen : ofInput != null ? ofInput : utmCode(site), geoid)
-                .at(site);
+    public static Crs forSite(
+            @Nullable String chosen,
+            @Nullable String ofInput,
+            @Nullable Path geoid,
+            DatumOptions datums,
+            Geodetic site) {
+        Crs crs = of(chosen != null ? chosen : ofInput != null ? ofInput : utmCode(site), geoid, datums);
         for (Area area : chosen == null || chosen.equals(ofInput) ? List.<Area>of() : crs.definition.areas()) {
             if (!area.holds(site, AREA_MARGIN_DEGREES)) {
                 throw new InputException(Text.format(
@@ -77,13 +110,19 @@ public final class Crs {
                         crs.name(), area.describe(), site.latitude(), site.longitude(), utmCode(site)));
             }
         }
-        crs.undulation(site);
-        return crs;
+        Crs pinned = crs.at(site);
+        pinned.heightOffset(site);
+        return pinned;
+    }
+
+    /** For reading: a copy whose heights, in the same unit, are above a geoid. */
+    public Crs above(Path grid) {
+        return new Crs(definition, Geoid.read(grid), shifts, pinned);
     }
 
     /** A copy that keeps one site's datum shift. Otherwise each place gets its own best, and a survey could be torn. */
     public Crs at(Geodetic site) {
-        return new Crs(definition, geoid, shiftAt(site));
+        return new Crs(definition, geoid, shifts, datumShift(site));
     }
 
     /** Its code, where it has one, and its name. */
@@ -110,31 +149,52 @@ public final class Crs {
         return geoid != null;
     }
 
-    /** In words, the datum shift that serves at a site, or that none does. */
-    public String datumShift(Geodetic site) {
-        return definition.datum().describe(shiftAt(site));
+    /** The name of the surface that the heights are measured from; empty unless EPSG lists it. */
+    public String verticalDatum() {
+        return Definition.verticalDatum(definition.vertical());
     }
 
-    /** Whether the datum is WGS 84, or a shift to it is known at the site. */
-    public boolean tiedToWgs84(Geodetic site) {
-        return !shiftAt(site).equals(Datum.Shift.NONE);
+    /** The same for every CRS on its datum. */
+    String datumKey() {
+        return definition.datum().key();
+    }
+
+    /** The one that serves at a site. */
+    public DatumShift datumShift(Geodetic site) {
+        return pinned != null ? pinned : shifts.at(site);
+    }
+
+    /** Metres that turn the CRS's height at a place into the GNSS positions' ellipsoidal height. */
+    public double heightOffset(Geodetic place) {
+        DatumShift shift = datumShift(place);
+        return place.height() - height(place, shift.apply(place), shift);
+    }
+
+    /** The same for a height above the ellipsoid of the CRS's datum, whatever its own heights are. */
+    public double ellipsoidOffset(Geodetic place) {
+        return place.height() - datumShift(place).apply(place).height();
     }
 
     public Vec3 fromGeodetic(Geodetic place) {
-        Vec3 flat =
-                project(place, shiftAt(place)).plus(definition.falseOrigin()).times(1 / unit());
-        return new Vec3(flat.x(), flat.y(), (place.height() - undulation(place)) / heightUnit());
+        DatumShift shift = datumShift(place);
+        Geodetic own = shift.apply(place);
+        Vec3 flat = definition
+                .projection()
+                .forward(own)
+                .plus(definition.falseOrigin())
+                .times(1 / unit());
+        return new Vec3(flat.x(), flat.y(), height(place, own, shift) / heightUnit());
     }
 
     /** The exact inverse of {@link #fromGeodetic}. Throws InputException for coordinates that are nowhere on Earth. */
     public Geodetic toGeodetic(Vec3 coordinates) {
         Vec3 flat = coordinates.times(new Vec3(unit(), unit(), heightUnit())).minus(definition.falseOrigin());
         try {
-            Geodetic place = definition.projection().roughInverse(flat);
-            place = solve(flat, place, Datum.Shift.NONE);
-            Datum.Shift shift = shiftAt(place);
-            place = solve(flat, place, shift);
-            return solve(flat, new Geodetic(place.latitude(), place.longitude(), flat.z() + undulation(place)), shift);
+            Geodetic place = solve(flat, definition.projection().roughInverse(flat), UnaryOperator.identity());
+            DatumShift shift = datumShift(place);
+            place = solve(flat, place, shift::apply);
+            double height = flat.z() + place.height() - height(place, shift.apply(place), shift);
+            return solve(flat, new Geodetic(place.latitude(), place.longitude(), height), shift::apply);
         } catch (ArithmeticException | org.locationtech.proj4j.Proj4jException e) {
             throw new InputException(Text.format(
                     "easting %.3f and northing %.3f are no place in %s. Check the CRS, its units and the order of the columns",
@@ -143,7 +203,7 @@ public final class Crs {
     }
 
     /** Newton's method, in steps east and north so that the poles are no special case. */
-    private Geodetic solve(Vec3 flat, Geodetic start, Datum.Shift shift) {
+    private Geodetic solve(Vec3 flat, Geodetic start, UnaryOperator<Geodetic> shift) {
         Geodetic place = start;
         for (int i = 0; i < 40; i++) {
             Vec3 here = project(place, shift);
@@ -162,15 +222,18 @@ public final class Crs {
         throw new ArithmeticException("no convergence");
     }
 
-    private Vec3 project(Geodetic place, Datum.Shift shift) {
-        return definition.projection().forward(definition.datum().fromWgs84(place, shift));
+    private Vec3 project(Geodetic place, UnaryOperator<Geodetic> shift) {
+        return definition.projection().forward(shift.apply(place));
     }
 
-    private Datum.Shift shiftAt(Geodetic place) {
-        return pinned != null ? pinned : definition.datum().shiftAt(place);
-    }
-
-    private double undulation(Geodetic place) {
-        return geoid == null ? 0 : geoid.undulation(place);
+    /**
+     * In metres, of a place and the same on the CRS's datum. A global geoid is measured from a global frame and a
+     * national one from a national datum, so it meets the positions' own height if only their datum is of its kind.
+     */
+    private double height(Geodetic place, Geodetic own, DatumShift shift) {
+        if (geoid == null) {
+            return own.height();
+        }
+        return (shift.onlyStartsOn(geoid.isGlobal()) ? place : own).height() - geoid.undulation(place);
     }
 }

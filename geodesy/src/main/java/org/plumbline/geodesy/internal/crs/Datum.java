@@ -3,102 +3,115 @@ package org.plumbline.geodesy.internal.crs;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.plumbline.core.internal.Text;
+import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.geodesy.internal.frames.Geodetic;
 
-/** A geographic CRS: its ellipsoid, and the Helmert transformations that tie it to WGS 84, the best first. */
-record Datum(String name, double radius, double flattening, List<Shift> shifts) {
-    private static final String WGS84 = "4326";
+/**
+ * A geodetic datum with its ellipsoid.
+ *
+ * @param code of a geographic CRS on it; empty when EPSG has none
+ * @param stated the shift to WGS 84 that its WKT gives
+ */
+record Datum(
+        String code,
+        String name,
+        double radius,
+        double flattening,
+        @Nullable Helmert stated) {
+    static final Datum WGS84 = new Datum("4326", "WGS 84", 6378137, 1 / 298.257223563, null);
 
-    /**
-     * One transformation to WGS 84.
-     *
-     * @param accuracy metres; NaN when not stated
-     * @param helmert shifts in metres, position-vector turns in arc seconds, scale in parts per million
-     */
-    record Shift(Area area, String name, double accuracy, double[] helmert) {
-        static final Shift NONE = new Shift(Area.WORLD, "", Double.NaN, new double[7]);
-        static final Shift NEEDLESS = new Shift(Area.WORLD, "", 0, new double[7]);
+    /** Metres. The frames of satellite geodesy lie within 3 of each other, and the older datums tens to hundreds apart. */
+    private static final double MODERN_WITHIN = 5;
 
-        boolean isZero() {
-            return Arrays.stream(helmert).allMatch(value -> value == 0);
-        }
-
-        /** Undoes p' = t + (1 + s)(p + r × p), to first order in the turn as EPSG's methods do. */
-        Vec3 fromWgs84(Vec3 ecef) {
-            Vec3 p = ecef.minus(Vec3.at(helmert, 0)).times(1 / (1 + 1e-6 * helmert[6]));
-            return p.minus(Vec3.at(helmert, 3).times(Math.toRadians(1.0 / 3600)).cross(p));
-        }
-    }
+    /** Metres within which today's WGS 84 and the international frames agree. */
+    private static final double GLOBAL_WITHIN = 0.1;
 
     static Datum of(Wkt geographic) {
         Wkt datum = geographic.child("DATUM");
         Wkt spheroid = datum.child("SPHEROID");
-        double flattening = spheroid.number(2) == 0 ? 0 : 1 / spheroid.number(2);
-        return new Datum(geographic.name(), spheroid.number(1), flattening, shiftsOf(geographic, datum));
-    }
-
-    private static List<Shift> shiftsOf(Wkt geographic, Wkt datum) {
         String code = geographic
                 .code()
                 .or(() -> EpsgTable.row("datum:" + Wkt.plain(datum.name().replaceFirst("^D_", "")))
                         .map(row -> row.get(0)))
                 .orElse("");
-        if (code.equals(WGS84)) {
-            return List.of(Shift.NEEDLESS);
-        }
-        Optional<Wkt> stated = datum.find("TOWGS84");
-        if (stated.isPresent()) {
-            double[] helmert = new double[7];
-            Arrays.setAll(
-                    helmert,
-                    i -> i < stated.get().values().size() ? stated.get().number(i) : 0);
-            return List.of(new Shift(Area.WORLD, "the WKT's own TOWGS84", Double.NaN, helmert));
-        }
-        return EpsgTable.rows("shift:" + code).stream()
-                .map(row -> new Shift(
-                        Area.parse(row.get(0)),
-                        row.get(1),
-                        Double.parseDouble(row.get(2)),
-                        EpsgTable.numbers(row.get(3))))
-                .toList();
+        return new Datum(
+                code,
+                geographic.name(),
+                spheroid.number(1),
+                spheroid.number(2) == 0 ? 0 : 1 / spheroid.number(2),
+                datum.find("TOWGS84").map(Datum::statedBy).orElse(null));
     }
 
-    /** The best shift whose area holds the place. */
-    Shift shiftAt(Geodetic place) {
-        return shifts.stream()
-                .filter(shift -> shift.area.holds(place, 0))
-                .findFirst()
-                .orElse(Shift.NONE);
+    private static Helmert statedBy(Wkt toWgs84) {
+        double[] values = new double[Helmert.PARAMETERS];
+        Arrays.setAll(values, i -> i < toWgs84.values().size() ? toWgs84.number(i) : 0);
+        return new Helmert(Area.WORLD, "the WKT's own TOWGS84", Double.NaN, values, false);
     }
 
-    /** Latitude and longitude on this datum. The height stays that above WGS 84. */
-    Geodetic fromWgs84(Geodetic place, Shift shift) {
-        if (shift.isZero() && (shift.name.isEmpty() || Math.abs(radius - 6378137) < 1e-3)) {
-            return place;
+    /** The same for every CRS on this datum. */
+    String key() {
+        return code.equals(WGS84.code)
+                ? code
+                : DatumTable.ofCrs(code).map(Datum::code).orElse(name);
+    }
+
+    boolean is(Datum other) {
+        return key().equals(other.key());
+    }
+
+    /** Whether it is WGS 84 or one of the international frames, which no plate carries along. */
+    boolean isGlobal() {
+        return is(WGS84) || name.matches("(ITRF|IG[Sb])\\d+|WGS 84 \\(G\\d+\\)");
+    }
+
+    boolean hasGnssEllipsoid() {
+        return Math.abs(radius - WGS84.radius) < MODERN_WITHIN;
+    }
+
+    /** Whether a GNSS base may be on it. One that EPSG does not tie to WGS 84 is judged by its ellipsoid. */
+    boolean isModernAt(Geodetic place) {
+        return hasGnssEllipsoid()
+                && toWgs84(place)
+                        .map(shift -> shift.apply(place.ecef()).distance(place.ecef()) < MODERN_WITHIN)
+                        .orElse(true);
+    }
+
+    /** The best whose area holds the place. */
+    Optional<Helmert> toWgs84(Geodetic place) {
+        if (isGlobal()) {
+            return Optional.of(Helmert.equating(this, WGS84, GLOBAL_WITHIN));
         }
-        Vec3 p = shift.fromWgs84(place.ecef());
+        List<Helmert> known = stated != null
+                ? List.of(stated)
+                : EpsgTable.rows("shift:" + code).stream().map(Helmert::parse).toList();
+        return known.stream().filter(shift -> shift.area().holds(place, 0)).findFirst();
+    }
+
+    Vec3 ecef(Geodetic place) {
+        double e2 = flattening * (2 - flattening);
+        double sine = Math.sin(Math.toRadians(place.latitude()));
+        double normal = radius / Math.sqrt(1 - e2 * sine * sine);
+        double axial = (normal + place.height()) * Math.cos(Math.toRadians(place.latitude()));
+        return new Vec3(
+                axial * Math.cos(Math.toRadians(place.longitude())),
+                axial * Math.sin(Math.toRadians(place.longitude())),
+                (normal * (1 - e2) + place.height()) * sine);
+    }
+
+    Geodetic geodetic(Vec3 p) {
         double e2 = flattening * (2 - flattening);
         double axial = Math.hypot(p.x(), p.y());
         double z = p.z() / (1 - e2);
-        for (int i = 0; i < 4; i++) {
+        double normal = radius;
+        for (int i = 0; i < 5; i++) {
             double sine = z / Math.sqrt(axial * axial + z * z);
-            z = p.z() + radius * e2 * sine / Math.sqrt(1 - e2 * sine * sine);
+            normal = radius / Math.sqrt(1 - e2 * sine * sine);
+            z = p.z() + normal * e2 * sine;
         }
         return new Geodetic(
-                Math.toDegrees(Math.atan2(z, axial)), Math.toDegrees(Math.atan2(p.y(), p.x())), place.height());
-    }
-
-    String describe(Shift shift) {
-        if (shift.name.isEmpty()) {
-            return shift.accuracy == 0
-                    ? "none: the CRS is on WGS 84"
-                    : "none: no Helmert shift from WGS 84 to " + name
-                            + " is known here, so latitude and longitude were taken as they are";
-        }
-        return (shift.isZero() ? "a shift of zero, " : "")
-                + shift.name
-                + (Double.isNaN(shift.accuracy) ? "" : Text.format(", which EPSG rates at %s m", shift.accuracy));
+                Math.toDegrees(Math.atan2(z, axial)),
+                Math.toDegrees(Math.atan2(p.y(), p.x())),
+                Math.hypot(axial, z) - normal);
     }
 }

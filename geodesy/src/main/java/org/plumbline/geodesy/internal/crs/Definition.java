@@ -26,8 +26,7 @@ record Definition(
         Datum datum,
         Projection projection,
         Vec3 falseOrigin) {
-    private static final Pattern CODES =
-            Pattern.compile("(?i)(?:EPSG: *)?(\\d{1,9})(?: *\\+ *(?:EPSG: *)?(\\d{1,9}))?");
+    static final Pattern CODES = Pattern.compile("(?i)(?:EPSG: *)?(\\d{1,9})(?: *\\+ *(?:EPSG: *)?(\\d{1,9}))?");
 
     static Definition parse(String text) {
         boolean isWkt = text.contains("[") || text.contains("(");
@@ -57,7 +56,7 @@ record Definition(
         return of(lookUp(codes.group(1), "PROJCS", "projected"), vertical, 1, codes.group(1));
     }
 
-    private static Wkt lookUp(String code, String keyword, String kind) {
+    static Wkt lookUp(String code, String keyword, String kind) {
         return EpsgTable.row("crs:" + code)
                 .map(row -> Wkt.parse(row.get(1)))
                 .filter(wkt -> wkt.keyword().equals(keyword))
@@ -98,10 +97,7 @@ record Definition(
                 .flatMap(code -> EpsgTable.row("crs:" + code).stream())
                 .map(row -> Area.parse(row.get(0)))
                 .toList();
-        double heightUnit = vertical == null
-                ? plainHeightUnit
-                : vertical.child("UNIT").number(1)
-                        * (vertical.all("AXIS").anyMatch(axis -> axis.values().contains("DOWN")) ? -1 : 1);
+        double heightUnit = vertical == null ? plainHeightUnit : heightUnit(vertical);
         boolean ellipsoidal = vertical == null
                 || vertical.plainName().contains("ellipsoid")
                 || vertical.all("VERT_DATUM").anyMatch(datum -> datum.values().contains("2002"));
@@ -119,6 +115,20 @@ record Definition(
                 new Vec3(parameters.falseEasting(), parameters.falseNorthing(), 0));
     }
 
+    static double heightUnit(Wkt vertical) {
+        return vertical.child("UNIT").number(1)
+                * (vertical.all("AXIS").anyMatch(axis -> axis.values().contains("DOWN")) ? -1 : 1);
+    }
+
+    /** Empty for ellipsoidal heights, and for a datum that EPSG does not list. */
+    static String verticalDatum(@Nullable Wkt vertical) {
+        return Optional.ofNullable(vertical)
+                .flatMap(part -> part.find("VERT_DATUM"))
+                .filter(datum -> datum.code().isPresent())
+                .map(Wkt::name)
+                .orElse("");
+    }
+
     /** With heights above a grid's geoid. Unless the CRS names them, they take its name and the horizontal unit. */
     Definition aboveGeoid(String grid) {
         if (vertical != null) {
@@ -133,10 +143,27 @@ record Definition(
         return code.isEmpty() ? name() : code + " (" + name() + ")";
     }
 
+    /** Readers disagree on the unit of heights that have no vertical CRS, so it is left unsaid only where all is in metres. */
     String wkt() {
-        return vertical == null
-                ? projected.text()
-                : "COMPD_CS[" + quoted(name()) + "," + projected.text() + "," + vertical.text() + "]";
+        if (vertical == null && unit == 1 && heightUnit == 1) {
+            return projected.text();
+        }
+        Wkt heights = vertical != null ? vertical : ellipsoidalHeights();
+        return "COMPD_CS[" + quoted(projected.name() + " + " + heights.name()) + "," + projected.text() + ","
+                + heights.text() + "]";
+    }
+
+    /** As GDAL words them in WKT 1. */
+    private Wkt ellipsoidalHeights() {
+        Wkt ofHeights = heightUnit == unit
+                ? projected.child("UNIT")
+                : Wkt.parse(
+                        heightUnit == 1
+                                ? "UNIT[\"metre\",1,AUTHORITY[\"EPSG\",\"9001\"]]"
+                                : "UNIT[\"unit of " + Math.abs(heightUnit) + " m\"," + Math.abs(heightUnit) + "]");
+        return Wkt.parse("VERT_CS[" + quoted("Ellipsoid (" + ofHeights.name() + ")")
+                + ",VERT_DATUM[\"Ellipsoid\",2002]," + ofHeights.text() + ",AXIS[\"Ellipsoidal height\","
+                + (heightUnit < 0 ? "DOWN" : "UP") + "]]");
     }
 
     private String name() {

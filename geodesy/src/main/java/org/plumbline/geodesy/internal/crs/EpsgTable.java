@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.GZIPInputStream;
 
-/** Definitions from the EPSG Geodetic Parameter Dataset (© IOGP). core/src/tools/epsg_table.py packs and describes them. */
+/** Definitions from the EPSG Geodetic Parameter Dataset (© IOGP). geodesy/src/tools/epsg_table.py packs and describes them. */
 final class EpsgTable {
     private static final Map<String, List<List<String>>> FOUND = new ConcurrentHashMap<>();
 

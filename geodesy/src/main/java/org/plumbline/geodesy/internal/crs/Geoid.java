@@ -16,22 +16,25 @@ import org.plumbline.geodesy.internal.frames.Geodetic;
 final class Geoid {
     private static final int GTX_HEADER = 40;
     private static final float GTX_NO_VALUE = -88.8888f;
+    private static final String TIFF_TYPE = "VERTICAL_OFFSET_GEOGRAPHIC_TO_VERTICAL";
     private static final String ADVICE = ". --geoid takes a whole GTX or GeoTIFF grid of geoid heights";
     private final Path file;
+    private final boolean global;
     /** Finest first. */
-    private final List<GeoidGrid> grids;
+    private final List<NodeGrid> grids;
 
-    private Geoid(Path file, List<GeoidGrid> grids) {
+    private Geoid(Path file, List<NodeGrid> grids) {
         this.file = file;
+        global = String.valueOf(file.getFileName()).matches("(?i).*egm.?(84|96|08|2008|2020).*");
         this.grids = grids.stream()
-                .sorted(Comparator.comparingDouble(GeoidGrid::longitudeStep))
+                .sorted(Comparator.comparingDouble(NodeGrid::longitudeStep))
                 .toList();
     }
 
     static Geoid read(Path file) {
         try (FileChannel channel = FileChannel.open(file)) {
             ByteBuffer bytes = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size());
-            return new Geoid(file, GeoTiff.recognises(bytes) ? GeoTiff.grids(bytes) : List.of(gtx(bytes)));
+            return new Geoid(file, GeoTiff.recognises(bytes) ? geoTiff(bytes) : List.of(gtx(bytes)));
         } catch (IOException e) {
             throw Disk.cannotRead(file, e);
         } catch (IllegalArgumentException | IndexOutOfBoundsException | BufferUnderflowException e) {
@@ -46,11 +49,27 @@ final class Geoid {
                 e);
     }
 
+    private static List<NodeGrid> geoTiff(ByteBuffer bytes) {
+        List<GeoTiff> images = GeoTiff.images(bytes);
+        for (GeoTiff image : images) {
+            String type = image.item("TYPE").orElse(TIFF_TYPE);
+            if (!type.equals(TIFF_TYPE)) {
+                throw new IllegalArgumentException("it is a grid of type " + type);
+            }
+        }
+        return images.stream().map(image -> image.grid(0, 1)).toList();
+    }
+
+    /** Whether it is one of the Earth Gravitational Models, which are measured from WGS 84 and not from a national datum. */
+    boolean isGlobal() {
+        return global;
+    }
+
     /** Big-endian: the south-west node, the two steps, rows and columns, then floats row by row. */
-    private static GeoidGrid gtx(ByteBuffer bytes) {
+    private static NodeGrid gtx(ByteBuffer bytes) {
         int rows = bytes.getInt(32);
         int columns = bytes.getInt(36);
-        GeoidGrid grid = new GeoidGrid(
+        NodeGrid grid = new NodeGrid(
                 bytes.getDouble(0),
                 bytes.getDouble(8),
                 bytes.getDouble(16),
@@ -70,7 +89,7 @@ final class Geoid {
 
     double undulation(Geodetic place) {
         try {
-            for (GeoidGrid grid : grids) {
+            for (NodeGrid grid : grids) {
                 double value = grid.at(place);
                 if (!Double.isNaN(value)) {
                     return value;

@@ -12,14 +12,15 @@ import java.util.zip.Inflater;
  * @param format 1 unsigned, 2 signed, 3 floating point
  */
 record TiffBlock(int width, int rows, int bands, int size, int format, ByteOrder order) {
+    static final int MOST_BANDS = 8;
+
     private static final int LZW_CLEAR = 256;
     private static final int LZW_END = 257;
 
-    /** The first band's samples. */
-    double[] decode(ByteBuffer packed, int compression, int predictor) {
-        if ((size != 2 && size != 4 && size != 8) || bands < 1 || bands > 4) {
-            throw new IllegalArgumentException(
-                    "it has " + bands + " bands of " + 8 * size + " bits, which are not heights");
+    /** One band's samples. */
+    double[] decode(ByteBuffer packed, int compression, int predictor, int band) {
+        if (size != 2 && size != 4 && size != 8) {
+            throw new IllegalArgumentException("its samples have " + 8 * size + " bits, and 16, 32 or 64 are read");
         }
         byte[] bytes = new byte[width * rows * bands * size];
         switch (compression) {
@@ -32,13 +33,13 @@ record TiffBlock(int width, int rows, int bands, int size, int format, ByteOrder
         }
         double[] values = new double[width * rows];
         for (int row = 0; row < rows; row++) {
-            decodeRow(bytes, row, predictor, values);
+            decodeRow(bytes, row, predictor, band, values);
         }
         return values;
     }
 
     /** Predictor 2 stores differences of samples; 3 sorts a row's bytes by significance and stores their differences. */
-    private void decodeRow(byte[] bytes, int row, int predictor, double[] values) {
+    private void decodeRow(byte[] bytes, int row, int predictor, int band, double[] values) {
         int samples = width * bands;
         int start = row * samples * size;
         for (int i = bands; predictor == 3 && i < samples * size; i++) {
@@ -49,8 +50,8 @@ record TiffBlock(int width, int rows, int bands, int size, int format, ByteOrder
             long stored = 0;
             for (int k = 0; k < size; k++) {
                 int at = predictor == 3
-                        ? k * samples + column * bands
-                        : column * bands * size + (order.equals(ByteOrder.BIG_ENDIAN) ? k : size - 1 - k);
+                        ? k * samples + column * bands + band
+                        : (column * bands + band) * size + (order.equals(ByteOrder.BIG_ENDIAN) ? k : size - 1 - k);
                 stored = stored << 8 | (bytes[start + at] & 0xff);
             }
             bits = predictor == 2 ? bits + stored : stored;

@@ -170,7 +170,8 @@ public final class GroundPointFile {
         double metres =
                 isGeographic(table) ? table.worth(height, Unit.LENGTH, 1) : worth(table, height, crs.heightUnit());
         Function<Row, Geodetic> flat = horizontal(table);
-        return row -> lifted(row, flat.apply(row), row.number(height) * metres, aboveGeoid);
+        boolean inGrid = !isGeographic(table);
+        return row -> lifted(row, flat.apply(row), row.number(height) * metres, aboveGeoid, inGrid);
     }
 
     private Function<Row, Geodetic> horizontal(TextTable table) {
@@ -198,7 +199,7 @@ public final class GroundPointFile {
     private Function<Row, Geodetic> untitled(TextTable table) {
         warn.accept("it has no header, and was read as name, two grid coordinates and height");
         Function<Row, Geodetic> flat = inEitherOrder(table, 1, 2, Vec3.all(1));
-        return row -> lifted(row, flat.apply(row), row.number(3) * crs.heightUnit(), true);
+        return row -> lifted(row, flat.apply(row), row.number(3) * crs.heightUnit(), true, true);
     }
 
     private Function<Row, Geodetic> inEitherOrder(TextTable table, int one, int other, Vec3 units) {
@@ -228,12 +229,13 @@ public final class GroundPointFile {
         return inRow(row, () -> crs.toGeodetic(grid));
     }
 
-    private Geodetic lifted(Row row, Geodetic flat, double height, boolean aboveGeoid) {
+    /** Grid coordinates and their heights are on the CRS's datum, and latitudes and longitudes on that of the GNSS positions. */
+    private Geodetic lifted(Row row, Geodetic flat, double height, boolean aboveGeoid, boolean inGrid) {
         Geodetic onEllipsoid = new Geodetic(flat.latitude(), flat.longitude(), 0);
-        double undulation = aboveGeoid && crs.orthometric()
-                ? -inRow(row, () -> crs.fromGeodetic(onEllipsoid)).z() * crs.heightUnit()
-                : 0;
-        return Geodetic.in(row, flat.latitude(), flat.longitude(), height + undulation);
+        double offset = aboveGeoid && crs.orthometric()
+                ? inRow(row, () -> crs.heightOffset(onEllipsoid))
+                : inGrid ? inRow(row, () -> crs.ellipsoidOffset(onEllipsoid)) : 0;
+        return Geodetic.in(row, flat.latitude(), flat.longitude(), height + offset);
     }
 
     private static <T> T inRow(Row row, Supplier<T> conversion) {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,6 +17,7 @@ import org.plumbline.geodesy.internal.frames.Geodetic;
 /** Right values are PROJ 9.1's, from WGS 84 at a height of 500 m, unless a test says otherwise. */
 class CrsTest {
     private static final Geodetic DENVER = new Geodetic(39.74, -105, 500);
+    private static final DatumOptions FROM_WGS84 = DatumOptions.of("EPSG:4326", null, 0);
     private static final String ESRI = """
             PROJCS["NAD_1983_StatePlane_Colorado_Central_FIPS_0502_Feet",
               GEOGCS["GCS_North_American_1983", DATUM["D_North_American_1983", SPHEROID["GRS_1980",6378137.0,298.257222101]],
@@ -56,11 +58,11 @@ class CrsTest {
             """)
     void agreesWithProjBothWays(int code, double latitude, double longitude, double easting, double northing) {
         Geodetic place = new Geodetic(latitude, longitude, 500);
-        Crs crs = Crs.of("EPSG:" + code, null);
+        Crs crs = Crs.of("EPSG:" + code, null, FROM_WGS84);
         Vec3 expected = new Vec3(easting, northing, 500);
         assertEquals(0, crs.fromGeodetic(place).distance(expected), 0.001);
         assertEquals(0, crs.toGeodetic(expected).ecef().distance(place.ecef()), 0.001);
-        Vec3 byWkt = Crs.of(crs.wkt(), null).fromGeodetic(place);
+        Vec3 byWkt = Crs.of(crs.wkt(), null, FROM_WGS84).fromGeodetic(place);
         assertEquals(0, Math.hypot(byWkt.x() - easting, byWkt.y() - northing), 0.001);
     }
 
@@ -86,7 +88,7 @@ class CrsTest {
                 0,
                 esri.fromGeodetic(DENVER).distance(new Vec3(3140610.3590, 1694811.7112, 500 * 3937.0 / 1200)),
                 0.001);
-        assertTrue(esri.datumShift(DENVER).contains("NAD83 to WGS 84 (1)"));
+        assertTrue(shift(Crs.of(ESRI, null, FROM_WGS84), DENVER).contains("NAD83 to WGS 84 (1)"));
         assertEquals(
                 "EPSG:32613 (WGS 84 / UTM zone 13N)",
                 Crs.of("PROJCRS[\"a \"\"b\"\"\",BASEGEOGCRS[\"c\",ID[\"EPSG\",4326]],ID[\"EPSG\",32613]]", null)
@@ -95,12 +97,28 @@ class CrsTest {
 
     @Test
     void saysWhichShiftItUsesAndKeepsASitesOwn() {
-        assertEquals("none: the CRS is on WGS 84", Crs.of("epsg:32613", null).datumShift(DENVER));
+        assertEquals("none: the CRS is on WGS 84", shift(Crs.of("epsg:32613", null), DENVER));
         Crs britain = Crs.of("27700", null);
         Geodetic cambridge = new Geodetic(52.2, 0.12, 0);
-        assertEquals("OSGB36 to WGS 84 (6), which EPSG rates at 2.0 m", britain.datumShift(cambridge));
-        assertFalse(britain.tiedToWgs84(DENVER));
-        assertEquals(britain.datumShift(cambridge), britain.at(cambridge).datumShift(DENVER));
+        assertEquals("OSGB36 to WGS 84 (6), rated at 2.0 m", shift(britain, cambridge));
+        assertTrue(britain.datumShift(DENVER).account().doubts().get(0).startsWith("No shift to OSGB36 is known here"));
+        assertEquals(shift(britain, cambridge), shift(britain.at(cambridge), DENVER));
+    }
+
+    private static String shift(Crs crs, Geodetic site) {
+        return crs.datumShift(site).account().description();
+    }
+
+    @Test
+    void theWktStatesTheUnitOfEllipsoidalHeightsUnlessAllIsInMetres() {
+        assertTrue(Crs.of("EPSG:32613", null).wkt().startsWith("PROJCS"));
+        for (Crs crs : List.of(Crs.of("EPSG:2232", null), Crs.of(ESRI, null))) {
+            assertTrue(crs.wkt().contains("VERT_DATUM[\"Ellipsoid\",2002]"));
+            assertFalse(Crs.isOrthometric(crs.wkt()));
+            Crs read = Crs.of(crs.wkt(), null);
+            assertEquals(500, read.toGeodetic(crs.fromGeodetic(DENVER)).height(), 1e-6);
+            assertEquals(crs.wkt(), read.wkt());
+        }
     }
 
     @ParameterizedTest

@@ -153,11 +153,11 @@ class GeoidTest {
         byte[] floats = HexFormat.of().parseHex("3f81004000000000");
         assertArrayEquals(
                 new double[] {1.5, -2},
-                new TiffBlock(2, 1, 1, 4, 3, ByteOrder.LITTLE_ENDIAN).decode(ByteBuffer.wrap(floats), 1, 3));
+                new TiffBlock(2, 1, 1, 4, 3, ByteOrder.LITTLE_ENDIAN).decode(ByteBuffer.wrap(floats), 1, 3, 0));
         byte[] shorts = HexFormat.of().parseHex("0500f9ff");
         assertArrayEquals(
                 new double[] {5, -2},
-                new TiffBlock(2, 1, 1, 2, 2, ByteOrder.LITTLE_ENDIAN).decode(ByteBuffer.wrap(shorts), 1, 2));
+                new TiffBlock(2, 1, 1, 2, 2, ByteOrder.LITTLE_ENDIAN).decode(ByteBuffer.wrap(shorts), 1, 2, 0));
     }
 
     @Test

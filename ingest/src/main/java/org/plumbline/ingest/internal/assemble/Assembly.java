@@ -56,7 +56,7 @@ public final class Assembly {
         List<Scanned> scanned = intake.finish(log, facts, out::say);
         Choice imu = side.imu() != null ? side.imu() : choose(Kind.IMU, log);
         Choice fixes = side.fixes() != null ? side.fixes() : choose(Kind.FIXES, log);
-        if (fixes != null && fixes.aboveSeaLevel()) {
+        if (fixes != null && fixes.aboveSeaLevel() && !Datums.aboveGeoid(request)) {
             convertAltitudes(fixes.series(), side.poseKind());
         }
         if (side.poses() == null) {
@@ -69,6 +69,7 @@ public final class Assembly {
         Streams streams = new Streams(scanned, usable(imu), fixes == null ? null : fixes.series(), side.poses());
         requireEnough(streams);
         Rig rig = streams.align(timeline, start.fittedTo(scanned, warnings::add), warnings::add);
+        Datums.finish(request, streams, side.poseKind() == Survey.Poses.INS, facts, out::say, warnings::add);
 
         new Tables(request, out, warnings::add).write(streams, side.poseKind() == Survey.Poses.INS, rig, facts);
         RigFile.write(out.file(RigFile.NAME), rig);

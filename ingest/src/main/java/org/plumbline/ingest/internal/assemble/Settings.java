@@ -25,11 +25,17 @@ public final class Settings {
 
     private Settings() {}
 
-    /** The request without a CRS or a geoid that nothing is read in: those are for the export alone. */
+    /** The request without a CRS, a geoid or a grid that nothing is read in: those are for the export alone. */
     public static Request inForce(Request given) {
         Path control = given.file("control");
         GroundPointFile.Needs needs = control == null ? GroundPointFile.Needs.NOTHING : GroundPointFile.needs(control);
-        if (needs == GroundPointFile.Needs.CRS || (given.text("crs") == null && given.file("geoid") == null)) {
+        // Which datum a geoid's heights are measured from depends on the CRS, once the positions have their own.
+        if (Datums.aboveGeoid(given)
+                || needs == GroundPointFile.Needs.CRS
+                || (needs == GroundPointFile.Needs.GEOID
+                        && given.file("geoid") != null
+                        && given.text("gnss-crs") != null)
+                || (given.text("crs") == null && given.file("geoid") == null && given.file("grid") == null)) {
             return given;
         }
         List<Optional<String>> stated = given.inputs().stream()
@@ -43,7 +49,8 @@ public final class Settings {
         boolean aboveGeoid = needs == GroundPointFile.Needs.GEOID
                 || hasFixesAboveSeaLevel(given)
                 || stated.stream().flatMap(Optional::stream).anyMatch(Strips::hasVertical);
-        return aboveGeoid ? given.without("crs") : given.without("crs").without("geoid");
+        Request rest = (stated.isEmpty() ? given.without("grid") : given).without("crs");
+        return aboveGeoid ? rest : rest.without("geoid");
     }
 
     private static boolean hasFixesAboveSeaLevel(Request request) {

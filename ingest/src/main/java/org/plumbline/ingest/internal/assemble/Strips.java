@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
@@ -23,6 +24,7 @@ import org.plumbline.estimation.internal.rig.Scanner;
 import org.plumbline.estimation.internal.trajectory.Deskew;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.geodesy.internal.crs.Crs;
+import org.plumbline.geodesy.internal.crs.DatumOptions;
 import org.plumbline.geodesy.internal.crs.SmoothMap;
 import org.plumbline.geodesy.internal.frames.Geodetic;
 import org.plumbline.geodesy.internal.frames.LocalFrame;
@@ -44,7 +46,10 @@ final class Strips {
     private final Trajectory trajectory;
     private final Timeline timeline;
     private final Consumer<String> warn;
+    private final DatumOptions datums;
     private final StripChecks checks;
+    private final StripHeights heights;
+    private final Map<String, String> datumFacts = new TreeMap<>();
     private final StripBatch.Layout layout;
     private final Series slices = new Series("the strips", Clock.UNIX, 1);
     private @Nullable Path current;
@@ -69,8 +74,13 @@ final class Strips {
         this.timeline = timeline;
         this.warn = warn;
         double start = StripClock.of(file, first, poses, timeline, warn).applyAsDouble(first.time()[0]);
+        if (ins) {
+            Datums.convertHeights(request, poses, start);
+        }
+        datums = Datums.options(request, start);
         trajectory = ins ? Poses.ins(poses, Poses.frameAt(poses, start), Span.of(poses)) : Poses.guess(poses);
         checks = new StripChecks(poses, trajectory);
+        heights = new StripHeights(trajectory, extrinsics);
         layout = first.layout();
     }
 
@@ -79,13 +89,16 @@ final class Strips {
             begin(file, batch);
         }
         double[] time = Arrays.stream(batch.time()).map(unixFromStored).toArray();
+        heights.keep(batch);
         toLocal.accept(batch.xyz());
         int[] order = checks.covered(time, batch.xyz());
         for (int first = 0, end = 0; first < order.length; first = end) {
             while (end < order.length && time[order[end]] < time[order[first]] + SLICE) {
                 end++;
             }
-            Scan scan = slice(batch, Arrays.copyOfRange(order, first, end), time);
+            int[] points = Arrays.copyOfRange(order, first, end);
+            heights.look(points, time, batch.xyz());
+            Scan scan = slice(batch, points, time);
             slices.add(scan.time(), Double.NaN, scan.time());
             output.accept(scan);
         }
@@ -109,17 +122,24 @@ final class Strips {
             return;
         }
         Crs crs = crs(file, own.crs(), frame.origin());
+        Datums.readIn(crs, frame.origin(), datumFacts, warn);
+        heights.begin(file, crs.heightUnit(), own.statesHeightUnit());
         UnaryOperator<Vec3> exact = coordinates -> frame.local(crs.toGeodetic(coordinates));
         Geodetic place = crs.toGeodetic(point);
-        checks.place(
-                file,
-                exact.apply(point),
-                () -> checks.isNear(frame.local(new Geodetic(place.longitude(), place.latitude(), place.height())))
-                        ? "Latitude and longitude are swapped in the trajectory: exchange the columns"
-                        : "Check that " + crs.name()
-                                + " is their CRS, that easting and northing are not swapped, and that the trajectory is of this survey");
+        checks.place(file, exact.apply(point), () -> whyFar(place, frame, crs));
         SmoothMap map = new SmoothMap(exact);
         toLocal = xyz -> map.apply(xyz, xyz.length / 3);
+    }
+
+    private String whyFar(Geodetic place, LocalFrame frame, Crs crs) {
+        if (checks.isNear(frame.local(
+                new Geodetic(place.latitude(), place.longitude(), frame.origin().height())))) {
+            return "They lie straight above or below it, so their heights are in a unit that the header does not state, such as feet or millimetres. Export the strips with that unit in the header, or in metres";
+        }
+        return checks.isNear(frame.local(new Geodetic(place.longitude(), place.latitude(), place.height())))
+                ? "Latitude and longitude are swapped in the trajectory: exchange the columns"
+                : "Check that " + crs.name()
+                        + " is their CRS, that easting and northing are not swapped, and that the trajectory is of this survey";
     }
 
     private Crs crs(Path file, @Nullable String stated, Geodetic site) {
@@ -134,17 +154,30 @@ final class Strips {
         if (stated == null) {
             warn.accept(
                     file.getFileName() + ": it states no coordinate reference system, and is taken to be in " + chosen);
-            return Crs.of(Objects.requireNonNull(chosen), geoid).at(site);
+            return Crs.of(Objects.requireNonNull(chosen), geoid, datums).at(site);
         }
         try {
-            return Crs.of(stated, hasVertical(stated) ? geoid : null).at(site);
+            if (Crs.isOrthometric(stated)) {
+                return Crs.of(stated, geoid, datums).at(site);
+            }
+            // The strips were made with the trajectory, so their heights are of its kind unless they say otherwise.
+            return Datums.aboveGeoid(request) && !stated.contains("VERT")
+                    ? Crs.of(stated, null, datums)
+                            .above(Objects.requireNonNull(geoid))
+                            .at(site)
+                    : Crs.of(stated, null, datums).at(site);
         } catch (UsageException e) {
             throw new InputException(file, "its coordinate reference system cannot be used: " + e.getMessage(), e);
         }
     }
 
+    /** Whether its heights are above a geoid. One that cannot be used is refused when its strip is read. */
     static boolean hasVertical(String crs) {
-        return crs.matches("(?s)EPSG:\\d+\\+\\d+|.*VERT_?C.*");
+        try {
+            return Crs.isOrthometric(crs);
+        } catch (UsageException e) {
+            return false;
+        }
     }
 
     /** The sweep is the inverse of the one that will place the scan again, about a point near it so that floats suffice. */
@@ -189,6 +222,8 @@ final class Strips {
     /** Refuses strips that the trajectory does not fit; else adds their facts, and returns the slices' times. */
     Series finish(Map<String, String> facts) {
         checks.finish(warn);
+        heights.finish();
+        facts.putAll(datumFacts);
         String crs = layout.crs();
         if (crs != null && trajectory.frame() != null) {
             facts.put("crs", crs);

@@ -39,7 +39,8 @@ record Tables(Request request, StageOutput out, Consumer<String> warn) {
         }
         String stripsCrs = facts.get("crs");
         if (stripsCrs != null && !Strips.hasVertical(stripsCrs)) {
-            out.say("The strips state no vertical CRS, so their heights are taken as ellipsoidal.");
+            out.say("The strips state no vertical CRS, so their heights are taken as "
+                    + (Datums.aboveGeoid(request) ? "above the geoid, like the trajectory's." : "ellipsoidal."));
         }
         if (imu != null) {
             if (scans) {
@@ -74,7 +75,7 @@ record Tables(Request request, StageOutput out, Consumer<String> warn) {
         }
         Path control = request.file("control");
         if (control != null) {
-            writeControl(control, ins != null ? ins : fixes, stripsCrs);
+            writeControl(control, ins != null ? ins : fixes, facts);
         }
     }
 
@@ -98,15 +99,23 @@ record Tables(Request request, StageOutput out, Consumer<String> warn) {
         }
     }
 
-    private void writeControl(Path file, @Nullable Series track, @Nullable String stripsCrs) {
+    private void writeControl(Path file, @Nullable Series track, Map<String, String> facts) {
         if (track == null) {
             throw new InputException(
                     file,
                     "control points fix only the height of the ground, so the survey needs GNSS or an INS trajectory to place it first. Give --gnss or --trajectory");
         }
         Geodetic site = Poses.place(track, track.size() / 2);
-        List<GroundPoint> points = GroundPointFile.read(
-                file, Crs.forSite(request.text("crs"), stripsCrs, request.file("geoid"), site), site, warn);
+        Crs crs = Crs.forSite(
+                request.text("crs"),
+                facts.get("crs"),
+                request.file("geoid"),
+                Datums.options(request, track.middle()),
+                site);
+        List<GroundPoint> points = GroundPointFile.read(file, crs, site, warn);
+        if (GroundPointFile.needs(file) == GroundPointFile.Needs.CRS) {
+            Datums.readIn(crs, site, facts, warn);
+        }
         Overlap.place(
                 file + ": its points", points.stream().map(GroundPoint::place).toList(), track);
         GroundPoint.write(out.file(GroundPoint.CONTROL_FILE), points);

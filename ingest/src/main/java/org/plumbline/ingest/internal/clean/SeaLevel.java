@@ -2,6 +2,7 @@ package org.plumbline.ingest.internal.clean;
 
 import java.nio.file.Path;
 import org.plumbline.geodesy.internal.crs.Crs;
+import org.plumbline.geodesy.internal.crs.DatumOptions;
 import org.plumbline.geodesy.internal.frames.Geodetic;
 
 /** Fixes whose altitudes are above sea level, where the workspace holds ellipsoidal heights. */
@@ -10,10 +11,13 @@ public final class SeaLevel {
 
     /** h = H + N, for rows of latitude, longitude and height. Export takes N off again. */
     public static void toEllipsoid(Series fixes, Path geoid) {
-        Crs crs = Crs.forSite(null, null, geoid, onEllipsoid(fixes, fixes.size() / 2));
-        for (int row = 0; row < fixes.size(); row++) {
-            double undulation = -crs.fromGeodetic(onEllipsoid(fixes, row)).z();
-            fixes.setValue(row, 2, fixes.value(row, 2) + undulation);
+        toEllipsoid(fixes, 1, Crs.forSite(null, null, geoid, DatumOptions.NONE, onEllipsoid(fixes, fixes.size() / 2)));
+    }
+
+    /** For heights above a CRS's geoid, in a unit of so many metres. */
+    public static void toEllipsoid(Series positions, double unit, Crs crs) {
+        for (int row = 0; row < positions.size(); row++) {
+            positions.setValue(row, 2, unit * positions.value(row, 2) + crs.heightOffset(onEllipsoid(positions, row)));
         }
     }
 

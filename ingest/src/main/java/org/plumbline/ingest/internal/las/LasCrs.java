@@ -16,7 +16,7 @@ import org.plumbline.geodesy.internal.crs.Crs;
  * @param text as {@link Crs} takes it; null when there is none
  * @param toCrsUnits what turns stored coordinates into the CRS's own units, where the keys state others
  */
-record LasCrs(@Nullable String text, Vec3 toCrsUnits) {
+record LasCrs(@Nullable String text, Vec3 toCrsUnits, boolean statesHeightUnit) {
     private static final int GEOGRAPHIC = 2048;
     private static final int PROJECTED = 3072;
     private static final int PROJECTION = 3074;
@@ -34,7 +34,9 @@ record LasCrs(@Nullable String text, Vec3 toCrsUnits) {
     static LasCrs of(LasHeader header, Consumer<String> warn) {
         String wkt = LasHeader.text(header.record(LasHeader.WKT));
         if (wkt.contains("[")) {
-            return new LasCrs(wkt, Vec3.all(1));
+            // Release 0.1.0 wrote ellipsoidal heights in metres under a bare EPSG definition, even one in feet.
+            boolean inMetres = header.software().startsWith("Plumbline 0.1.");
+            return new LasCrs(inMetres ? Crs.codeOf(wkt).orElse(wkt) : wkt, Vec3.all(1), wkt.contains("VERT"));
         }
         Map<Integer, Integer> keys = keys(header.record(LasHeader.GEO_KEYS));
         int code = horizontal(keys, LasHeader.text(header.record(LasHeader.GEO_TEXT)), warn);
@@ -42,7 +44,7 @@ record LasCrs(@Nullable String text, Vec3 toCrsUnits) {
             if (keys.containsKey(PROJECTED) || keys.containsKey(GEOGRAPHIC)) {
                 warn.accept("its GeoTIFF keys name no projected CRS by an EPSG code. Give the CRS with --crs");
             }
-            return new LasCrs(null, Vec3.all(1));
+            return new LasCrs(null, Vec3.all(1), false);
         }
         int vertical = OLD_VERTICAL.getOrDefault(keys.getOrDefault(VERTICAL, 0), keys.getOrDefault(VERTICAL, 0));
         // Codes 5001 to 5033 stand for heights above an ellipsoid, as does WGS 84's own.
@@ -54,7 +56,7 @@ record LasCrs(@Nullable String text, Vec3 toCrsUnits) {
             own = Crs.unitsOf(text);
         } catch (UsageException unknown) {
             warn.accept("its GeoTIFF keys name " + text + ", which is no known projected CRS. Give the CRS with --crs");
-            return new LasCrs(null, Vec3.all(1));
+            return new LasCrs(null, Vec3.all(1), false);
         }
         double flat = METRES.getOrDefault(keys.getOrDefault(LINEAR_UNIT, 0), own.x());
         double height = METRES.getOrDefault(keys.getOrDefault(VERTICAL_UNIT, 0), aboveGeoid ? Math.abs(own.z()) : flat);
@@ -63,7 +65,10 @@ record LasCrs(@Nullable String text, Vec3 toCrsUnits) {
                     "its unit key (%.7f m) contradicts %s (%.7f m). The key was believed, and the coordinates converted",
                     flat, text, own.x()));
         }
-        return new LasCrs(text, new Vec3(flat / own.x(), flat / own.x(), height / Math.abs(own.z())));
+        return new LasCrs(
+                text,
+                new Vec3(flat / own.x(), flat / own.x(), height / Math.abs(own.z())),
+                aboveGeoid || keys.containsKey(VERTICAL_UNIT));
     }
 
     /** Those whose value is a short, held in the directory itself. */

@@ -48,6 +48,7 @@ public final class LasFormat implements Format {
                             : header.record(LasHeader.COPC).hasRemaining() ? "COPC" : "LAZ");
             StripBatch.Layout layout = new StripBatch.Layout(
                     crs.text(),
+                    crs.statesHeightUnit(),
                     header.format(),
                     header.recordLength(),
                     (header.globalEncoding() & 1) != 0,

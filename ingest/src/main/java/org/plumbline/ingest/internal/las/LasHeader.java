@@ -27,6 +27,7 @@ record LasHeader(
         long count,
         Vec3 scale,
         Vec3 offset,
+        String software,
         Map<Integer, ByteBuffer> records) {
     static final int EXTRA_BYTES = 4;
     static final int COPC = 1;
@@ -95,6 +96,7 @@ record LasHeader(
                 count,
                 scale,
                 offset,
+                text(head.slice(58, 32)),
                 records);
     }
 

@@ -20,7 +20,12 @@ public record StripBatch(
      * @param extraBytes the body of the record that describes the extra bytes; empty when there is none
      */
     public record Layout(
-            @Nullable String crs, int pointFormat, int recordLength, boolean adjustedStandardTime, byte[] extraBytes) {}
+            @Nullable String crs,
+            boolean statesHeightUnit,
+            int pointFormat,
+            int recordLength,
+            boolean adjustedStandardTime,
+            byte[] extraBytes) {}
 
     public int count() {
         return time.length;

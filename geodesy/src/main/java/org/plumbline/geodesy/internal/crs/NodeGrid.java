@@ -3,7 +3,7 @@ package org.plumbline.geodesy.internal.crs;
 import org.plumbline.geodesy.internal.frames.Geodetic;
 
 /** Values at the nodes of a regular grid in degrees. Row 0 lies at {@code latitude}; a negative step leads south. */
-record GeoidGrid(
+record NodeGrid(
         double latitude,
         double longitude,
         double latitudeStep,
@@ -16,7 +16,7 @@ record GeoidGrid(
         double at(int row, int column);
     }
 
-    GeoidGrid {
+    NodeGrid {
         if (rows < 2
                 || columns < 2
                 || !(longitudeStep > 0
