@@ -1,13 +1,8 @@
 package org.plumbline.calib;
 
-import java.util.stream.IntStream;
-import org.plumbline.estimation.internal.calibration.IntrinsicsEstimator;
-import org.plumbline.core.internal.survey.ScanTables;
-import org.plumbline.estimation.internal.rig.Scanner;
-import org.plumbline.estimation.internal.rig.ScannerOutputs;
-import org.plumbline.calib.internal.Transforms;
-
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.plumbline.calib.internal.Transforms;
 import org.plumbline.calib.internal.WithIns;
 import org.plumbline.calib.internal.WithoutIns;
 import org.plumbline.core.Execution;
@@ -16,10 +11,13 @@ import org.plumbline.core.Summary;
 import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.store.Store;
-import org.plumbline.core.internal.survey.ScanTable;
+import org.plumbline.core.internal.survey.ScanTables;
 import org.plumbline.core.internal.survey.Survey;
+import org.plumbline.estimation.internal.calibration.IntrinsicsEstimator;
 import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.estimation.internal.rig.Scanner;
+import org.plumbline.estimation.internal.rig.ScannerOutputs;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /**
@@ -43,15 +41,28 @@ public final class Calibration {
             Trajectory trajectory = Trajectory.read(store.latestBefore(Stage.CALIB, Trajectory.FILE));
             Rig rig = RigFile.read(store.latestBefore(Stage.CALIB, RigFile.NAME));
             boolean rawScans = !store.survey().facts().containsKey("las_point_format");
-try (ScanTables tables = ScanTables.open(store); Workers workers = Workers.of(execution)) {
- Rig result = ScannerOutputs.forEach(rig, output, (s, part) -> {
-  Scanner scanner = rig.scanner(s);
-  if (store.survey().poses() != Survey.Poses.INS) { return new WithoutIns(scanner.intrinsics().correct(tables.get(s)), trajectory, scanner, workers, part).publish(store, s); }
-  IntrinsicsEstimator.Freedom freedom = rawScans ? IntrinsicsEstimator.Freedom.of(scanner, tables.get(s).lines()) : IntrinsicsEstimator.Freedom.NONE;
-  return new WithIns(tables.get(s), trajectory, scanner, freedom, workers, part).calibrate(execution.progress());
- });
- if (IntStream.range(0, tables.size()).anyMatch(s -> !"none".equals(ScannerOutputs.of(output.figures(), s).get("method")))) { Transforms.write(result, output.deliverable("mounting.txt")); }
- RigFile.write(output.file(RigFile.NAME), result);
+            try (ScanTables tables = ScanTables.open(store);
+                    Workers workers = Workers.of(execution)) {
+                Rig result = ScannerOutputs.forEach(rig, output, (s, part) -> {
+                    Scanner scanner = rig.scanner(s);
+                    if (store.survey().poses() != Survey.Poses.INS) {
+                        return new WithoutIns(
+                                        scanner.intrinsics().correct(tables.get(s)), trajectory, scanner, workers, part)
+                                .publish(store, s);
+                    }
+                    IntrinsicsEstimator.Freedom freedom = rawScans
+                            ? IntrinsicsEstimator.Freedom.of(
+                                    scanner, tables.get(s).lines())
+                            : IntrinsicsEstimator.Freedom.NONE;
+                    return new WithIns(tables.get(s), trajectory, scanner, freedom, workers, part)
+                            .calibrate(execution.progress());
+                });
+                if (IntStream.range(0, tables.size())
+                        .anyMatch(s -> !"none"
+                                .equals(ScannerOutputs.of(output.figures(), s).get("method")))) {
+                    Transforms.write(result, output.deliverable("mounting.txt"));
+                }
+                RigFile.write(output.file(RigFile.NAME), result);
             }
         });
     }

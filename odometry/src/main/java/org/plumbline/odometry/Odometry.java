@@ -1,12 +1,5 @@
 package org.plumbline.odometry;
 
-import org.plumbline.odometry.internal.DiagnosedRun;
-import org.plumbline.odometry.internal.SurveyInputs;
-
-import org.plumbline.estimation.internal.rig.RigScans;
-import org.plumbline.core.internal.survey.ScanTables;
-import org.plumbline.odometry.internal.rig.VirtualScanner;
-
 import java.util.List;
 import java.util.Map;
 import org.plumbline.core.Execution;
@@ -16,10 +9,13 @@ import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.survey.ImuLog;
-import org.plumbline.core.internal.survey.ScanTable;
+import org.plumbline.core.internal.survey.ScanTables;
 import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.estimation.internal.rig.RigScans;
 import org.plumbline.geodesy.internal.points.Fix;
+import org.plumbline.odometry.internal.DiagnosedRun;
+import org.plumbline.odometry.internal.SurveyInputs;
 
 /** The odometry stage. */
 public final class Odometry {
@@ -32,10 +28,20 @@ public final class Odometry {
         Estimator estimator = options.estimator(store.has(Stage.INGEST, ImuLog.FILE));
         return store.run(Stage.ODOMETRY, Map.of("odometry", estimator.label()), output -> {
             Rig rig = RigFile.read(store.file(Stage.INGEST, RigFile.NAME));
-            try (ScanTables tables = ScanTables.open(store); Workers workers = Workers.of(execution)) {
-ImuLog imu = store.has(Stage.INGEST, ImuLog.FILE) ? ImuLog.read(store.file(Stage.INGEST, ImuLog.FILE)) : null;
-List<Fix> fixes = store.has(Stage.INGEST, Fix.FILE) ? Fix.read(store.file(Stage.INGEST, Fix.FILE)) : List.of();
-DiagnosedRun.run(new SurveyInputs(new RigScans(rig, tables.all()), imu, fixes), estimator, workers, execution.progress(), output); }
+            try (ScanTables tables = ScanTables.open(store);
+                    Workers workers = Workers.of(execution)) {
+                ImuLog imu = store.has(Stage.INGEST, ImuLog.FILE)
+                        ? ImuLog.read(store.file(Stage.INGEST, ImuLog.FILE))
+                        : null;
+                List<Fix> fixes =
+                        store.has(Stage.INGEST, Fix.FILE) ? Fix.read(store.file(Stage.INGEST, Fix.FILE)) : List.of();
+                DiagnosedRun.run(
+                        new SurveyInputs(new RigScans(rig, tables.all()), imu, fixes),
+                        estimator,
+                        workers,
+                        execution.progress(),
+                        output);
+            }
         });
     }
 }

@@ -1,8 +1,5 @@
 package org.plumbline.calib.internal;
 
-import org.plumbline.estimation.internal.rig.Extrinsics;
-import org.plumbline.estimation.internal.rig.Scanner;
-
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -11,6 +8,8 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.plumbline.estimation.internal.calibration.CalibrationPrior;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.Scanner;
 
 /**
  * A mounting as it is published.
@@ -19,11 +18,11 @@ import org.plumbline.estimation.internal.calibration.CalibrationPrior;
  * @param correlation seven rows of seven
  * @param undetermined the unknowns that stayed put for want of information
  */
-record CalibrationResult(Scanner scanner, List<Double> sigmas, List<List<Double>> correlation, List<Integer> undetermined) {
+record CalibrationResult(
+        Scanner scanner, List<Double> sigmas, List<List<Double>> correlation, List<Integer> undetermined) {
     /** A held value keeps the sigma that the rig gave it, or none; an undetermined one gets a wide one. */
     static CalibrationResult of(Scanner given, Extrinsics extrinsics, DMatrixRMaj errors, List<Integer> undetermined) {
-        List<Double> stated =
-                Objects.requireNonNullElse(given.sigmas(), Collections.nCopies(Extrinsics.SIZE, 0.0));
+        List<Double> stated = Objects.requireNonNullElse(given.sigmas(), Collections.nCopies(Extrinsics.SIZE, 0.0));
         List<Double> sigmas = each(i -> given.holds(i)
                 ? stated.get(i)
                 : undetermined.contains(i) ? CalibrationPrior.wide(i) : Math.sqrt(errors.get(i, i)));

@@ -3,13 +3,13 @@ package org.plumbline.calib.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.plumbline.estimation.internal.calibration.Cell;
-import org.plumbline.estimation.internal.calibration.Returns;
-import org.plumbline.estimation.internal.calibration.Sampler;
 import org.plumbline.core.InputException;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.estimation.internal.calibration.Cell;
+import org.plumbline.estimation.internal.calibration.Returns;
+import org.plumbline.estimation.internal.calibration.Sampler;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.geodesy.internal.frames.GpsTime;
 

@@ -4,16 +4,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.plumbline.estimation.internal.calibration.Cell;
-import org.plumbline.estimation.internal.calibration.Drift;
-import org.plumbline.estimation.internal.calibration.Passes;
-import org.plumbline.estimation.internal.calibration.SampleCloud;
-import org.plumbline.estimation.internal.calibration.CalibrationPrior;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.store.StageOutput;
+import org.plumbline.estimation.internal.calibration.CalibrationPrior;
+import org.plumbline.estimation.internal.calibration.Cell;
+import org.plumbline.estimation.internal.calibration.Drift;
+import org.plumbline.estimation.internal.calibration.Passes;
+import org.plumbline.estimation.internal.calibration.SampleCloud;
 import org.plumbline.estimation.internal.rig.CalibrationPart;
 import org.plumbline.estimation.internal.rig.Extrinsics;
 
@@ -74,7 +74,6 @@ final class Findings {
                         .sorted()
                         .map(CalibrationPart::key)
                         .toList());
-        
     }
 
     static void notCalibrated(Extrinsics extrinsics, String why, StageOutput output) {

@@ -1,7 +1,5 @@
 package org.plumbline.calib.internal;
 
-import org.plumbline.estimation.internal.rig.Rig;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +14,7 @@ import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.store.Disk;
 import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.Rig;
 
 /** The mounting in the forms that other software asks for: a matrix and a quaternion, in both directions. */
 public final class Transforms {
@@ -46,7 +45,9 @@ public final class Transforms {
 
     /** As labelled text. */
     public static void write(Rig rig, Path file) {
-String text = rig.scanners().stream().map(scanner -> (scanner.name().isEmpty() ? "" : scanner.about("\n")) + text(scanner.extrinsics())).collect(Collectors.joining("\n"));
+        String text = rig.scanners().stream()
+                .map(scanner -> (scanner.name().isEmpty() ? "" : scanner.about("\n")) + text(scanner.extrinsics()))
+                .collect(Collectors.joining("\n"));
         try {
             Files.writeString(file, text);
         } catch (IOException e) {
@@ -54,9 +55,13 @@ String text = rig.scanners().stream().map(scanner -> (scanner.name().isEmpty() ?
         }
     }
 
-    private static String text(Extrinsics extrinsics) { return block("body", "lidar", extrinsics.bodyFromLidar()) + block("lidar", "body", extrinsics.bodyFromLidar().inverse()) + Text.format("time_offset: t_imu = t_lidar + %.6f s\n", extrinsics.timeOffset()); }
+    private static String text(Extrinsics extrinsics) {
+        return block("body", "lidar", extrinsics.bodyFromLidar())
+                + block("lidar", "body", extrinsics.bodyFromLidar().inverse())
+                + Text.format("time_offset: t_imu = t_lidar + %.6f s\n", extrinsics.timeOffset());
+    }
 
-private static String block(String to, String from, Pose pose) {
+    private static String block(String to, String from, Pose pose) {
         return Text.format(
                         "%s_from_%s: p_%s = R p_%s + t, in metres\n  matrix [R t; 0 1], by rows:\n", to, from, to, from)
                 + matrix(pose).stream().map(row -> "   " + row(row)).collect(Collectors.joining())

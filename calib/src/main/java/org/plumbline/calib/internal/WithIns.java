@@ -1,32 +1,29 @@
 package org.plumbline.calib.internal;
 
-import org.plumbline.estimation.internal.diagnoses.DeskewedScans;
-
-import org.plumbline.estimation.internal.rig.Extrinsics;
-import org.plumbline.estimation.internal.rig.Intrinsics;
-import org.plumbline.estimation.internal.calibration.IntrinsicsEstimator;
-import org.plumbline.estimation.internal.rig.Scanner;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.plumbline.estimation.internal.calibration.Cell;
-import org.plumbline.estimation.internal.calibration.Returns;
-import org.plumbline.estimation.internal.calibration.SampleCloud;
-import org.plumbline.estimation.internal.calibration.Sampler;
 import org.plumbline.calib.internal.fit.Blunders;
-import org.plumbline.calib.internal.fit.InsErrorLearning;
 import org.plumbline.calib.internal.fit.Fit;
-import org.plumbline.estimation.internal.calibration.CalibrationPrior;
+import org.plumbline.calib.internal.fit.InsErrorLearning;
 import org.plumbline.calib.internal.fit.Refinement;
-import org.plumbline.estimation.internal.calibration.ExtrinsicsSearch;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.estimation.internal.calibration.CalibrationPrior;
+import org.plumbline.estimation.internal.calibration.Cell;
+import org.plumbline.estimation.internal.calibration.ExtrinsicsSearch;
+import org.plumbline.estimation.internal.calibration.IntrinsicsEstimator;
+import org.plumbline.estimation.internal.calibration.Returns;
+import org.plumbline.estimation.internal.calibration.Sampler;
 import org.plumbline.estimation.internal.checks.Check;
 import org.plumbline.estimation.internal.checks.ExtrinsicsCheck;
+import org.plumbline.estimation.internal.diagnoses.DeskewedScans;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.Intrinsics;
+import org.plumbline.estimation.internal.rig.Scanner;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /**
@@ -34,7 +31,13 @@ import org.plumbline.estimation.internal.trajectory.Trajectory;
  *
  * @param reported the scans as the scanner reported them
  */
-public record WithIns(Scans reported, Trajectory trajectory, Scanner stated, IntrinsicsEstimator.Freedom freedom, Workers workers, StageOutput output) {
+public record WithIns(
+        Scans reported,
+        Trajectory trajectory,
+        Scanner stated,
+        IntrinsicsEstimator.Freedom freedom,
+        Workers workers,
+        StageOutput output) {
     private static final int RETURNS = 600_000;
     private static final int FEWEST_RETURNS = 200;
 
@@ -48,7 +51,7 @@ public record WithIns(Scans reported, Trajectory trajectory, Scanner stated, Int
     /** The rig with its mounting fitted; or as it was, when the fit cannot be believed. */
     public Scanner calibrate(Progress progress) {
         Scans scans = stated.intrinsics().convention().apply(reported);
-Coverage coverage = new Coverage(scans, trajectory, stated.extrinsics().timeOffset());
+        Coverage coverage = new Coverage(scans, trajectory, stated.extrinsics().timeOffset());
         coverage.check(output);
         progress.update("calib", 0, 4);
         Returns returns = new Sampler(scans, trajectory, stated.extrinsics()).draw(RETURNS, workers);
@@ -57,25 +60,35 @@ Coverage coverage = new Coverage(scans, trajectory, stated.extrinsics().timeOffs
         }
         progress.update("calib", 1, 4);
         CalibrationPrior prior = new CalibrationPrior(stated);
-        ExtrinsicsSearch search = new ExtrinsicsSearch(returns.corrected(stated.intrinsics()), new double[0], trajectory, stated.extrinsics(), workers);
+        ExtrinsicsSearch search = new ExtrinsicsSearch(
+                returns.corrected(stated.intrinsics()), new double[0], trajectory, stated.extrinsics(), workers);
         ExtrinsicsSearch.Trial start = search.best(prior);
         progress.update("calib", 2, 4);
-Optional<DeskewedScans> deskewed = freedom.equals(IntrinsicsEstimator.Freedom.NONE) ? Optional.empty() : DeskewedScans.suspect(stated.intrinsics().correct(reported), trajectory, start.extrinsics(), stated.extrinsics().timeOffset()).filter(DeskewedScans::isProven);
-if (deskewed.isPresent()) { output.warn(deskewed.get().warning()); return new WithIns(reported, trajectory, deskewed.get().mend(stated), freedom, workers, output).calibrate(progress); }
+        Optional<DeskewedScans> deskewed = freedom.equals(IntrinsicsEstimator.Freedom.NONE)
+                ? Optional.empty()
+                : DeskewedScans.suspect(
+                                stated.intrinsics().correct(reported),
+                                trajectory,
+                                start.extrinsics(),
+                                stated.extrinsics().timeOffset())
+                        .filter(DeskewedScans::isProven);
+        if (deskewed.isPresent()) {
+            output.warn(deskewed.get().warning());
+            return new WithIns(reported, trajectory, deskewed.get().mend(stated), freedom, workers, output)
+                    .calibrate(progress);
+        }
         Optional<String> blunder = Blunders.find(search, start, stated, trajectory.start(), workers);
         if (blunder.isPresent()) {
             return giveUp(blunder.get());
         }
         progress.update("calib", 3, 4);
-        
+
         Refinement refinement = new Refinement(returns, trajectory, prior, start.extrinsics(), freedom, workers);
         Fit fit = refinement.run();
         progress.update("calib", 4, 4);
         coverage.checkOverlap(
                 Stream.concat(fit.used().stream(), fit.reserved().stream()).toList(), returns, output);
-        return doubt(fit, returns)
-                .map(this::giveUp)
-                .orElseGet(() -> publish(fit, refinement, search.rounds()));
+        return doubt(fit, returns).map(this::giveUp).orElseGet(() -> publish(fit, refinement, search.rounds()));
     }
 
     private Optional<String> doubt(Fit fit, Returns returns) {
@@ -109,22 +122,27 @@ if (deskewed.isPresent()) { output.warn(deskewed.get().warning()); return new Wi
         return unchanged.scanner();
     }
 
-    private Scanner publish(Fit fit, Refinement refinement, int searchRounds) { InsErrorLearning ins = refinement.ins;
+    private Scanner publish(Fit fit, Refinement refinement, int searchRounds) {
+        InsErrorLearning ins = refinement.ins;
         CalibrationResult estimate = CalibrationResult.of(stated, fit.extrinsics(), fit.errors(), fit.undetermined());
         Findings.calibrated(estimate, stated.extrinsics(), "grid planes", output);
-        Findings.disagreement(fit.used(), fit.reserved(), refinement.cloud, stated.extrinsics(), fit.extrinsics(), workers, output);
+        Findings.disagreement(
+                fit.used(), fit.reserved(), refinement.cloud, stated.extrinsics(), fit.extrinsics(), workers, output);
         Intrinsics intrinsics = refinement.intrinsicsFound();
-refinement.intrinsics.describe(intrinsics, output);
-output.figure("rounds", searchRounds + fit.rounds());
+        refinement.intrinsics.describe(intrinsics, output);
+        output.figure("rounds", searchRounds + fit.rounds());
         output.figure("cell_size", fit.side());
         output.figure("plane_thickness", fit.thickness());
         output.figure("ins_error_over_sigma", ins.excess());
         output.figure("ins_correlation_time", ins.correlationTime());
-        Check.publish(List.of(ExtrinsicsCheck.of(fit.extrinsics(), stated.extrinsics(), CalibrationPrior::wide),
+        Check.publish(
+                List.of(
+                        ExtrinsicsCheck.of(fit.extrinsics(), stated.extrinsics(), CalibrationPrior::wide),
                         new Check(
                                 "convergence",
                                 Check.Outcome.PASSED,
-                                "The calibration settled in " + fit.rounds() + " rounds.")), output);
+                                "The calibration settled in " + fit.rounds() + " rounds.")),
+                output);
         if (ins.refuted()
                 && fit.undetermined().size()
                                 + stated.hold().stream()

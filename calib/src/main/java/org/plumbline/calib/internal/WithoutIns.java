@@ -1,17 +1,8 @@
 package org.plumbline.calib.internal;
 
-import org.plumbline.estimation.internal.rig.Extrinsics;
-import org.plumbline.estimation.internal.rig.RigFile;
-import org.plumbline.estimation.internal.rig.Scanner;
-import org.plumbline.estimation.internal.rig.ScannerOutputs;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.plumbline.estimation.internal.calibration.CellGrid;
-import org.plumbline.estimation.internal.calibration.Drift;
-import org.plumbline.estimation.internal.calibration.SampleCloud;
-import org.plumbline.estimation.internal.calibration.Sampler;
 import org.plumbline.core.Stage;
 import org.plumbline.core.Summary;
 import org.plumbline.core.internal.Workers;
@@ -20,6 +11,14 @@ import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.survey.ImuLog;
 import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.estimation.internal.calibration.CellGrid;
+import org.plumbline.estimation.internal.calibration.Drift;
+import org.plumbline.estimation.internal.calibration.SampleCloud;
+import org.plumbline.estimation.internal.calibration.Sampler;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.estimation.internal.rig.Scanner;
+import org.plumbline.estimation.internal.rig.ScannerOutputs;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /**
@@ -31,8 +30,11 @@ public record WithoutIns(Scans scans, Trajectory trajectory, Scanner start, Work
     private static final int COMPANY = 25;
 
     public Scanner publish(Store store, int scanner) {
-        Extrinsics given = RigFile.read(store.file(Stage.INGEST, RigFile.NAME)).scanner(scanner).extrinsics();
-        Map<?, ?> adjusted = ScannerOutputs.of(store.summary(Stage.GLOBALBA).map(Summary::figures).orElse(Map.of()), scanner);
+        Extrinsics given = RigFile.read(store.file(Stage.INGEST, RigFile.NAME))
+                .scanner(scanner)
+                .extrinsics();
+        Map<?, ?> adjusted = ScannerOutputs.of(
+                store.summary(Stage.GLOBALBA).map(Summary::figures).orElse(Map.of()), scanner);
         List<Double> sigmas = start.sigmas();
         if (sigmas == null || !(adjusted.get("mounting_correlation") instanceof List<?> rows)) {
             String why = whyNot(store, given);

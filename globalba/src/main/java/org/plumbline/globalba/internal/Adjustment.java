@@ -1,24 +1,19 @@
 package org.plumbline.globalba.internal;
 
-import org.plumbline.globalba.internal.planes.PlaneAssociation;
-import org.plumbline.estimation.internal.rig.RigScans;
-
-import org.plumbline.estimation.internal.solver.SingularSystemException;
-
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.store.StageOutput;
-import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.estimation.internal.checks.Check;
 import org.plumbline.estimation.internal.inertial.ImuSignal;
+import org.plumbline.estimation.internal.rig.RigScans;
+import org.plumbline.estimation.internal.solver.SingularSystemException;
 import org.plumbline.estimation.internal.trajectory.Georeference;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.globalba.internal.loops.LoopClosure;
+import org.plumbline.globalba.internal.planes.PlaneAssociation;
 import org.plumbline.globalba.internal.planes.Schedule;
 
 /** The adjustment from its inputs to its results: close the loops, lay the path on the Earth, then round upon round. */
@@ -49,11 +44,12 @@ public final class Adjustment {
 
     private void withScans(RigScans scans, Trajectory given) {
         Trajectory start = onTheEarth(inputs.fromIns ? given : loopsClosed(scans, given));
-        
+
         ImuSignal imu = inputs.imu;
         double longest = inputs.scansDrift || inputs.rig.imu() == null ? DOUBTFUL_SPAN : Double.POSITIVE_INFINITY;
         Schedule schedule = Schedule.of(
-                scans, start,
+                scans,
+                start,
                 imu != null ? time -> Math.min(longest, imu.rigidSpan(time)) : time -> inputs.fromIns ? 1 : 0,
                 imu != null);
         if (schedule.scans().size() < 2) {
@@ -61,7 +57,7 @@ public final class Adjustment {
             return;
         }
         double[] times = schedule.bounds();
-PlaneAssociation association = new PlaneAssociation(inputs.tables, schedule, output.file(""), workers);
+        PlaneAssociation association = new PlaneAssociation(inputs.tables, schedule, output.file(""), workers);
         Optional<Judged> first = solve(times, start, association, false);
         Optional<Judged> chosen = first;
         if (imu != null
@@ -94,7 +90,8 @@ PlaneAssociation association = new PlaneAssociation(inputs.tables, schedule, out
         }
     }
 
-    private Optional<Judged> solve(double[] times, Trajectory start, PlaneAssociation association, boolean holdExtrinsics) {
+    private Optional<Judged> solve(
+            double[] times, Trajectory start, PlaneAssociation association, boolean holdExtrinsics) {
         SurveyGraph graph = new SurveyGraph(inputs, times, start, workers);
         if (holdExtrinsics) {
             graph.scanners.get(0).holdGeometry();
@@ -112,11 +109,9 @@ PlaneAssociation association = new PlaneAssociation(inputs.tables, schedule, out
         Check.publish(Checks.of(start, inputs.rig, inputs, workers), output);
     }
 
-    
-
     private Trajectory loopsClosed(RigScans scans, Trajectory odometry) {
-        LoopClosure.Result loops =
-                LoopClosure.close(scans.merged(), odometry, inputs.rig.extrinsics(), inputs.imu != null, workers, progress);
+        LoopClosure.Result loops = LoopClosure.close(
+                scans.merged(), odometry, inputs.rig.extrinsics(), inputs.imu != null, workers, progress);
         output.figure("loops_accepted", loops.accepted());
         output.figure("loops_rejected", loops.rejected());
         output.figure("loop_correction", loops.largestCorrection());
@@ -126,7 +121,12 @@ PlaneAssociation association = new PlaneAssociation(inputs.tables, schedule, out
     private Trajectory onTheEarth(Trajectory path) {
         Trajectory placed = inputs.fixes.isEmpty()
                 ? path
-                : Georeference.of(path, inputs.fixes, inputs.rig.antennaOrOrigin(), inputs.levelledBy != null, output::warn)
+                : Georeference.of(
+                                path,
+                                inputs.fixes,
+                                inputs.rig.antennaOrOrigin(),
+                                inputs.levelledBy != null,
+                                output::warn)
                         .orElse(path);
         if (placed.frame() == null && !inputs.control.isEmpty()) {
             output.warn(

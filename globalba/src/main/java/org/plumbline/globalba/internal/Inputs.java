@@ -1,11 +1,5 @@
 package org.plumbline.globalba.internal;
 
-import org.plumbline.estimation.internal.calibration.IntrinsicsEstimator;
-import org.plumbline.estimation.internal.rig.RigScans;
-import org.plumbline.core.internal.survey.ScanTables;
-import org.plumbline.globalba.internal.state.ScannerUnknowns;
-import org.plumbline.estimation.internal.graph.Values;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -16,24 +10,28 @@ import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.survey.ImuLog;
 import org.plumbline.core.internal.survey.ScanTable;
+import org.plumbline.core.internal.survey.ScanTables;
 import org.plumbline.core.internal.survey.Survey;
+import org.plumbline.estimation.internal.calibration.IntrinsicsEstimator;
+import org.plumbline.estimation.internal.graph.Values;
 import org.plumbline.estimation.internal.inertial.ImuSignal;
 import org.plumbline.estimation.internal.inertial.ScanDrift;
-import org.plumbline.estimation.internal.rig.Extrinsics;
 import org.plumbline.estimation.internal.rig.ExtrinsicsPrior;
 import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.estimation.internal.rig.RigScans;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.geodesy.internal.points.Fix;
 import org.plumbline.geodesy.internal.points.GroundPoint;
 import org.plumbline.globalba.internal.state.CorrectedTrajectory;
+import org.plumbline.globalba.internal.state.ScannerUnknowns;
 
 /** What the earlier stages left, and which of it this survey's adjustment can use. */
 public final class Inputs implements AutoCloseable {
     final ScanTables tables;
 
-/** Null when the survey has none. */
-final @Nullable RigScans scans;
+    /** Null when the survey has none. */
+    final @Nullable RigScans scans;
     /** The starting trajectory's file, read when it is needed so that it is not held. Null when there are no scans. */
     final @Nullable Path trajectory;
     /** Null unless the trajectory is ours and inertial, or there is none. */
@@ -59,7 +57,7 @@ final @Nullable RigScans scans;
     final List<GroundPoint> control;
     final Rig rig;
     /** What the priors of the extrinsics and intrinsics are centred on. */
-final Rig stated;
+    final Rig stated;
 
     public Inputs(Store store, StageOutput output) {
         rig = RigFile.read(store.latestBefore(Stage.GLOBALBA, RigFile.NAME));
@@ -98,23 +96,42 @@ final Rig stated;
                     + ", as the starting poses were made without it. The mounting is not calibrated.");
         }
         tables = ScanTables.open(store);
-scans = hasScans ? new RigScans(rig, tables.all()) : null; }
+        scans = hasScans ? new RigScans(rig, tables.all()) : null;
+    }
 
-/** The user's rig, moved as one piece where the motion has shown it to be far off. */
-private static Rig stated(Store store, Rig latest, boolean inertial) {
- return inertial ? RigFile.read(store.file(Stage.ODOMETRY, ExtrinsicsPrior.FILE)) : RigFile.read(store.file(Stage.INGEST, RigFile.NAME)).movedWithFirst(latest.extrinsics()); }
+    /** The user's rig, moved as one piece where the motion has shown it to be far off. */
+    private static Rig stated(Store store, Rig latest, boolean inertial) {
+        return inertial
+                ? RigFile.read(store.file(Stage.ODOMETRY, ExtrinsicsPrior.FILE))
+                : RigFile.read(store.file(Stage.INGEST, RigFile.NAME)).movedWithFirst(latest.extrinsics());
+    }
 
     /** A scanner's calibration as unknowns. With an INS, the calib stage has found its lines and its clock's drift. */
-ScannerUnknowns calibration(int scanner, Values values) {
- double aliasing = imu != null && imu.isSlow() ? imu.period() / 4 : 0;
- ScannerUnknowns.Reference reference;
- if (imu != null && (scanner == 0 || !imu.isSlow())) { reference = ScannerUnknowns.Reference.IMU; } else if (scanner == 0) { reference = ScannerUnknowns.Reference.NONE; } else {
-  reference = fromIns ? ScannerUnknowns.Reference.FIRST_SCANNER_AND_INS : ScannerUnknowns.Reference.FIRST_SCANNER; }
- IntrinsicsEstimator.Freedom all = rawScans ? IntrinsicsEstimator.Freedom.of(rig.scanner(scanner), fromIns ? 0 : tables.get(scanner).lines()) : IntrinsicsEstimator.Freedom.NONE;
- IntrinsicsEstimator.Freedom freedom = new IntrinsicsEstimator.Freedom(all.lines(), all.elevationOffset(), all.clockDrift() && !fromIns && reference != ScannerUnknowns.Reference.NONE, fromIns || reference != ScannerUnknowns.Reference.NONE);
- return new ScannerUnknowns(scanner, rig.scanner(scanner), stated.scanner(scanner), reference, aliasing, freedom, values); }
+    ScannerUnknowns calibration(int scanner, Values values) {
+        double aliasing = imu != null && imu.isSlow() ? imu.period() / 4 : 0;
+        ScannerUnknowns.Reference reference;
+        if (imu != null && (scanner == 0 || !imu.isSlow())) {
+            reference = ScannerUnknowns.Reference.IMU;
+        } else if (scanner == 0) {
+            reference = ScannerUnknowns.Reference.NONE;
+        } else {
+            reference =
+                    fromIns ? ScannerUnknowns.Reference.FIRST_SCANNER_AND_INS : ScannerUnknowns.Reference.FIRST_SCANNER;
+        }
+        IntrinsicsEstimator.Freedom all = rawScans
+                ? IntrinsicsEstimator.Freedom.of(
+                        rig.scanner(scanner), fromIns ? 0 : tables.get(scanner).lines())
+                : IntrinsicsEstimator.Freedom.NONE;
+        IntrinsicsEstimator.Freedom freedom = new IntrinsicsEstimator.Freedom(
+                all.lines(),
+                all.elevationOffset(),
+                all.clockDrift() && !fromIns && reference != ScannerUnknowns.Reference.NONE,
+                fromIns || reference != ScannerUnknowns.Reference.NONE);
+        return new ScannerUnknowns(
+                scanner, rig.scanner(scanner), stated.scanner(scanner), reference, aliasing, freedom, values);
+    }
 
-private static Optional<Object> figure(Store store, Stage stage, String name) {
+    private static Optional<Object> figure(Store store, Stage stage, String name) {
         return store.summary(stage).map(summary -> summary.figures().get(name));
     }
 

@@ -1,17 +1,13 @@
 package org.plumbline.globalba.internal;
 
-import org.plumbline.estimation.internal.solver.BandSystem;
-import org.plumbline.estimation.internal.solver.GaussNewton;
-
-import org.plumbline.estimation.internal.solver.Vectors;
-
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.estimation.internal.rig.ImuNoise;
+import org.plumbline.estimation.internal.solver.BandSystem;
+import org.plumbline.estimation.internal.solver.GaussNewton;
 import org.plumbline.globalba.internal.absolute.Gnss;
 import org.plumbline.globalba.internal.absolute.GnssNoise;
-import org.plumbline.estimation.internal.solver.ConjugateGradient;
 import org.plumbline.globalba.internal.state.InertialMotion;
 
 /**
@@ -24,7 +20,11 @@ final class NoiseSearch {
     private NoiseSearch() {}
 
     /** A noise that the rig states is a floor. */
-    static void run(SurveyGraph graph, GaussNewton.Problem<BandSystem> smoothing, @Nullable ImuNoise stated, StageOutput output) {
+    static void run(
+            SurveyGraph graph,
+            GaussNewton.Problem<BandSystem> smoothing,
+            @Nullable ImuNoise stated,
+            StageOutput output) {
         InertialMotion motion = (InertialMotion) graph.motion;
         ImuNoise first = motion.imu().noise();
         double[] best = {first.gyro(), first.accel(), first.gyroBiasWalk(), first.accelBiasWalk()};
@@ -83,5 +83,7 @@ final class NoiseSearch {
         return negativeLogLikelihood(graph);
     }
 
-    private static double negativeLogLikelihood(SurveyGraph graph) { return graph.linearise(null, true).negativeLogEvidence(); }
+    private static double negativeLogLikelihood(SurveyGraph graph) {
+        return graph.linearise(null, true).negativeLogEvidence();
+    }
 }

@@ -1,21 +1,17 @@
 package org.plumbline.globalba.internal;
 
-import org.plumbline.estimation.internal.rig.ScannerOutputs;
-
-import java.util.Map;
-import org.plumbline.estimation.internal.solver.Marginals;
-import org.plumbline.estimation.internal.rig.Rig;
-import org.plumbline.estimation.internal.rig.RigFile;
-
 import java.util.List;
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.estimation.internal.checks.Check;
 import org.plumbline.estimation.internal.rig.ImuNoise;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.estimation.internal.rig.ScannerOutputs;
+import org.plumbline.estimation.internal.solver.Marginals;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.globalba.internal.absolute.GnssReport;
-import org.plumbline.estimation.internal.solver.Covariance;
 import org.plumbline.globalba.internal.state.InertialMotion;
 
 /** Writes the stage's trajectory, and says what became of the constants, the fixes and the control points. */
@@ -23,7 +19,8 @@ final class Results {
     private Results() {}
 
     static void write(
-            SurveyGraph graph, Marginals marginals,
+            SurveyGraph graph,
+            Marginals marginals,
             List<Check> checks,
             Inputs inputs,
             double timeShift,
@@ -57,10 +54,14 @@ final class Results {
     }
 
     private static Rig rig(SurveyGraph graph, Rig start, Marginals marginals, StageOutput output) {
- Rig rig = graph.scanners.isEmpty() ? start : ScannerOutputs.forEach(start, output, (s, part) -> graph.scanners.get(s).report(marginals, part));
- return graph.gnssCalibration == null ? rig : graph.gnssCalibration.report(rig, marginals, output); }
+        Rig rig = graph.scanners.isEmpty()
+                ? start
+                : ScannerOutputs.forEach(
+                        start, output, (s, part) -> graph.scanners.get(s).report(marginals, part));
+        return graph.gnssCalibration == null ? rig : graph.gnssCalibration.report(rig, marginals, output);
+    }
 
-/** Passes on the starting trajectory, when the adjustment could not improve it. */
+    /** Passes on the starting trajectory, when the adjustment could not improve it. */
     static void keep(Trajectory start, String reason, StageOutput output) {
         output.warn("The starting trajectory was kept. " + reason);
         start.write(output.file(Trajectory.FILE));

@@ -1,118 +1,164 @@
 package org.plumbline.globalba.internal;
 
-import org.plumbline.globalba.internal.state.InertialMotion;
-
 import java.util.Arrays;
-import org.plumbline.estimation.internal.solver.BandSystem;
-import org.plumbline.estimation.internal.checks.Check;
-import org.plumbline.estimation.internal.graph.FactorSource;
-import org.plumbline.estimation.internal.solver.GaussNewton;
-import org.plumbline.estimation.internal.graph.Keys;
-import org.plumbline.estimation.internal.solver.Marginals;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.plumbline.core.Progress;
+import org.plumbline.core.internal.Text;
+import org.plumbline.estimation.internal.checks.Check;
+import org.plumbline.estimation.internal.graph.FactorSource;
+import org.plumbline.estimation.internal.graph.Keys;
 import org.plumbline.estimation.internal.graph.Ordering;
+import org.plumbline.estimation.internal.solver.BandSystem;
+import org.plumbline.estimation.internal.solver.GaussNewton;
+import org.plumbline.estimation.internal.solver.Marginals;
 import org.plumbline.globalba.internal.planes.PlaneAssociation;
 import org.plumbline.globalba.internal.planes.PlaneLandmarks;
 import org.plumbline.globalba.internal.planes.PlaneSearch;
-import org.plumbline.core.Progress;
-import org.plumbline.core.internal.Text;
 
 /**
  * The bundle adjustment on planes, run to its end. Each round deskews and associates afresh, takes one Gauss-Newton step,
  * and learns the sensors' noise from what is left.
  */
 final class Rounds implements GaussNewton.Problem<BandSystem> {
- /** Metres by which passes may disagree in the first rounds: coarse to fine. */
- private static final double[] SLACK = {0.06, 0.015};
+    /** Metres by which passes may disagree in the first rounds: coarse to fine. */
+    private static final double[] SLACK = {0.06, 0.015};
 
- /** The round that decides which constants the survey shows. The lines are unknowns from this one on. */
- private static final int DECIDING = SLACK.length - 1;
+    /** The round that decides which constants the survey shows. The lines are unknowns from this one on. */
+    private static final int DECIDING = SLACK.length - 1;
 
- private static final int MOST = 10;
+    private static final int MOST = 10;
 
- /** A round is the last when its step has a smaller χ² for each unknown, or moves the poses by less, in metres. */
- private static final double SETTLED = 1;
- private static final double NEGLIGIBLE = 0.001;
+    /** A round is the last when its step has a smaller χ² for each unknown, or moves the poses by less, in metres. */
+    private static final double SETTLED = 1;
 
- /** Metres by which the last round allowed may still move the poses. Points change planes for ever, and stir them. */
- private static final double RESTLESS = 0.02;
+    private static final double NEGLIGIBLE = 0.001;
 
- private final SurveyGraph graph;
- private final PlaneAssociation association;
- private final Progress progress;
- private PlaneAssociation.@Nullable Planes planes;
- private double thicknessBefore;
+    /** Metres by which the last round allowed may still move the poses. Points change planes for ever, and stir them. */
+    private static final double RESTLESS = 0.02;
 
- /**
-  * How the adjustment ended.
-  *
-  * @param planes how many the last round had
-  * @param before the thickness of flat surfaces at the start, metres
-  */
- record Result(SurveyGraph graph, Marginals marginals, Check convergence, long planes, double before, double after) {
-  /** Whether flat surfaces came out clearly thicker than they went in. */
-  boolean thickened() { return after > 1.15 * before; }
- }
+    private final SurveyGraph graph;
+    private final PlaneAssociation association;
+    private final Progress progress;
+    private PlaneAssociation.@Nullable Planes planes;
+    private double thicknessBefore;
 
- private Rounds(SurveyGraph graph, PlaneAssociation association, Progress progress) { this.graph = graph; this.association = association; this.progress = progress; }
+    /**
+     * How the adjustment ended.
+     *
+     * @param planes how many the last round had
+     * @param before the thickness of flat surfaces at the start, metres
+     */
+    record Result(SurveyGraph graph, Marginals marginals, Check convergence, long planes, double before, double after) {
+        /** Whether flat surfaces came out clearly thicker than they went in. */
+        boolean thickened() {
+            return after > 1.15 * before;
+        }
+    }
 
- static Result run(SurveyGraph graph, PlaneAssociation association, Progress progress) {
-  Rounds rounds = new Rounds(graph, association, progress);
-  try {
-   GaussNewton.Summary<BandSystem> summary = GaussNewton.minimise(rounds, MOST);
-   progress.update("adjustment", summary.iterations(), summary.iterations());
-   PlaneAssociation.Planes last = Objects.requireNonNull(rounds.planes);
-   double moved = graph.metres(summary.system().ordering(), summary.step());
-   return new Result(graph, graph.marginals(graph.holdsAny() ? graph.linearise(last.fitted(), false) : summary.system(), summary.step()),
-    convergence(summary.converged() || moved < RESTLESS, summary.iterations(), moved), last.fitted().count(), rounds.thicknessBefore, last.thickness());
-  } finally { rounds.releasePlanes(); }
- }
+    private Rounds(SurveyGraph graph, PlaneAssociation association, Progress progress) {
+        this.graph = graph;
+        this.association = association;
+        this.progress = progress;
+    }
 
- private void releasePlanes() { if (planes != null) { planes.close(); } }
+    static Result run(SurveyGraph graph, PlaneAssociation association, Progress progress) {
+        Rounds rounds = new Rounds(graph, association, progress);
+        try {
+            GaussNewton.Summary<BandSystem> summary = GaussNewton.minimise(rounds, MOST);
+            progress.update("adjustment", summary.iterations(), summary.iterations());
+            PlaneAssociation.Planes last = Objects.requireNonNull(rounds.planes);
+            double moved = graph.metres(summary.system().ordering(), summary.step());
+            return new Result(
+                    graph,
+                    graph.marginals(
+                            graph.holdsAny() ? graph.linearise(last.fitted(), false) : summary.system(),
+                            summary.step()),
+                    convergence(summary.converged() || moved < RESTLESS, summary.iterations(), moved),
+                    last.fitted().count(),
+                    rounds.thicknessBefore,
+                    last.thickness());
+        } finally {
+            rounds.releasePlanes();
+        }
+    }
 
- @Override public BandSystem linearise(int round) {
-  progress.update("adjustment", round, Math.max(SLACK.length + 2, round + 1));
-  releasePlanes();
-  int[] lines = graph.scanners.stream().mapToInt(scanner -> round < DECIDING ? 0 : scanner.intrinsics.beamKeys().size()).toArray();
-  PlaneSearch.Options options = new PlaneSearch.Options(round < SLACK.length ? SLACK[round] : 0, lines, round == DECIDING && Arrays.stream(lines).sum() > 0);
-  planes = association.find(graph.estimate, graph.rig(), graph.path, options, graph.control);
-thicknessBefore = round == 0 ? planes.thickness() : thicknessBefore;
-  graph.robust = round > 0;
-  return graph.linearise(planes.fitted(), true);
- }
+    private void releasePlanes() {
+        if (planes != null) {
+            planes.close();
+        }
+    }
 
- /** Where planes have been held out, they judge each scanner's lines. */
- @Override public double[] solve(BandSystem system) {
-  double[] step = system.solve();
-  PlaneLandmarks heldOut = Objects.requireNonNull(planes).heldOut();
-  if (heldOut != null) {
-   double[] fixed = new double[step.length];
-   Arrays.fill(fixed, Double.NaN);
-   for (int s = 0; s < graph.scanners.size(); s++) {
-    step = graph.scanners.get(s).intrinsics.validateBeams(system, step, fixed, heldOut.term(system.ordering()), heldOut.chiSquare(s));
-   }
-  }
-  return step;
- }
+    @Override
+    public BandSystem linearise(int round) {
+        progress.update("adjustment", round, Math.max(SLACK.length + 2, round + 1));
+        releasePlanes();
+        int[] lines = graph.scanners.stream()
+                .mapToInt(scanner ->
+                        round < DECIDING ? 0 : scanner.intrinsics.beamKeys().size())
+                .toArray();
+        PlaneSearch.Options options = new PlaneSearch.Options(
+                round < SLACK.length ? SLACK[round] : 0,
+                lines,
+                round == DECIDING && Arrays.stream(lines).sum() > 0);
+        planes = association.find(graph.estimate, graph.rig(), graph.path, options, graph.control);
+        thicknessBefore = round == 0 ? planes.thickness() : thicknessBefore;
+        graph.robust = round > 0;
+        return graph.linearise(planes.fitted(), true);
+    }
 
- @Override public Optional<FactorSource> nonlinearFactors() { return Optional.of(graph::motionAndFixes); }
+    /** Where planes have been held out, they judge each scanner's lines. */
+    @Override
+    public double[] solve(BandSystem system) {
+        double[] step = system.solve();
+        PlaneLandmarks heldOut = Objects.requireNonNull(planes).heldOut();
+        if (heldOut != null) {
+            double[] fixed = new double[step.length];
+            Arrays.fill(fixed, Double.NaN);
+            for (int s = 0; s < graph.scanners.size(); s++) {
+                step = graph.scanners
+                        .get(s)
+                        .intrinsics
+                        .validateBeams(system, step, fixed, heldOut.term(system.ordering()), heldOut.chiSquare(s));
+            }
+        }
+        return step;
+    }
 
- @Override public void retract(BandSystem system, double[] step) { graph.retract(system.ordering(), step); }
+    @Override
+    public Optional<FactorSource> nonlinearFactors() {
+        return Optional.of(graph::motionAndFixes);
+    }
 
- @Override public boolean hasConverged(int round, BandSystem system, GaussNewton.Step step) {
-  Ordering ordering = system.ordering();
-  boolean small = round > DECIDING && (graph.chiSquarePerUnknown(ordering, step) < SETTLED || graph.metres(ordering, step) < NEGLIGIBLE);
-graph.learnNoise();
-  for (int s = 0; round == 0 && s < graph.scanners.size(); s++) {
-   graph.scanners.get(s).intrinsics.testElevation(10 * system.roughSigma(ordering.column(Keys.elevationOffset(s))));
-  }
-  if (round == DECIDING) { graph.testObservability(system, step); }
-  return !graph.judgeFixes(system, step) && small;
- }
+    @Override
+    public void retract(BandSystem system, double[] step) {
+        graph.retract(system.ordering(), step);
+    }
 
- static Check convergence(boolean settled, int rounds, double metres) {
-  return Check.of("convergence", settled, Text.format("The last of the adjustment's %d rounds moved the poses by %.4f m.", rounds, metres), "It did not settle. Most likely the starting trajectory is too far off, or the sensors contradict each other.");
- }
+    @Override
+    public boolean hasConverged(int round, BandSystem system, GaussNewton.Step step) {
+        Ordering ordering = system.ordering();
+        boolean small = round > DECIDING
+                && (graph.chiSquarePerUnknown(ordering, step) < SETTLED || graph.metres(ordering, step) < NEGLIGIBLE);
+        graph.learnNoise();
+        for (int s = 0; round == 0 && s < graph.scanners.size(); s++) {
+            graph.scanners
+                    .get(s)
+                    .intrinsics
+                    .testElevation(10 * system.roughSigma(ordering.column(Keys.elevationOffset(s))));
+        }
+        if (round == DECIDING) {
+            graph.testObservability(system, step);
+        }
+        return !graph.judgeFixes(system, step) && small;
+    }
+
+    static Check convergence(boolean settled, int rounds, double metres) {
+        return Check.of(
+                "convergence",
+                settled,
+                Text.format("The last of the adjustment's %d rounds moved the poses by %.4f m.", rounds, metres),
+                "It did not settle. Most likely the starting trajectory is too far off, or the sensors contradict each other.");
+    }
 }

@@ -1,185 +1,251 @@
 package org.plumbline.globalba.internal;
 
-import org.plumbline.estimation.internal.solver.AlongStep;
 import java.util.ArrayList;
-import org.plumbline.estimation.internal.solver.BandSystem;
-import org.plumbline.estimation.internal.solver.BlockJackknife;
+import java.util.List;
 import java.util.function.Consumer;
-import org.plumbline.globalba.internal.absolute.Control;
-import org.plumbline.globalba.internal.state.CorrectedTrajectory;
-import org.plumbline.estimation.internal.solver.Covariance;
-import org.plumbline.globalba.internal.state.Estimate;
-import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.jspecify.annotations.Nullable;
+import org.plumbline.core.internal.Workers;
+import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.graph.Factor;
 import org.plumbline.estimation.internal.graph.FactorSource;
+import org.plumbline.estimation.internal.graph.Keys;
+import org.plumbline.estimation.internal.graph.Ordering;
+import org.plumbline.estimation.internal.inertial.NavState;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.ImuNoise;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.solver.AlongStep;
+import org.plumbline.estimation.internal.solver.BandSystem;
+import org.plumbline.estimation.internal.solver.BlockJackknife;
+import org.plumbline.estimation.internal.solver.Covariance;
 import org.plumbline.estimation.internal.solver.GaussNewton;
+import org.plumbline.estimation.internal.solver.Marginals;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.frames.LocalFrame;
+import org.plumbline.globalba.internal.absolute.Control;
 import org.plumbline.globalba.internal.absolute.Gnss;
 import org.plumbline.globalba.internal.absolute.GnssCalibration;
 import org.plumbline.globalba.internal.absolute.GnssFactors;
-import org.plumbline.estimation.internal.rig.ImuNoise;
-import org.plumbline.globalba.internal.state.InertialMotion;
-import org.plumbline.estimation.internal.graph.Keys;
-import org.plumbline.globalba.internal.state.Levelling;
-import java.util.List;
-import org.plumbline.geodesy.internal.frames.LocalFrame;
-import org.plumbline.estimation.internal.solver.Marginals;
-import org.plumbline.globalba.internal.state.Motion;
-import org.plumbline.estimation.internal.inertial.NavState;
-import org.plumbline.globalba.internal.state.NonHolonomicFactors;
-import org.jspecify.annotations.Nullable;
-import org.plumbline.estimation.internal.graph.Ordering;
 import org.plumbline.globalba.internal.planes.PlaneLandmarks;
-import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.globalba.internal.state.CorrectedTrajectory;
+import org.plumbline.globalba.internal.state.Estimate;
+import org.plumbline.globalba.internal.state.InertialMotion;
+import org.plumbline.globalba.internal.state.Levelling;
+import org.plumbline.globalba.internal.state.Motion;
+import org.plumbline.globalba.internal.state.NonHolonomicFactors;
 import org.plumbline.globalba.internal.state.ScannerUnknowns;
-import org.plumbline.estimation.internal.trajectory.Trajectory;
-import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.internal.Workers;
 
 /** The whole survey's factor graph: the unknowns, all that measures them, and their marginal covariance. */
 final class SurveyGraph {
- /** The sigma that pins what nothing measures: the first pose, or its position and yaw. */
- private static final double GAUGE = 1e-5;
+    /** The sigma that pins what nothing measures: the first pose, or its position and yaw. */
+    private static final double GAUGE = 1e-5;
 
- /** The blocks of time that the jackknife leaves out in turn. */
- private static final int BLOCKS = 8;
+    /** The blocks of time that the jackknife leaves out in turn. */
+    private static final int BLOCKS = 8;
 
- final Estimate estimate;
- final List<ScannerUnknowns> scanners = new ArrayList<>();
- final @Nullable Gnss gnss;
- final @Nullable GnssCalibration gnssCalibration;
- final @Nullable Control control;
- Motion motion;
- @Nullable NonHolonomicFactors nonHolonomic;
+    final Estimate estimate;
+    final List<ScannerUnknowns> scanners = new ArrayList<>();
+    final @Nullable Gnss gnss;
+    final @Nullable GnssCalibration gnssCalibration;
+    final @Nullable Control control;
+    Motion motion;
 
- /** The dense path through the present estimate. */
- Trajectory path;
+    @Nullable
+    NonHolonomicFactors nonHolonomic;
 
- /** Whether fixes get a robust loss. At first, a large residual is not yet a sign of a bad fix. */
- boolean robust;
+    /** The dense path through the present estimate. */
+    Trajectory path;
 
- private final Inputs inputs;
- private final Workers workers;
- private final @Nullable Levelling levelling;
+    /** Whether fixes get a robust loss. At first, a large residual is not yet a sign of a bad fix. */
+    boolean robust;
 
- /** The planes of the latest system, and its marginals. Finding those uses the system up, so they are kept. */
- private @Nullable PlaneLandmarks.Term planes;
- private @Nullable Marginals marginals;
+    private final Inputs inputs;
+    private final Workers workers;
+    private final @Nullable Levelling levelling;
 
- /** With nodes at some times along a starting path. */
- SurveyGraph(Inputs inputs, double[] times, Trajectory start, Workers workers) {
-  LocalFrame frame = start.frame();
-  boolean withGnss = frame != null && !inputs.fixes.isEmpty();
-  this.inputs = inputs;
-  this.workers = workers;
-  path = start;
-  estimate = new Estimate(times, start, inputs.rig, inputs.imu != null, withGnss);
-  motion = inputs.imu == null ? new CorrectedTrajectory(start, inputs.fromIns, inputs.insMemory)
-    : new InertialMotion(inputs.scans == null ? inputs.imu : inputs.imu.withNoise(inputs.imu.floor().atLeast(ImuNoise.LOOSE)), inputs.scansDrift, frame, workers);
-  levelling = inputs.levelledBy != null && inputs.scans != null && (inputs.imu != null || frame != null) ? new Levelling(inputs.levelledBy, inputs.imu != null) : null;
-  gnss = withGnss ? new Gnss(inputs.fixes, estimate, start) : null;
-  control = frame == null || inputs.control.isEmpty() || inputs.scans == null ? null : new Control(inputs.control, frame, start, inputs.trusted);
-  gnssCalibration = withGnss ? new GnssCalibration(inputs.rig, estimate, control != null, Gnss.isCarrierPhase(inputs.fixes)) : null;
-  for (int s = 0; s < inputs.tables.size(); s++) { scanners.add(inputs.calibration(s, estimate.values)); }
- }
+    /** The planes of the latest system, and its marginals. Finding those uses the system up, so they are kept. */
+    private @Nullable PlaneLandmarks.Term planes;
 
- /** The rig as it is now estimated. */
- Rig rig() { return (scanners.isEmpty() ? inputs.rig : inputs.rig.withScanners(scanners.stream().map(ScannerUnknowns::current).toList())).withAntenna(estimate.antenna()); }
+    private @Nullable Marginals marginals;
 
- /** The scanners' lines have columns only when the planes know them. */
- private Ordering ordering(boolean withBeams) {
-  Ordering ordering = estimate.ordering();
-  for (int s = 0; s < scanners.size(); s++) { ordering.add(Keys.extrinsics(s)).addAll(scanners.get(s).intrinsics.commonKeys()); }
-  if (withBeams) { scanners.forEach(scanner -> ordering.addAll(scanner.intrinsics.beamKeys())); }
-  return ordering;
- }
+    /** With nodes at some times along a starting path. */
+    SurveyGraph(Inputs inputs, double[] times, Trajectory start, Workers workers) {
+        LocalFrame frame = start.frame();
+        boolean withGnss = frame != null && !inputs.fixes.isEmpty();
+        this.inputs = inputs;
+        this.workers = workers;
+        path = start;
+        estimate = new Estimate(times, start, inputs.rig, inputs.imu != null, withGnss);
+        motion = inputs.imu == null
+                ? new CorrectedTrajectory(start, inputs.fromIns, inputs.insMemory)
+                : new InertialMotion(
+                        inputs.scans == null
+                                ? inputs.imu
+                                : inputs.imu.withNoise(inputs.imu.floor().atLeast(ImuNoise.LOOSE)),
+                        inputs.scansDrift,
+                        frame,
+                        workers);
+        levelling = inputs.levelledBy != null && inputs.scans != null && (inputs.imu != null || frame != null)
+                ? new Levelling(inputs.levelledBy, inputs.imu != null)
+                : null;
+        gnss = withGnss ? new Gnss(inputs.fixes, estimate, start) : null;
+        control = frame == null || inputs.control.isEmpty() || inputs.scans == null
+                ? null
+                : new Control(inputs.control, frame, start, inputs.trusted);
+        gnssCalibration = withGnss
+                ? new GnssCalibration(inputs.rig, estimate, control != null, Gnss.isCarrierPhase(inputs.fixes))
+                : null;
+        for (int s = 0; s < inputs.tables.size(); s++) {
+            scanners.add(inputs.calibration(s, estimate.values));
+        }
+    }
 
- /** The normal equations at the present estimate. */
- BandSystem linearise(@Nullable PlaneLandmarks landmarks, boolean holdUndetermined) {
-  Ordering ordering = ordering(landmarks != null && landmarks.knowsLines());
-  marginals = null;
-  planes = landmarks == null ? null : landmarks.term(ordering);
-  FactorSource all = factors -> {
-   motionAndFixes(factors);
-   priors(ordering, holdUndetermined, factors);
-   if (control != null) { control.linearise(estimate, factors); }
-   if (levelling != null) { levelling.linearise(estimate, path, holdUndetermined, factors); }
-   if (path.frame() == null) {
-    factors.accept(Factor.prior(Keys.pose(0), new double[6], i -> i < 2 && motion instanceof InertialMotion ? Double.POSITIVE_INFINITY : GAUGE));
-   } else if (motion instanceof CorrectedTrajectory && gnss != null) {
-    factors.accept(Factor.prior(Keys.pose(0), new double[6], i -> i < 3 ? 0.1 : Double.POSITIVE_INFINITY));
-   }
-  };
-  return planes == null ? new BandSystem(ordering, all, List.of(), 1, workers) : new BandSystem(ordering, all, List.of(planes), PlaneLandmarks.REACH, workers);
- }
+    /** The rig as it is now estimated. */
+    Rig rig() {
+        return (scanners.isEmpty()
+                        ? inputs.rig
+                        : inputs.rig.withScanners(
+                                scanners.stream().map(ScannerUnknowns::current).toList()))
+                .withAntenna(estimate.antenna());
+    }
 
- /** The factors that are far from linear in the unknowns. */
- void motionAndFixes(Consumer<Factor> factors) {
-  if (nonHolonomic != null) { nonHolonomic.linearise(estimate, factors); }
-  motion.linearise(estimate, factors);
-  if (gnss != null) { new GnssFactors(gnss, estimate).linearise(path, robust, factors); }
- }
+    /** The scanners' lines have columns only when the planes know them. */
+    private Ordering ordering(boolean withBeams) {
+        Ordering ordering = estimate.ordering();
+        for (int s = 0; s < scanners.size(); s++) {
+            ordering.add(Keys.extrinsics(s)).addAll(scanners.get(s).intrinsics.commonKeys());
+        }
+        if (withBeams) {
+            scanners.forEach(scanner -> ordering.addAll(scanner.intrinsics.beamKeys()));
+        }
+        return ordering;
+    }
 
- private void priors(Ordering ordering, boolean holdUndetermined, Consumer<Factor> factors) {
-  for (int s = 0; s < scanners.size(); s++) {
-   scanners.get(s).linearise(holdUndetermined, factors);
-   if (ordering.isFree(Keys.beam(s, 0))) { scanners.get(s).intrinsics.lineariseBeams(factors); }
-  }
-  if (gnssCalibration != null) { gnssCalibration.linearise(factors); }
- }
+    /** The normal equations at the present estimate. */
+    BandSystem linearise(@Nullable PlaneLandmarks landmarks, boolean holdUndetermined) {
+        Ordering ordering = ordering(landmarks != null && landmarks.knowsLines());
+        marginals = null;
+        planes = landmarks == null ? null : landmarks.term(ordering);
+        FactorSource all = factors -> {
+            motionAndFixes(factors);
+            priors(ordering, holdUndetermined, factors);
+            if (control != null) {
+                control.linearise(estimate, factors);
+            }
+            if (levelling != null) {
+                levelling.linearise(estimate, path, holdUndetermined, factors);
+            }
+            if (path.frame() == null) {
+                factors.accept(Factor.prior(
+                        Keys.pose(0),
+                        new double[6],
+                        i -> i < 2 && motion instanceof InertialMotion ? Double.POSITIVE_INFINITY : GAUGE));
+            } else if (motion instanceof CorrectedTrajectory && gnss != null) {
+                factors.accept(Factor.prior(Keys.pose(0), new double[6], i -> i < 3 ? 0.1 : Double.POSITIVE_INFINITY));
+            }
+        };
+        return planes == null
+                ? new BandSystem(ordering, all, List.of(), 1, workers)
+                : new BandSystem(ordering, all, List.of(planes), PlaneLandmarks.REACH, workers);
+    }
 
- void retract(Ordering ordering, double[] step) { estimate.values.retract(ordering, step); path = motion.path(estimate); }
+    /** The factors that are far from linear in the unknowns. */
+    void motionAndFixes(Consumer<Factor> factors) {
+        if (nonHolonomic != null) {
+            nonHolonomic.linearise(estimate, factors);
+        }
+        motion.linearise(estimate, factors);
+        if (gnss != null) {
+            new GnssFactors(gnss, estimate).linearise(path, robust, factors);
+        }
+    }
 
- /** A step's χ² for each unknown of the poses. Taking a newly held value home costs an enormous χ², which is left out. */
- double chiSquarePerUnknown(Ordering ordering, GaussNewton.Step step) {
-  double ofPriors = AlongStep.of(factors -> priors(ordering, true, factors), ordering, step.change()).curvature();
-  return Math.max(0, step.chiSquare() - ofPriors / (step.share() * step.share())) / (6 * estimate.size());
- }
+    private void priors(Ordering ordering, boolean holdUndetermined, Consumer<Factor> factors) {
+        for (int s = 0; s < scanners.size(); s++) {
+            scanners.get(s).linearise(holdUndetermined, factors);
+            if (ordering.isFree(Keys.beam(s, 0))) {
+                scanners.get(s).intrinsics.lineariseBeams(factors);
+            }
+        }
+        if (gnssCalibration != null) {
+            gnssCalibration.linearise(factors);
+        }
+    }
 
- /** The RMS by which a step moved the nodes, and points ten metres from them. */
- double metres(Ordering ordering, GaussNewton.Step step) {
-  double squares = 0;
-  for (int k = 0; k < estimate.size(); k++) {
-   Vec3 turn = Vec3.at(step.change(), ordering.column(Keys.pose(k)));
-   Vec3 shift = Vec3.at(step.change(), ordering.column(Keys.pose(k)) + NavState.POSITION);
-   squares += (100 * turn.dot(turn) + shift.dot(shift)) / estimate.size();
-  }
-  return Math.sqrt(squares);
- }
+    void retract(Ordering ordering, double[] step) {
+        estimate.values.retract(ordering, step);
+        path = motion.path(estimate);
+    }
 
- /** Whether some unknown is held because the survey does not determine it. */
- boolean holdsAny() { return scanners.stream().anyMatch(ScannerUnknowns::holdsAny) || (levelling != null && levelling.holdsAny()); }
+    /** A step's χ² for each unknown of the poses. Taking a newly held value home costs an enormous χ², which is left out. */
+    double chiSquarePerUnknown(Ordering ordering, GaussNewton.Step step) {
+        double ofPriors = AlongStep.of(factors -> priors(ordering, true, factors), ordering, step.change())
+                .curvature();
+        return Math.max(0, step.chiSquare() - ofPriors / (step.share() * step.share())) / (6 * estimate.size());
+    }
 
- /** Weights the IMU and the fixes by their misfit to a path that the planes have shaped. */
- void learnNoise() {
-  if (motion instanceof InertialMotion inertial) { motion = inertial.withNoiseOf(estimate); }
-  if (gnss != null) { gnss.learnNoise(path); }
- }
+    /** The RMS by which a step moved the nodes, and points ten metres from them. */
+    double metres(Ordering ordering, GaussNewton.Step step) {
+        double squares = 0;
+        for (int k = 0; k < estimate.size(); k++) {
+            Vec3 turn = Vec3.at(step.change(), ordering.column(Keys.pose(k)));
+            Vec3 shift = Vec3.at(step.change(), ordering.column(Keys.pose(k)) + NavState.POSITION);
+            squares += (100 * turn.dot(turn) + shift.dot(shift)) / estimate.size();
+        }
+        return Math.sqrt(squares);
+    }
 
- /** Decides, by the latest system and its step, which constants are held from now on. */
- void testObservability(BandSystem system, GaussNewton.Step step) {
-  if (levelling != null) { levelling.decide(estimate, path, system); }
-  Marginals found = marginals(system, step);
-  scanners.forEach(scanner -> scanner.testObservability(found));
-  if (gnssCalibration != null) { gnssCalibration.testSignificance(found); }
- }
+    /** Whether some unknown is held because the survey does not determine it. */
+    boolean holdsAny() {
+        return scanners.stream().anyMatch(ScannerUnknowns::holdsAny) || (levelling != null && levelling.holdsAny());
+    }
 
- /** Judges the stretches of fixes likewise. True if that calls for another iteration. */
- boolean judgeFixes(BandSystem system, GaussNewton.Step step) { return gnss != null && gnss.judge(path, () -> estimate.withSigmas(path, marginals(system, step), 0)); }
+    /** Weights the IMU and the fixes by their misfit to a path that the planes have shaped. */
+    void learnNoise() {
+        if (motion instanceof InertialMotion inertial) {
+            motion = inertial.withNoiseOf(estimate);
+        }
+        if (gnss != null) {
+            gnss.learnNoise(path);
+        }
+    }
 
- /** The covariance after the step that followed the latest system, widened by the errors that measurements share. */
- Marginals marginals(BandSystem system, GaussNewton.Step step) {
-  if (marginals == null) {
-   Ordering ordering = system.ordering();
-   Covariance covariance = system.covariance();
-   if (planes != null) {
-    int first = ordering.column(Keys.extrinsics(0));
-    BlockJackknife shared = new BlockJackknife(ordering.size(), first, ordering.column(Keys.extrinsics(scanners.size() - 1)) + Extrinsics.SIZE - first);
-    planes.gradientsByGroup(step.change()).forEach(groups -> shared.add(groups, system::solveRoughly));
-    if (motion instanceof InertialMotion inertial) { shared.add(inertial.gradientsByTime(estimate, ordering, BLOCKS), system::solveRoughly); }
-    covariance = shared.widen(covariance);
-   }
-   marginals = new Marginals(ordering, covariance);
-  }
-  return marginals;
- }
+    /** Decides, by the latest system and its step, which constants are held from now on. */
+    void testObservability(BandSystem system, GaussNewton.Step step) {
+        if (levelling != null) {
+            levelling.decide(estimate, path, system);
+        }
+        Marginals found = marginals(system, step);
+        scanners.forEach(scanner -> scanner.testObservability(found));
+        if (gnssCalibration != null) {
+            gnssCalibration.testSignificance(found);
+        }
+    }
+
+    /** Judges the stretches of fixes likewise. True if that calls for another iteration. */
+    boolean judgeFixes(BandSystem system, GaussNewton.Step step) {
+        return gnss != null && gnss.judge(path, () -> estimate.withSigmas(path, marginals(system, step), 0));
+    }
+
+    /** The covariance after the step that followed the latest system, widened by the errors that measurements share. */
+    Marginals marginals(BandSystem system, GaussNewton.Step step) {
+        if (marginals == null) {
+            Ordering ordering = system.ordering();
+            Covariance covariance = system.covariance();
+            if (planes != null) {
+                int first = ordering.column(Keys.extrinsics(0));
+                BlockJackknife shared = new BlockJackknife(
+                        ordering.size(),
+                        first,
+                        ordering.column(Keys.extrinsics(scanners.size() - 1)) + Extrinsics.SIZE - first);
+                planes.gradientsByGroup(step.change()).forEach(groups -> shared.add(groups, system::solveRoughly));
+                if (motion instanceof InertialMotion inertial) {
+                    shared.add(inertial.gradientsByTime(estimate, ordering, BLOCKS), system::solveRoughly);
+                }
+                covariance = shared.widen(covariance);
+            }
+            marginals = new Marginals(ordering, covariance);
+        }
+        return marginals;
+    }
 }

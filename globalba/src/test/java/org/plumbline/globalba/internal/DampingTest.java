@@ -1,8 +1,5 @@
 package org.plumbline.globalba.internal;
 
-import org.plumbline.estimation.internal.solver.GaussNewton;
-import org.plumbline.core.Progress;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -12,10 +9,12 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.plumbline.core.Progress;
 import org.plumbline.core.Stage;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.store.Store;
+import org.plumbline.estimation.internal.solver.GaussNewton;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.sim.internal.Gnss;
 import org.plumbline.sim.internal.Recording;
@@ -42,8 +41,11 @@ class DampingTest {
                 SurveyGraph problem = new SurveyGraph(inputs, times, turned.build(exact.frame()), workers);
                 boolean shortened = false;
                 for (int round = 0; round < 30; round++) {
-                    shortened |=
-                            GaussNewton.step(new InsSmoothing(problem, inputs, Progress.SILENT, output), problem.linearise(null, true)).share() < 1;
+                    shortened |= GaussNewton.step(
+                                            new InsSmoothing(problem, inputs, Progress.SILENT, output),
+                                            problem.linearise(null, true))
+                                    .share()
+                            < 1;
                 }
                 assertTrue(shortened);
                 assertEquals(0, drive.truth().absoluteError(problem.path), 0.05);

@@ -25,6 +25,10 @@ public record Attempt(
         @Nullable ImuSignal imu,
         Optional<ImuLog> patch,
         boolean scansDrift,
-        double imuLatency, boolean imuFits,
+        double imuLatency,
+        boolean imuFits,
         List<String> warnings) {
-Attempt inDoubt() { return new Attempt(estimator, track, rig, imu, patch, scansDrift, imuLatency, false, warnings); } }
+    Attempt inDoubt() {
+        return new Attempt(estimator, track, rig, imu, patch, scansDrift, imuLatency, false, warnings);
+    }
+}

@@ -1,23 +1,16 @@
 package org.plumbline.odometry.internal;
 
-import org.plumbline.odometry.internal.alignment.AxesSearch;
-
-import java.util.function.Function;
-
-import org.plumbline.odometry.internal.rig.VirtualScanner;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.survey.ImuLog;
-import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.estimation.internal.checks.Check;
 import org.plumbline.estimation.internal.checks.ExtrinsicsCheck;
 import org.plumbline.estimation.internal.checks.GnssCheck;
@@ -33,9 +26,11 @@ import org.plumbline.estimation.internal.rig.RigFile;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.geodesy.internal.points.Fix;
 import org.plumbline.odometry.Estimator;
+import org.plumbline.odometry.internal.alignment.AxesSearch;
 import org.plumbline.odometry.internal.alignment.SensorAlignment;
 import org.plumbline.odometry.internal.lmbao.Lmbao;
 import org.plumbline.odometry.internal.lmbao.MotionCheck;
+import org.plumbline.odometry.internal.rig.VirtualScanner;
 import org.plumbline.odometry.internal.run.InertialOdometry;
 
 /** Runs the estimator that was asked for and checks its track; on a contradiction, the others, until one is sound. */
@@ -64,10 +59,13 @@ record Attempts(
     }
 
     /** Writes a result, unless an attempt shows the inputs to have a fault that can be mended. It then returns the mended ones. */
-Optional<SurveyInputs> run(Estimator asked, Function<Attempt, Optional<SurveyInputs>> diagnose, StageOutput output) {
-Judged first = judge(attempt(asked, false));
-Optional<SurveyInputs> mended = diagnose.apply(first.isSound() ? first.attempt : first.attempt.inDoubt());
-if (mended.isPresent()) { return mended; }
+    Optional<SurveyInputs> run(
+            Estimator asked, Function<Attempt, Optional<SurveyInputs>> diagnose, StageOutput output) {
+        Judged first = judge(attempt(asked, false));
+        Optional<SurveyInputs> mended = diagnose.apply(first.isSound() ? first.attempt : first.attempt.inDoubt());
+        if (mended.isPresent()) {
+            return mended;
+        }
         Judged chosen = first;
         for (Supplier<Attempt> other : first.isSound() ? List.<Supplier<Attempt>>of() : others(asked)) {
             Judged next = judge(other.get());
@@ -79,10 +77,17 @@ if (mended.isPresent()) { return mended; }
             }
         }
         mended = chosen.equals(first) ? Optional.empty() : diagnose.apply(chosen.attempt);
-if (mended.isEmpty()) {
- if (!chosen.equals(first)) { output.warn("Odometry by " + asked.label() + " " + first.fault() + ". This track is by " + chosen.attempt.estimator().label() + (chosen.attempt.estimator() == asked ? " with the rig's mounting held" : "") + ", and passes."); }
- write(chosen, output); }
-return mended; }
+        if (mended.isEmpty()) {
+            if (!chosen.equals(first)) {
+                output.warn("Odometry by " + asked.label() + " " + first.fault() + ". This track is by "
+                        + chosen.attempt.estimator().label()
+                        + (chosen.attempt.estimator() == asked ? " with the rig's mounting held" : "")
+                        + ", and passes.");
+            }
+            write(chosen, output);
+        }
+        return mended;
+    }
 
     /** The other inertial estimators, a cautious start for the one that was asked for, and last the scans alone. */
     private List<Supplier<Attempt>> others(Estimator asked) {
@@ -108,9 +113,9 @@ return mended; }
                         : new InertialOdometry(estimator, scanner, rig, cautious, workers, progress)
                                 .track(Objects.requireNonNull(imu)),
                 rig.extrinsics().timeOffset(),
-                fixes, rig.antennaOrOrigin()); }
-
-    
+                fixes,
+                rig.antennaOrOrigin());
+    }
 
     /** Poses are on the IMU's clock, and level by its accelerometers, although its samples played no part in them. */
     private Attempt fromScans() {
@@ -122,8 +127,13 @@ return mended; }
                     Track.of(result, rig.extrinsics()),
                     rig,
                     null,
-                    Optional.empty(), false, 0, true, warnings); }
-Extrinsics extrinsics = SensorAlignment.forTrack(result, imu, rig, warnings::add);
+                    Optional.empty(),
+                    false,
+                    0,
+                    true,
+                    warnings);
+        }
+        Extrinsics extrinsics = SensorAlignment.forTrack(result, imu, rig, warnings::add);
         Track track = Track.of(result, extrinsics);
         ImuSignal signal = ImuSignal.of(imu, rig.imu());
         Optional<Vertical> vertical = Vertical.of(track.trajectory(), signal).filter(VerticalCheck::isConsistent);
@@ -136,7 +146,10 @@ Extrinsics extrinsics = SensorAlignment.forTrack(result, imu, rig, warnings::add
                 rig.withExtrinsics(extrinsics, null),
                 vertical.isPresent() ? signal : null,
                 Optional.empty(),
-                false, 0, vertical.isPresent() && warnings.isEmpty() && AxesSearch.agrees(result, imu, extrinsics), warnings);
+                false,
+                0,
+                vertical.isPresent() && warnings.isEmpty() && AxesSearch.agrees(result, imu, extrinsics),
+                warnings);
     }
 
     private Judged judge(Attempt attempt) {
@@ -164,7 +177,9 @@ Extrinsics extrinsics = SensorAlignment.forTrack(result, imu, rig, warnings::add
         attempt.warnings().forEach(output::warn);
         attempt.patch().ifPresent(samples -> samples.write(output.file(ImuSignal.PATCH_FILE)));
         if (attempt.estimator() != Estimator.LMBAO) {
-            RigFile.write(output.file(ExtrinsicsPrior.FILE), rig.movedWithFirst(attempt.rig().extrinsics()));
+            RigFile.write(
+                    output.file(ExtrinsicsPrior.FILE),
+                    rig.movedWithFirst(attempt.rig().extrinsics()));
         }
         attempt.track().write(scanner.rig(attempt.track().extrinsics()), fixes, attempt.imu() != null, output);
         attempt.track().describe(attempt.estimator().label(), scanner.scans(), output);

@@ -61,7 +61,9 @@ final class ImuLatency {
                 imu.shifted(-latency),
                 attempt.patch().map(patch -> patch.shifted(-latency)),
                 attempt.scansDrift(),
-                latency, attempt.imuFits(), warnings);
+                latency,
+                attempt.imuFits(),
+                warnings);
     }
 
     private static List<List<Fix>> windows(List<Fix> fixes, double start, double end) {

@@ -1,8 +1,5 @@
 package org.plumbline.report.internal;
 
-import org.plumbline.estimation.internal.rig.RigScans;
-import org.plumbline.core.internal.survey.Scans;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,9 +14,11 @@ import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.survey.ImuLog;
 import org.plumbline.core.internal.survey.ScanTables;
+import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.core.internal.survey.Survey;
 import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.estimation.internal.rig.RigScans;
 import org.plumbline.estimation.internal.rig.Scanner;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.geodesy.internal.frames.LocalFrame;
@@ -81,8 +80,10 @@ public final class Inspection {
                 return new ReportContent(
                         name, stages, skipped, request.settings(), false, null, null, null, scanners, null, warnings);
             }
-            List<Scans> recorded = IntStream.range(0, tables.size()).mapToObj(new RigScans(rig, tables.all())::uncorrected).toList();
-CloudPlacement delivered = CloudPlacement.of(poses, recorded, rig.scanners());
+            List<Scans> recorded = IntStream.range(0, tables.size())
+                    .mapToObj(new RigScans(rig, tables.all())::uncorrected)
+                    .toList();
+            CloudPlacement delivered = CloudPlacement.of(poses, recorded, rig.scanners());
             Workers.Job<TrajectoryFigures> track = workers.start(() -> new TrajectoryFigures(poses));
             CloudFigures cloud = scans
                     ? CloudFigures.measure(delivered, earlier(posed, poses, recorded, scanners), workers)
@@ -125,9 +126,7 @@ CloudPlacement delivered = CloudPlacement.of(poses, recorded, rig.scanners());
                 first, recorded, scanners.stream().map(Inspection::before).toList());
     }
 
-    
-
-private static Scanner before(ScannerCalibration calibration) {
+    private static Scanner before(ScannerCalibration calibration) {
         Scanner given = calibration.given();
         double offset = calibration.delivered().extrinsics().timeOffset();
         return Math.abs(offset - given.extrinsics().timeOffset()) > OTHER_CLOCK

@@ -1,9 +1,5 @@
 package org.plumbline.calib.internal.fit;
 
-import org.plumbline.estimation.internal.calibration.CalibrationPrior;
-import org.plumbline.estimation.internal.calibration.ExtrinsicsSearch;
-import org.plumbline.estimation.internal.rig.Scanner;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -15,8 +11,10 @@ import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.estimation.internal.calibration.CalibrationPrior;
+import org.plumbline.estimation.internal.calibration.ExtrinsicsSearch;
 import org.plumbline.estimation.internal.rig.Extrinsics;
-import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.Scanner;
 import org.plumbline.geodesy.internal.frames.GpsTime;
 
 /** Mistakes too large for the fit to mend: axes mixed up, a rotation written backwards, a clock whole seconds off. */
@@ -36,7 +34,8 @@ public final class Blunders {
     private Blunders() {}
 
     /** What is wrong and what to do, if some blunder explains the cloud far better than the best mounting near the rig's. */
-    public static Optional<String> find(ExtrinsicsSearch search, ExtrinsicsSearch.Trial best, Scanner rig, double time, Workers workers) {
+    public static Optional<String> find(
+            ExtrinsicsSearch search, ExtrinsicsSearch.Trial best, Scanner rig, double time, Workers workers) {
         if (best.flatShare() > SOUND) {
             return Optional.empty();
         }
@@ -53,7 +52,8 @@ public final class Blunders {
         List<ExtrinsicsSearch.Trial> trials = workers.map(
                 likely.size(),
                 k -> search.descend(
-                        likely.get(k).extrinsics, new CalibrationPrior(rig.withExtrinsics(likely.get(k).extrinsics, null))));
+                        likely.get(k).extrinsics,
+                        new CalibrationPrior(rig.withExtrinsics(likely.get(k).extrinsics, null))));
         return IntStream.range(0, likely.size())
                 .boxed()
                 .filter(k -> trials.get(k).flatShare() > FLATTER * best.flatShare() + 0.05

@@ -1,18 +1,16 @@
 package org.plumbline.calib.internal.fit;
 
-import org.plumbline.estimation.internal.calibration.CellEquations;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.plumbline.estimation.internal.calibration.Cell;
-import org.plumbline.estimation.internal.calibration.CellGrid;
-import org.plumbline.estimation.internal.calibration.Drift;
-import org.plumbline.estimation.internal.calibration.SampleCloud;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.estimation.internal.calibration.Cell;
+import org.plumbline.estimation.internal.calibration.CellEquations;
+import org.plumbline.estimation.internal.calibration.CellGrid;
+import org.plumbline.estimation.internal.calibration.SampleCloud;
 import org.plumbline.estimation.internal.rig.Extrinsics;
 
 /**
@@ -67,10 +65,12 @@ record CellChoice(List<Cell> cells, DMatrixRMaj information, DMatrixRMaj spuriou
         CellEquations sliding = new CellEquations();
         sliding.add(cell, along, cloud, typical);
         sliding.add(cell, cell.normal().cross(along), cloud, typical);
-        return new CellChoice(List.of(cell), information(seeming), information(sliding)); }
+        return new CellChoice(List.of(cell), information(seeming), information(sliding));
+    }
 
-private static DMatrixRMaj information(CellEquations equations) {
- DMatrixRMaj matrix = new DMatrixRMaj(Extrinsics.SIZE, Extrinsics.SIZE);
- Arrays.setAll(matrix.data, i -> equations.information(i / Extrinsics.SIZE, i % Extrinsics.SIZE));
- return matrix; }
+    private static DMatrixRMaj information(CellEquations equations) {
+        DMatrixRMaj matrix = new DMatrixRMaj(Extrinsics.SIZE, Extrinsics.SIZE);
+        Arrays.setAll(matrix.data, i -> equations.information(i / Extrinsics.SIZE, i % Extrinsics.SIZE));
+        return matrix;
+    }
 }

@@ -1,17 +1,20 @@
 package org.plumbline.calib.internal.fit;
 
-import org.plumbline.estimation.internal.solver.DenseEquations;
-import org.plumbline.estimation.internal.solver.SingularSystemException;
-
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.plumbline.estimation.internal.solver.DenseEquations;
+import org.plumbline.estimation.internal.solver.SingularSystemException;
 
 /** An estimate of a step in the unknowns, with its covariance. */
 record Gaussian(double[] mean, DMatrixRMaj covariance) {
     /** The solution of normal equations that a prior has made positive definite. */
-    static Gaussian solve(DenseEquations equations) { double[] gradient = equations.gradient(); DMatrixRMaj covariance = equations.matrix.createLike();
-if (!CommonOps_DDRM.invertSPD(equations.matrix.copy(), covariance)) { throw new SingularSystemException(); }
+    static Gaussian solve(DenseEquations equations) {
+        double[] gradient = equations.gradient();
+        DMatrixRMaj covariance = equations.matrix.createLike();
+        if (!CommonOps_DDRM.invertSPD(equations.matrix.copy(), covariance)) {
+            throw new SingularSystemException();
+        }
         DMatrixRMaj step = new DMatrixRMaj(gradient.length, 1);
         CommonOps_DDRM.mult(-1, covariance, DMatrixRMaj.wrap(gradient.length, 1, gradient), step);
         return new Gaussian(step.data, covariance);

@@ -1,14 +1,11 @@
 package org.plumbline.calib.internal.fit;
 
-import org.plumbline.estimation.internal.calibration.CellEquations;
-import org.plumbline.estimation.internal.graph.FactorSource;
-import org.plumbline.estimation.internal.inertial.InsErrorModel;
-
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
+import org.plumbline.estimation.internal.calibration.CellEquations;
 import org.plumbline.estimation.internal.calibration.Drift;
-import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.graph.FactorSource;
+import org.plumbline.estimation.internal.inertial.InsErrorModel;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /**
@@ -23,28 +20,32 @@ public final class InsErrorLearning {
     /** The least correlation time, seconds. The most is the span of the survey, which can show no longer one. */
     private static final double SHORTEST = 10;
 
-    
     /** Errors that seem more than this many times the stated ones are not the slow drift of an INS. */
     private static final double MOST_EXCESS = 5;
 
     private final double[] knots;
     private final Trajectory trajectory;
-private final double timeOffset;
+    private final double timeOffset;
 
-/** The column of the first knot. */
-private final int first;
+    /** The column of the first knot. */
+    private final int first;
 
-private final double[] stated;
+    private final double[] stated;
     /** Of the attitude's sigmas, and of the position's. */
     private final double[] scale = {1, 1};
 
     private double memory = 40;
 
     InsErrorLearning(Drift drift, Trajectory trajectory, double timeOffset, int first) {
- this.trajectory = trajectory; this.timeOffset = timeOffset; this.first = first;
- knots = drift.knots();
- InsErrorModel model = new InsErrorModel(trajectory, InsErrorModel.BEST, InsErrorModel.UNSCALED, memory);
- stated = Arrays.stream(knots).flatMap(knot -> Arrays.stream(model.sigmas(knot + timeOffset))).toArray(); }
+        this.trajectory = trajectory;
+        this.timeOffset = timeOffset;
+        this.first = first;
+        knots = drift.knots();
+        InsErrorModel model = new InsErrorModel(trajectory, InsErrorModel.BEST, InsErrorModel.UNSCALED, memory);
+        stated = Arrays.stream(knots)
+                .flatMap(knot -> Arrays.stream(model.sigmas(knot + timeOffset)))
+                .toArray();
+    }
 
     /** How many times larger than stated the errors proved, in attitude or position. */
     public double excess() {
@@ -61,9 +62,13 @@ private final double[] stated;
     }
 
     /** The prior of a drift, by what has been learnt. */
-FactorSource prior(Drift at) { return at.prior(new InsErrorModel(trajectory, InsErrorModel.BEST, new InsErrorModel.Sigmas(scale[0], scale[1]), memory), timeOffset); }
+    FactorSource prior(Drift at) {
+        return at.prior(
+                new InsErrorModel(trajectory, InsErrorModel.BEST, new InsErrorModel.Sigmas(scale[0], scale[1]), memory),
+                timeOffset);
+    }
 
-/** Seconds. */
+    /** Seconds. */
     public double correlationTime() {
         return memory;
     }

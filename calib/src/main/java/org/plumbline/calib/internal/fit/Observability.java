@@ -1,9 +1,5 @@
 package org.plumbline.calib.internal.fit;
 
-import org.plumbline.estimation.internal.calibration.CalibrationPrior;
-import org.plumbline.estimation.internal.calibration.CellEquations;
-import org.plumbline.estimation.internal.solver.DenseEquations;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -11,7 +7,10 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
+import org.plumbline.estimation.internal.calibration.CalibrationPrior;
+import org.plumbline.estimation.internal.calibration.CellEquations;
 import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.solver.DenseEquations;
 
 /**
  * Which unknowns the data cannot determine. They are set aside one at a time, the worst first, because fixing one of two
@@ -25,12 +24,13 @@ record Observability(List<Integer> undetermined, List<Integer> blind) {
     private static final double SIGNIFICANT = 4;
 
     /** Some unknowns may be known to be undetermined already. */
-    static Observability of(Gaussian step, CellChoice choice, CalibrationPrior prior, Extrinsics at, List<Integer> known) {
+    static Observability of(
+            Gaussian step, CellChoice choice, CalibrationPrior prior, Extrinsics at, List<Integer> known) {
         DenseEquations alone = new DenseEquations(CellEquations.ordering());
-alone.matrix.setTo(choice.information());
-alone.add(prior.factor(at));
-Gaussian perfectIns = Gaussian.solve(alone);
-Gaussian rest = new Gaussian(
+        alone.matrix.setTo(choice.information());
+        alone.add(prior.factor(at));
+        Gaussian perfectIns = Gaussian.solve(alone);
+        Gaussian rest = new Gaussian(
                 Arrays.copyOf(step.mean(), Extrinsics.SIZE),
                 CommonOps_DDRM.extract(step.covariance(), 0, Extrinsics.SIZE, 0, Extrinsics.SIZE));
         double[] home = prior.stepHome(at);
@@ -45,7 +45,9 @@ Gaussian rest = new Gaussian(
                 boolean weak = Math.sqrt(errors.get(i, i)) > CalibrationPrior.useful(i)
                         && Math.abs(rest.mean()[i] - home[i]) < SIGNIFICANT * rest.sigma(i);
                 if ((weak || known.contains(i) || isBlind(i, perfectIns, choice))
-                        && (worst < 0 || rest.sigma(i) / CalibrationPrior.wide(i) > rest.sigma(worst) / CalibrationPrior.wide(worst))) {
+                        && (worst < 0
+                                || rest.sigma(i) / CalibrationPrior.wide(i)
+                                        > rest.sigma(worst) / CalibrationPrior.wide(worst))) {
                     worst = i;
                 }
             }
@@ -77,8 +79,6 @@ Gaussian rest = new Gaussian(
         }
         return rest;
     }
-
-    
 
     /**
      * The expected products of the errors after the restricted step: the covariance with every unknown free, plus the

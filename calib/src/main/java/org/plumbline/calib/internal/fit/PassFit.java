@@ -1,11 +1,5 @@
 package org.plumbline.calib.internal.fit;
 
-import org.plumbline.estimation.internal.calibration.CalibrationPrior;
-import org.plumbline.estimation.internal.calibration.CellEquations;
-import org.plumbline.estimation.internal.solver.DenseEquations;
-import org.plumbline.estimation.internal.graph.Factor;
-import org.plumbline.estimation.internal.graph.Keys;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -14,14 +8,19 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.plumbline.core.internal.Workers;
+import org.plumbline.estimation.internal.calibration.CalibrationPrior;
 import org.plumbline.estimation.internal.calibration.Cell;
+import org.plumbline.estimation.internal.calibration.CellEquations;
 import org.plumbline.estimation.internal.calibration.CellGrid;
 import org.plumbline.estimation.internal.calibration.Drift;
 import org.plumbline.estimation.internal.calibration.Passes;
 import org.plumbline.estimation.internal.calibration.SampleCloud;
-import org.plumbline.core.internal.Workers;
+import org.plumbline.estimation.internal.graph.Factor;
+import org.plumbline.estimation.internal.graph.Keys;
 import org.plumbline.estimation.internal.rig.CalibrationPart;
 import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.solver.DenseEquations;
 
 /**
  * The fit for clouds that refute the INS's sigmas. Errors that the model lacks, such as the scanner's own beam errors
@@ -108,7 +107,7 @@ record PassFit(SampleCloud cloud, CalibrationPrior prior, Workers workers) {
         double typical = CellGrid.typicalThickness(cells);
         int residual = Extrinsics.SIZE;
         DenseEquations equations = new DenseEquations(CellEquations.ordering());
-for (Cell cell : cells) {
+        for (Cell cell : cells) {
             List<int[]> passes = Passes.of(cell, cloud.returns()).members();
             DMatrixRMaj mean =
                     meanRow(passes.stream().flatMapToInt(Arrays::stream).toArray(), cell);
@@ -116,12 +115,15 @@ for (Cell cell : cells) {
             for (int[] pass : passes) {
                 DMatrixRMaj row = CommonOps_DDRM.subtract(meanRow(pass, cell), mean, null);
                 Factor factor = new Factor(1, Keys.extrinsics(0));
-System.arraycopy(row.data, 0, factor.jacobian(), 0, Extrinsics.SIZE);
-factor.residual()[0] = row.get(residual);
-factor.scale(0, Math.sqrt(pass.length * CellEquations.weight(cell, variance)));
-equations.add(factor); } }
-equations.add(prior.factor(at));
-return Gaussian.solve(equations); }
+                System.arraycopy(row.data, 0, factor.jacobian(), 0, Extrinsics.SIZE);
+                factor.residual()[0] = row.get(residual);
+                factor.scale(0, Math.sqrt(pass.length * CellEquations.weight(cell, variance)));
+                equations.add(factor);
+            }
+        }
+        equations.add(prior.factor(at));
+        return Gaussian.solve(equations);
+    }
 
     private DMatrixRMaj meanRow(int[] members, Cell cell) {
         DMatrixRMaj row = new DMatrixRMaj(Extrinsics.SIZE + 1, 1);

@@ -1,16 +1,15 @@
 package org.plumbline.estimation.internal.calibration;
 
 import java.util.Arrays;
-import org.plumbline.estimation.internal.graph.FactorSource;
-import org.plumbline.estimation.internal.inertial.InsErrorModel;
-import org.plumbline.estimation.internal.graph.Key;
-import org.plumbline.estimation.internal.graph.Kind;
-import java.util.List;
-import org.plumbline.estimation.internal.graph.Values;
-
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.estimation.internal.graph.FactorSource;
+import org.plumbline.estimation.internal.graph.Key;
+import org.plumbline.estimation.internal.graph.Kind;
+import org.plumbline.estimation.internal.graph.Values;
+import org.plumbline.estimation.internal.inertial.InsErrorModel;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /**
@@ -23,7 +22,7 @@ public record Drift(double[] knots, double[] values) {
     public static final int SIZE = 6;
     public static final Drift NONE = new Drift(new double[0], new double[0]);
     private static final Kind<double[]> KNOT = new Kind<>("trajectory error", SIZE, Kind.Ties.ALL, Drift::plus);
-private static final int MOST_KNOTS = 80;
+    private static final int MOST_KNOTS = 80;
     private static final double CLOSEST_KNOTS = 1;
 
     /** No error yet, with evenly spaced knots wherever there are returns. */
@@ -44,24 +43,41 @@ private static final int MOST_KNOTS = 80;
         }
     }
 
-    public static Key<double[]> key(int knot) { return new Key<>(KNOT, 0, knot); }
+    public static Key<double[]> key(int knot) {
+        return new Key<>(KNOT, 0, knot);
+    }
 
-public List<Key<double[]>> keys() { return IntStream.range(0, knots.length).mapToObj(Drift::key).toList(); }
+    public List<Key<double[]>> keys() {
+        return IntStream.range(0, knots.length).mapToObj(Drift::key).toList();
+    }
 
-/** The prior that an error model gives, for a scanner with a time offset. */
-public FactorSource prior(InsErrorModel model, double timeOffset) {
- return model.over(Arrays.stream(knots).map(knot -> knot + timeOffset).toArray(), Drift::key, this::atKnot); }
+    /** The prior that an error model gives, for a scanner with a time offset. */
+    public FactorSource prior(InsErrorModel model, double timeOffset) {
+        return model.over(Arrays.stream(knots).map(knot -> knot + timeOffset).toArray(), Drift::key, this::atKnot);
+    }
 
-private double[] atKnot(int knot) { return Arrays.copyOfRange(values, SIZE * knot, SIZE * (knot + 1)); }
+    private double[] atKnot(int knot) {
+        return Arrays.copyOfRange(values, SIZE * knot, SIZE * (knot + 1));
+    }
 
-public void putInto(Values estimate) { keys().forEach(key -> estimate.put(key, atKnot(key.index()))); }
+    public void putInto(Values estimate) {
+        keys().forEach(key -> estimate.put(key, atKnot(key.index())));
+    }
 
-/** With the same knots, as now estimated. */
-public Drift in(Values estimate) { return new Drift(knots, keys().stream().flatMapToDouble(key -> Arrays.stream(estimate.get(key))).toArray()); }
+    /** With the same knots, as now estimated. */
+    public Drift in(Values estimate) {
+        return new Drift(
+                knots,
+                keys().stream()
+                        .flatMapToDouble(key -> Arrays.stream(estimate.get(key)))
+                        .toArray());
+    }
 
-
-
-private static double[] plus(double[] values, double[] step, int at) { return IntStream.range(0, values.length).mapToDouble(i -> values[i] + step[at + i]).toArray(); }
+    private static double[] plus(double[] values, double[] step, int at) {
+        return IntStream.range(0, values.length)
+                .mapToDouble(i -> values[i] + step[at + i])
+                .toArray();
+    }
 
     /** The knot before a time, plus the share of the way to the next. */
     double locate(double time) {

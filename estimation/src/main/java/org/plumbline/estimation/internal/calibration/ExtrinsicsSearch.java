@@ -1,9 +1,5 @@
 package org.plumbline.estimation.internal.calibration;
 
-import org.plumbline.estimation.internal.solver.Dense;
-import org.plumbline.estimation.internal.solver.DenseEquations;
-import org.plumbline.estimation.internal.solver.GaussNewton;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -12,6 +8,9 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.solver.Dense;
+import org.plumbline.estimation.internal.solver.DenseEquations;
+import org.plumbline.estimation.internal.solver.GaussNewton;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /** Finds the basin of the right mounting: coarse to fine on a light sample, from several starts. */
@@ -30,14 +29,16 @@ public final class ExtrinsicsSearch {
     private final Returns returns;
     private final Trajectory trajectory;
     private final double[] fixed;
-private final Workers workers;
+    private final Workers workers;
     private final List<Double> sides = new ArrayList<>();
 
     /** A mounting, with the entropy, the flat share and the placed share of its cloud. */
     public record Trial(Extrinsics extrinsics, double entropy, double flatShare, double placedShare) {}
 
     /** Another scanner's points, three coordinates each in the trajectory's frame, may share the planes. */
-public ExtrinsicsSearch(Returns all, double[] fixed, Trajectory trajectory, Extrinsics nominal, Workers workers) { this.returns = all.downsampled(RETURNS); this.fixed = fixed;
+    public ExtrinsicsSearch(Returns all, double[] fixed, Trajectory trajectory, Extrinsics nominal, Workers workers) {
+        this.returns = all.downsampled(RETURNS);
+        this.fixed = fixed;
         this.trajectory = trajectory;
         this.workers = workers;
         double finest = CellGrid.finest(
@@ -91,34 +92,69 @@ public ExtrinsicsSearch(Returns all, double[] fixed, Trajectory trajectory, Extr
     private Extrinsics fit(Extrinsics start, CalibrationPrior prior, List<Double> rounds) {
         SampleCloud cloud = new SampleCloud(returns, trajectory, fixed);
         Extrinsics extrinsics = start;
-try (Workers alone = new Workers(1)) {
- for (double side : rounds) {
-  List<Cell> cells = new CellGrid(cloud.place(extrinsics, Drift.NONE, alone), side).flatterThan(0.7);
-  // Cells that one pass alone saw are thin at any mounting, and must not outweigh those that disagree.
-  OnCells problem = new OnCells(cloud, cells, Math.max(CellGrid.typicalThickness(cells), Math.pow(0.03 * side, 2)), prior, extrinsics, alone);
-  GaussNewton.minimise(problem, STEPS);
-  extrinsics = problem.extrinsics;
- } }
-return extrinsics; }
+        try (Workers alone = new Workers(1)) {
+            for (double side : rounds) {
+                List<Cell> cells = new CellGrid(cloud.place(extrinsics, Drift.NONE, alone), side).flatterThan(0.7);
+                // Cells that one pass alone saw are thin at any mounting, and must not outweigh those that disagree.
+                OnCells problem = new OnCells(
+                        cloud,
+                        cells,
+                        Math.max(CellGrid.typicalThickness(cells), Math.pow(0.03 * side, 2)),
+                        prior,
+                        extrinsics,
+                        alone);
+                GaussNewton.minimise(problem, STEPS);
+                extrinsics = problem.extrinsics;
+            }
+        }
+        return extrinsics;
+    }
 
-/** The extrinsics that make some cells thinnest. */
-private static final class OnCells implements GaussNewton.Problem<DenseEquations> {
- private final SampleCloud cloud; private final List<Cell> cells; private final double typical; private final CalibrationPrior prior; private final Workers workers; private Extrinsics extrinsics;
+    /** The extrinsics that make some cells thinnest. */
+    private static final class OnCells implements GaussNewton.Problem<DenseEquations> {
+        private final SampleCloud cloud;
+        private final List<Cell> cells;
+        private final double typical;
+        private final CalibrationPrior prior;
+        private final Workers workers;
+        private Extrinsics extrinsics;
 
- OnCells(SampleCloud cloud, List<Cell> cells, double typical, CalibrationPrior prior, Extrinsics start, Workers workers) { this.cloud = cloud; this.cells = cells; this.typical = typical; this.prior = prior; this.workers = workers; extrinsics = start; }
+        OnCells(
+                SampleCloud cloud,
+                List<Cell> cells,
+                double typical,
+                CalibrationPrior prior,
+                Extrinsics start,
+                Workers workers) {
+            this.cloud = cloud;
+            this.cells = cells;
+            this.typical = typical;
+            this.prior = prior;
+            this.workers = workers;
+            extrinsics = start;
+        }
 
- @Override public DenseEquations linearise(int iteration) {
-  DenseEquations equations = new DenseEquations(CellEquations.ordering());
-  equations.addTerm(CellEquations.of(cells, cloud.place(extrinsics, Drift.NONE, workers), equations.ordering(), typical, workers));
-  equations.add(prior.factor(extrinsics));
-  return equations; }
+        @Override
+        public DenseEquations linearise(int iteration) {
+            DenseEquations equations = new DenseEquations(CellEquations.ordering());
+            equations.addTerm(CellEquations.of(
+                    cells, cloud.place(extrinsics, Drift.NONE, workers), equations.ordering(), typical, workers));
+            equations.add(prior.factor(extrinsics));
+            return equations;
+        }
 
- @Override public void retract(DenseEquations equations, double[] step) { extrinsics = extrinsics.moved(step, 0); }
+        @Override
+        public void retract(DenseEquations equations, double[] step) {
+            extrinsics = extrinsics.moved(step, 0);
+        }
 
- @Override public boolean hasConverged(int iteration, DenseEquations equations, GaussNewton.Step step) {
-  DMatrixRMaj covariance = Dense.inverse(equations.matrix);
-  return IntStream.range(0, Extrinsics.SIZE).allMatch(i -> Math.abs(step.change()[i]) < 2 * Math.sqrt(covariance.get(i, i))); }
-}
+        @Override
+        public boolean hasConverged(int iteration, DenseEquations equations, GaussNewton.Step step) {
+            DMatrixRMaj covariance = Dense.inverse(equations.matrix);
+            return IntStream.range(0, Extrinsics.SIZE)
+                    .allMatch(i -> Math.abs(step.change()[i]) < 2 * Math.sqrt(covariance.get(i, i)));
+        }
+    }
 
     /** Mountings as they are, on the coarsest grid. */
     public List<Trial> glance(List<Extrinsics> mountings) {

@@ -1,16 +1,15 @@
 package org.plumbline.estimation.internal.calibration;
 
-import org.plumbline.estimation.internal.rig.BeamModel;
-import org.plumbline.estimation.internal.rig.CalibrationPart;
-import java.util.Objects;
-
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.estimation.internal.rig.BeamModel;
+import org.plumbline.estimation.internal.rig.CalibrationPart;
 import org.plumbline.estimation.internal.rig.Extrinsics;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 
@@ -36,23 +35,33 @@ public final class SampleCloud {
     private @Nullable Extrinsics placedWith;
     private Drift placedDrift = Drift.NONE;
 
-    public SampleCloud(Returns returns, Trajectory trajectory) { this(returns, trajectory, new double[0]); }
+    public SampleCloud(Returns returns, Trajectory trajectory) {
+        this(returns, trajectory, new double[0]);
+    }
 
-/** With points of another scanner after the returns, three coordinates each, which no unknown moves. */
-public SampleCloud(Returns returns, Trajectory trajectory, double[] fixed) {
- this.returns = returns; this.trajectory = trajectory;
- xyz = new double[3 * returns.size() + fixed.length];
- System.arraycopy(fixed, 0, xyz, 3 * returns.size(), fixed.length);
- parts = new float[STRIDE * size()]; }
+    /** With points of another scanner after the returns, three coordinates each, which no unknown moves. */
+    public SampleCloud(Returns returns, Trajectory trajectory, double[] fixed) {
+        this.returns = returns;
+        this.trajectory = trajectory;
+        xyz = new double[3 * returns.size() + fixed.length];
+        System.arraycopy(fixed, 0, xyz, 3 * returns.size(), fixed.length);
+        parts = new float[STRIDE * size()];
+    }
 
-/** Takes the same returns, corrected by other intrinsics. They must then be placed again. */
-public SampleCloud replace(Returns corrected) { returns = corrected; placedWith = null; return this; }
+    /** Takes the same returns, corrected by other intrinsics. They must then be placed again. */
+    public SampleCloud replace(Returns corrected) {
+        returns = corrected;
+        placedWith = null;
+        return this;
+    }
 
     public Returns returns() {
         return returns;
     }
 
-    public int size() { return xyz.length / 3; }
+    public int size() {
+        return xyz.length / 3;
+    }
 
     /** Three coordinates a return, in the trajectory's frame. */
     public double[] xyz() {
@@ -150,11 +159,15 @@ public SampleCloud replace(Returns corrected) { returns = corrected; placedWith 
     }
 
     /** The same for its line's elevation, azimuth and range, given those slopes. */
-public Vec3 beamSlopes(int i, double[] extrinsicsSlopes) {
- Mat3 boresight = Objects.requireNonNull(placedWith).bodyFromLidar().rotation();
- return BeamModel.jacobian(returns.position(i), Vec3.UP, boresight.transposeTimes(Vec3.at(extrinsicsSlopes, CalibrationPart.LEVER_ARM.first))); }
+    public Vec3 beamSlopes(int i, double[] extrinsicsSlopes) {
+        Mat3 boresight = Objects.requireNonNull(placedWith).bodyFromLidar().rotation();
+        return BeamModel.jacobian(
+                returns.position(i),
+                Vec3.UP,
+                boresight.transposeTimes(Vec3.at(extrinsicsSlopes, CalibrationPart.LEVER_ARM.first)));
+    }
 
-/** Writes the same for the twelve unknowns of the drift's knots on either side, and gives the first knot. */
+    /** Writes the same for the twelve unknowns of the drift's knots on either side, and gives the first knot. */
     public int driftSlopes(int i, Vec3 d, double[] out, int from) {
         int knot = (int) parts[STRIDE * i + KNOT];
         double share = parts[STRIDE * i + KNOT] - knot;

@@ -60,9 +60,12 @@ public final class Sampler {
                         worldFromLidar(scout.getKey()),
                         Math.max(1, (double) scans.count(scout.getKey()) / SCOUTED_RETURNS) * scans.size() / scouted));
         double share = Math.min(1, budget / Math.max(1, sites.choose()));
-        return Returns.join(workers.map(scans.size(), index -> {
-            Pose worldFromLidar = worldFromLidar(index);
-            return pick(index, share, point -> sites.chosen(worldFromLidar.times(point))); }), scans.middle());
+        return Returns.join(
+                workers.map(scans.size(), index -> {
+                    Pose worldFromLidar = worldFromLidar(index);
+                    return pick(index, share, point -> sites.chosen(worldFromLidar.times(point)));
+                }),
+                scans.middle());
     }
 
     private Pose worldFromLidar(int index) {
@@ -117,7 +120,8 @@ public final class Sampler {
         for (int k = 0; k < count; k++) {
             int i = (int) keys[k];
             returns.time()[k] = scan.time() + scan.offset()[i];
-            System.arraycopy(scan.xyz(), 3 * i, returns.xyz(), 3 * k, 3); returns.line()[k] = (byte) scan.lineOf(i);
+            System.arraycopy(scan.xyz(), 3 * i, returns.xyz(), 3 * k, 3);
+            returns.line()[k] = (byte) scan.lineOf(i);
         }
         return returns;
     }

@@ -1,12 +1,11 @@
 package org.plumbline.estimation.internal.checks;
 
-import org.plumbline.estimation.internal.rig.Scanner;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.plumbline.core.internal.store.StageOutput;
+import org.plumbline.estimation.internal.rig.Scanner;
 
 /**
  * What one test of a result found.
@@ -33,9 +32,11 @@ public record Check(String name, Outcome outcome, String text) {
     }
 
     /** The same check, of one among several scanners. */
-public Check about(Scanner scanner) { return new Check(name, outcome, scanner.about(text)); }
+    public Check about(Scanner scanner) {
+        return new Check(name, outcome, scanner.about(text));
+    }
 
-public boolean passed() {
+    public boolean passed() {
         return outcome == Outcome.PASSED;
     }
 

@@ -1,10 +1,7 @@
 package org.plumbline.estimation.internal.graph;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
-
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Vec3;
@@ -13,46 +10,64 @@ import org.plumbline.core.internal.geometry.Vec3;
 public final class Factor {
     private final double[] residual;
     private final List<Key<?>> keys;
-private final int width;
+    private final int width;
     private final double[] jacobian;
     private double logVariance;
 
     /** The Jacobian's columns are the blocks' unknowns, in the order given. */
-public Factor(int rows, Key<?>... keys) { this(rows, List.of(keys)); }
+    public Factor(int rows, Key<?>... keys) {
+        this(rows, List.of(keys));
+    }
 
-public Factor(int rows, List<? extends Key<?>> keys) {
- this.keys = List.copyOf(keys);
- int unknowns = 0;
- for (Key<?> key : keys) { unknowns += key.size(); }
- width = unknowns;
- residual = new double[rows];
- jacobian = new double[rows * width]; }
+    public Factor(int rows, List<? extends Key<?>> keys) {
+        this.keys = List.copyOf(keys);
+        int unknowns = 0;
+        for (Key<?> key : keys) {
+            unknowns += key.size();
+        }
+        width = unknowns;
+        residual = new double[rows];
+        jacobian = new double[rows * width];
+    }
 
-/** The prior that each unknown's present error is zero to within a sigma. An infinite sigma says nothing. */
-public static Factor prior(Key<?> key, double[] error, IntToDoubleFunction sigma) {
- Factor factor = new Factor(key.size(), key);
- for (int i = 0; i < key.size(); i++) {
-  if (Double.isFinite(sigma.applyAsDouble(i))) {
-   factor.residual[i] = error[i];
-   factor.set(i, i, 1);
-   factor.scale(i, 1 / sigma.applyAsDouble(i)); } }
- return factor; }
+    /** The prior that each unknown's present error is zero to within a sigma. An infinite sigma says nothing. */
+    public static Factor prior(Key<?> key, double[] error, IntToDoubleFunction sigma) {
+        Factor factor = new Factor(key.size(), key);
+        for (int i = 0; i < key.size(); i++) {
+            if (Double.isFinite(sigma.applyAsDouble(i))) {
+                factor.residual[i] = error[i];
+                factor.set(i, i, 1);
+                factor.scale(i, 1 / sigma.applyAsDouble(i));
+            }
+        }
+        return factor;
+    }
 
-public static Factor prior(Key<Vec3> key, Vec3 error, Vec3 sigma) { return prior(key, new double[] {error.x(), error.y(), error.z()}, sigma::get); }
+    public static Factor prior(Key<Vec3> key, Vec3 error, Vec3 sigma) {
+        return prior(key, new double[] {error.x(), error.y(), error.z()}, sigma::get);
+    }
 
-public static Factor prior(Key<Double> key, double error, double sigma) { return prior(key, new double[] {error}, i -> sigma); }
+    public static Factor prior(Key<Double> key, double error, double sigma) {
+        return prior(key, new double[] {error}, i -> sigma);
+    }
 
-public double[] residual() { return residual; }
+    public double[] residual() {
+        return residual;
+    }
 
-public List<Key<?>> keys() { return keys; }
+    public List<Key<?>> keys() {
+        return keys;
+    }
     /** Row by row. */
     public double[] jacobian() {
         return jacobian;
     }
 
-    public void set(int row, int unknown, double value) { jacobian[row * width + unknown] = value; }
+    public void set(int row, int unknown, double value) {
+        jacobian[row * width + unknown] = value;
+    }
 
-public void set(int row, int unknown, Mat3 block) {
+    public void set(int row, int unknown, Mat3 block) {
         block.into(jacobian, width, row, unknown);
     }
 
@@ -107,7 +122,12 @@ public void set(int row, int unknown, Mat3 block) {
     }
 
     /** Adds Jᵀ r alone. */
-public void addGradient(Ordering ordering, double[] gradient) {
- int[] columns = ordering.columns(keys);
- for (int i = 0; i < jacobian.length; i++) { if (columns[i % width] != Ordering.HELD) { gradient[columns[i % width]] += jacobian[i] * residual[i / width]; } } }
+    public void addGradient(Ordering ordering, double[] gradient) {
+        int[] columns = ordering.columns(keys);
+        for (int i = 0; i < jacobian.length; i++) {
+            if (columns[i % width] != Ordering.HELD) {
+                gradient[columns[i % width]] += jacobian[i] * residual[i / width];
+            }
+        }
+    }
 }

@@ -7,5 +7,7 @@ package org.plumbline.estimation.internal.graph;
  * @param index its node, knot or line
  */
 public record Key<T>(Kind<T> kind, int sensor, int index) {
- public int size() { return kind.size; }
+    public int size() {
+        return kind.size;
+    }
 }

@@ -6,18 +6,27 @@ import java.util.Objects;
 
 /** The present estimate of each parameter block. */
 public final class Values {
- private final Map<Key<?>, Object> values = new HashMap<>();
+    private final Map<Key<?>, Object> values = new HashMap<>();
 
- public <T> void put(Key<T> key, T value) { values.put(key, Objects.requireNonNull(value)); }
+    public <T> void put(Key<T> key, T value) {
+        values.put(key, Objects.requireNonNull(value));
+    }
 
- @SuppressWarnings("unchecked") // put ties each value's type to its key's
- public <T> T get(Key<T> key) { return (T) Objects.requireNonNull(values.get(key), key::toString); }
+    @SuppressWarnings("unchecked") // put ties each value's type to its key's
+    public <T> T get(Key<T> key) {
+        return (T) Objects.requireNonNull(values.get(key), key::toString);
+    }
 
- /** Moves every block of an ordering by its part of a step. */
- public void retract(Ordering ordering, double[] step) {
-  int at = 0;
-  for (Key<?> key : ordering.keys()) { retract(key, step, at); at += key.size(); }
- }
+    /** Moves every block of an ordering by its part of a step. */
+    public void retract(Ordering ordering, double[] step) {
+        int at = 0;
+        for (Key<?> key : ordering.keys()) {
+            retract(key, step, at);
+            at += key.size();
+        }
+    }
 
- private <T> void retract(Key<T> key, double[] step, int at) { put(key, key.kind().retraction.apply(get(key), step, at)); }
+    private <T> void retract(Key<T> key, double[] step, int at) {
+        put(key, key.kind().retraction.apply(get(key), step, at));
+    }
 }

@@ -1,13 +1,12 @@
 package org.plumbline.estimation.internal.inertial;
 
-import org.plumbline.estimation.internal.graph.Factor;
-import org.plumbline.estimation.internal.graph.Key;
-import org.plumbline.estimation.internal.graph.Kind;
-
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.estimation.internal.graph.Factor;
+import org.plumbline.estimation.internal.graph.Key;
+import org.plumbline.estimation.internal.graph.Kind;
 import org.plumbline.estimation.internal.rig.ImuNoise;
 import org.plumbline.geodesy.internal.frames.LocalFrame;
 
@@ -29,9 +28,10 @@ public record ImuIntrinsics(
         Vec3 gyroSkew,
         Vec3 accelSkew) {
     public static final int SIZE = 22;
-    public static final Key<ImuIntrinsics> KEY = new Key<>(new Kind<ImuIntrinsics>("IMU intrinsics", SIZE, Kind.Ties.ALL, ImuIntrinsics::moved), 0, 0);
+    public static final Key<ImuIntrinsics> KEY =
+            new Key<>(new Kind<ImuIntrinsics>("IMU intrinsics", SIZE, Kind.Ties.ALL, ImuIntrinsics::moved), 0, 0);
 
-public static final int GYRO_SCALE = 0;
+    public static final int GYRO_SCALE = 0;
     public static final int ACCEL_SCALE = 3;
     public static final int GYRO_TURN_ON = 6;
     public static final int ACCEL_TURN_ON = 9;
@@ -105,9 +105,13 @@ public static final int GYRO_SCALE = 0;
     }
 
     /** The prior that these are ideal, each unknown to within a sigma. */
-public Factor prior(@Nullable LocalFrame frame, double[] sigmas) { double[] error = new double[SIZE]; minus(ideal(frame), error, 0); return Factor.prior(KEY, error, i -> sigmas[i]); }
+    public Factor prior(@Nullable LocalFrame frame, double[] sigmas) {
+        double[] error = new double[SIZE];
+        minus(ideal(frame), error, 0);
+        return Factor.prior(KEY, error, i -> sigmas[i]);
+    }
 
-/** Writes the step that leads from another model to this one. */
+    /** Writes the step that leads from another model to this one. */
     public void minus(ImuIntrinsics o, double[] step, int at) {
         gyroScale.minus(o.gyroScale).into(step, at + GYRO_SCALE);
         accelScale.minus(o.accelScale).into(step, at + ACCEL_SCALE);

@@ -1,13 +1,12 @@
 package org.plumbline.estimation.internal.inertial;
 
-import org.plumbline.estimation.internal.graph.Key;
-import org.plumbline.estimation.internal.graph.Keys;
 import java.util.List;
-import org.plumbline.estimation.internal.graph.Values;
-
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.estimation.internal.graph.Key;
+import org.plumbline.estimation.internal.graph.Keys;
+import org.plumbline.estimation.internal.graph.Values;
 
 /**
  * The body's motion and the IMU's biases at one time. Its 15 unknowns: a turn about the world's axes, position, velocity,
@@ -21,13 +20,27 @@ public record NavState(double time, Pose pose, Vec3 velocity, Vec3 gyroBias, Vec
     public static final int ACCEL_BIAS = 12;
 
     /** A node's blocks, in the order of the 15 unknowns. */
-public static List<Key<?>> keys(int node) { return List.of(Keys.pose(node), Keys.velocity(node), Keys.gyroBias(node), Keys.accelBias(node)); }
+    public static List<Key<?>> keys(int node) {
+        return List.of(Keys.pose(node), Keys.velocity(node), Keys.gyroBias(node), Keys.accelBias(node));
+    }
 
-public static NavState in(Values values, int node, double time) { return new NavState(time, values.get(Keys.pose(node)), values.get(Keys.velocity(node)), values.get(Keys.gyroBias(node)), values.get(Keys.accelBias(node))); }
+    public static NavState in(Values values, int node, double time) {
+        return new NavState(
+                time,
+                values.get(Keys.pose(node)),
+                values.get(Keys.velocity(node)),
+                values.get(Keys.gyroBias(node)),
+                values.get(Keys.accelBias(node)));
+    }
 
-public void putInto(Values values, int node) { values.put(Keys.pose(node), pose); values.put(Keys.velocity(node), velocity); values.put(Keys.gyroBias(node), gyroBias); values.put(Keys.accelBias(node), accelBias); }
+    public void putInto(Values values, int node) {
+        values.put(Keys.pose(node), pose);
+        values.put(Keys.velocity(node), velocity);
+        values.put(Keys.gyroBias(node), gyroBias);
+        values.put(Keys.accelBias(node), accelBias);
+    }
 
-public NavState moved(double[] step, int at) {
+    public NavState moved(double[] step, int at) {
         return new NavState(
                 time,
                 pose.moved(Vec3.at(step, at), Vec3.at(step, at + POSITION)),

@@ -1,17 +1,16 @@
 package org.plumbline.estimation.internal.inertial;
 
 import java.util.ArrayList;
-import org.plumbline.estimation.internal.graph.Key;
-import org.plumbline.estimation.internal.graph.Keys;
-import java.util.List;
-
 import java.util.Arrays;
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.graph.Factor;
+import org.plumbline.estimation.internal.graph.Key;
+import org.plumbline.estimation.internal.graph.Keys;
 import org.plumbline.estimation.internal.rig.ImuNoise;
 
 /**
@@ -163,14 +162,15 @@ public final class Preintegration {
     }
 
     private static List<Key<?>> keys(int node) {
- List<Key<?>> keys = new ArrayList<>(NavState.keys(node));
- keys.addAll(NavState.keys(node + 1));
- keys.add(ImuIntrinsics.KEY);
- return keys; }
+        List<Key<?>> keys = new ArrayList<>(NavState.keys(node));
+        keys.addAll(NavState.keys(node + 1));
+        keys.add(ImuIntrinsics.KEY);
+        return keys;
+    }
 
-/** The whitened IMU factor between the states of a node and the next. */
-public Factor factor(int node, NavState from, NavState to, ImuIntrinsics model) {
- Factor factor = new Factor(NavState.SIZE, keys(node));
+    /** The whitened IMU factor between the states of a node and the next. */
+    public Factor factor(int node, NavState from, NavState to, ImuIntrinsics model) {
+        Factor factor = new Factor(NavState.SIZE, keys(node));
         motion(from, to, model, factor);
         factor.whiten(root);
         double span = to.time() - from.time();
@@ -271,7 +271,7 @@ public Factor factor(int node, NavState from, NavState to, ImuIntrinsics model) 
 
     /** Ties the first state's biases to the turn-on values, by the spread of their wandering. */
     public static Factor turnOn(int node, NavState first, ImuIntrinsics model, ImuNoise noise) {
-Factor factor = new Factor(6, Keys.gyroBias(node), Keys.accelBias(node), ImuIntrinsics.KEY);
+        Factor factor = new Factor(6, Keys.gyroBias(node), Keys.accelBias(node), ImuIntrinsics.KEY);
         first.gyroBias().minus(model.gyroTurnOn()).into(factor.residual(), 0);
         first.accelBias().minus(model.accelTurnOn()).into(factor.residual(), 3);
         for (int row = 0; row < 6; row += 3) {

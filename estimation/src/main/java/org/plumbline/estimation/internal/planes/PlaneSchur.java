@@ -25,13 +25,14 @@ public final class PlaneSchur {
     private final double[] w = new double[18];
     private final double[][] coupling;
     private final int[] coupled;
-private int first;
+    private int first;
     private int end;
 
     /** For twists that are gathered into so many columns. */
     public PlaneSchur(int columns) {
         coupling = new double[3][columns];
-        coupled = new int[columns]; first = columns;
+        coupled = new int[columns];
+        first = columns;
     }
 
     /** Writes a plane with axes such that first × second is the normal. */
@@ -57,11 +58,19 @@ private int first;
     }
 
     /** Writes the cluster of one point, which lies at (a, b) along the plane's axes and r off it. */
-public static void point(double weight, double a, double b, double r, double[] cluster) {
- cluster[0] = weight; cluster[1] = weight * a; cluster[2] = weight * b; cluster[3] = weight * a * a; cluster[4] = weight * a * b; cluster[5] = weight * b * b;
- cluster[6] = weight * r; cluster[7] = weight * a * r; cluster[8] = weight * b * r; }
+    public static void point(double weight, double a, double b, double r, double[] cluster) {
+        cluster[0] = weight;
+        cluster[1] = weight * a;
+        cluster[2] = weight * b;
+        cluster[3] = weight * a * a;
+        cluster[4] = weight * a * b;
+        cluster[5] = weight * b * b;
+        cluster[6] = weight * r;
+        cluster[7] = weight * a * r;
+        cluster[8] = weight * b * r;
+    }
 
-private static double along(double[] p, int i, double[] m, int at) {
+    private static double along(double[] p, int i, double[] m, int at) {
         return p[i] * m[at + 1] + p[i + 1] * m[at + 2] + p[i + 2] * m[at + 3];
     }
 
@@ -92,11 +101,13 @@ private static double along(double[] p, int i, double[] m, int at) {
         for (int k = 0; k < 6; k++) {
             w[k] = cluster[0] * b[k] + cluster[1] * b[6 + k] + cluster[2] * b[12 + k];
             w[6 + k] = cluster[1] * b[k] + cluster[3] * b[6 + k] + cluster[4] * b[12 + k];
-            w[12 + k] = cluster[2] * b[k] + cluster[4] * b[6 + k] + cluster[5] * b[12 + k]; }
-add(cluster); }
+            w[12 + k] = cluster[2] * b[k] + cluster[4] * b[6 + k] + cluster[5] * b[12 + k];
+        }
+        add(cluster);
+    }
 
-/** Takes up a cluster whose twist is not among the unknowns. */
-public void add(double[] cluster) {
+    /** Takes up a cluster whose twist is not among the unknowns. */
+    public void add(double[] cluster) {
         for (int k = 0; k < CLUSTER; k++) {
             sum[k] += cluster[k];
         }
@@ -148,12 +159,16 @@ public void add(double[] cluster) {
     }
 
     /** Adds to one unknown's column of W: the sums of w u times its points' derivative by that unknown. */
-public void couple(int column, double byOffset, double byFirstTilt, double bySecondTilt) {
- coupling[0][column] += byOffset; coupling[1][column] += byFirstTilt; coupling[2][column] += bySecondTilt;
- first = Math.min(first, column); end = Math.max(end, column + 1); }
+    public void couple(int column, double byOffset, double byFirstTilt, double bySecondTilt) {
+        coupling[0][column] += byOffset;
+        coupling[1][column] += byFirstTilt;
+        coupling[2][column] += bySecondTilt;
+        first = Math.min(first, column);
+        end = Math.max(end, column + 1);
+    }
 
-/**
- * Says that one more unknown lifts the present cluster along the normal by a slope. Adds its products with the
+    /**
+     * Says that one more unknown lifts the present cluster along the normal by a slope. Adds its products with the
      * cluster's twist, and then with itself, to a row of seven.
      */
     public void coupleLift(double[] cluster, double slope, int column, double[] row) {
@@ -181,21 +196,30 @@ public void couple(int column, double byOffset, double byFirstTilt, double bySec
                 }
             }
         }
-        forget(); }
+        forget();
+    }
 
-/** The same, and quicker when few columns are coupled. With an empty triangle, it finds the gradient alone. */
-public void eliminateSparse(double[][] lower, double[] gradient) {
- whiten(gradient);
- int count = 0;
- for (int i = first; i < end && lower.length > 0; i++) {
-  double p = coupling[0][i]; double q = coupling[1][i]; double r = coupling[2][i];
-  if (p != 0 || q != 0 || r != 0) {
-   coupled[count++] = i;
-   for (int k = 0; k < count; k++) { int j = coupled[k]; lower[i][j] -= p * coupling[0][j] + q * coupling[1][j] + r * coupling[2][j]; } } }
- forget(); }
+    /** The same, and quicker when few columns are coupled. With an empty triangle, it finds the gradient alone. */
+    public void eliminateSparse(double[][] lower, double[] gradient) {
+        whiten(gradient);
+        int count = 0;
+        for (int i = first; i < end && lower.length > 0; i++) {
+            double p = coupling[0][i];
+            double q = coupling[1][i];
+            double r = coupling[2][i];
+            if (p != 0 || q != 0 || r != 0) {
+                coupled[count++] = i;
+                for (int k = 0; k < count; k++) {
+                    int j = coupled[k];
+                    lower[i][j] -= p * coupling[0][j] + q * coupling[1][j] + r * coupling[2][j];
+                }
+            }
+        }
+        forget();
+    }
 
-private void forget() {
-for (double[] row : coupling) {
+    private void forget() {
+        for (double[] row : coupling) {
             Arrays.fill(row, Math.min(first, end), end, 0);
         }
         Arrays.fill(sum, 0);

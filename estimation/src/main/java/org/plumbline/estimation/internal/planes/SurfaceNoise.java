@@ -1,7 +1,6 @@
 package org.plumbline.estimation.internal.planes;
 
 import java.io.Serializable;
-
 import java.util.Arrays;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.So3;
@@ -13,7 +12,7 @@ import org.plumbline.estimation.internal.geometry.PlaneFit;
  * flat patches seen so far. Every threshold on planes is a multiple of it, which leaves the user nothing to tune.
  */
 public final class SurfaceNoise implements Serializable {
-private static final long serialVersionUID = 1;
+    private static final long serialVersionUID = 1;
 
     /** Voxel grids are turned by this, which keeps floors and walls from lying along their faces. */
     public static final Mat3 GRID_FROM_WORLD = So3.ofEuler(new Vec3(0.52, -0.43, 0.31));

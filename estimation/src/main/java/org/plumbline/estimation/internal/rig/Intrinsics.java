@@ -14,23 +14,33 @@ import org.plumbline.core.internal.survey.Scans;
  * @param clockDrift the slope of the time offset, in seconds a second, about the middle of the scanner's log
  * @param clockSteps the sudden changes of the time offset
  */
-public record Intrinsics(Value elevationOffset, List<Beam> beams, Value clockDrift, List<ClockStep> clockSteps, ScanConvention convention) implements Serializable {
+public record Intrinsics(
+        Value elevationOffset,
+        List<Beam> beams,
+        Value clockDrift,
+        List<ClockStep> clockSteps,
+        ScanConvention convention)
+        implements Serializable {
     public static final Intrinsics NONE = new Intrinsics(Value.ZERO, List.of(), Value.ZERO);
 
-    public Intrinsics(Value elevationOffset, List<Beam> beams, Value clockDrift) { this(elevationOffset, beams, clockDrift, List.of(), ScanConvention.USUAL); }
+    public Intrinsics(Value elevationOffset, List<Beam> beams, Value clockDrift) {
+        this(elevationOffset, beams, clockDrift, List.of(), ScanConvention.USUAL);
+    }
 
-/**
- * A jump of the scanner's clock.
- *
- * @param time between two scans, on that clock
- * @param seconds by which the time offset is larger afterwards
- */
-public record ClockStep(double time, double seconds) implements Serializable {
- /** How often it is added at a time, when the time offset holds at the middle of the log: -1, 0 or 1. */
- public int sign(double at, double middleOfLog) { return (at >= time ? 1 : 0) - (middleOfLog >= time ? 1 : 0); }
-}
+    /**
+     * A jump of the scanner's clock.
+     *
+     * @param time between two scans, on that clock
+     * @param seconds by which the time offset is larger afterwards
+     */
+    public record ClockStep(double time, double seconds) implements Serializable {
+        /** How often it is added at a time, when the time offset holds at the middle of the log: -1, 0 or 1. */
+        public int sign(double at, double middleOfLog) {
+            return (at >= time ? 1 : 0) - (middleOfLog >= time ? 1 : 0);
+        }
+    }
 
-/** A number with its sigma, which is NaN when unknown. */
+    /** A number with its sigma, which is NaN when unknown. */
     public record Value(double value, double sigma) implements Serializable {
         public static final Value ZERO = new Value(0, Double.NaN);
     }
@@ -49,11 +59,16 @@ public record ClockStep(double time, double seconds) implements Serializable {
     }
 
     public Intrinsics withClockDrift(Value drift) {
-        return new Intrinsics(elevationOffset, beams, drift, clockSteps, convention); }
+        return new Intrinsics(elevationOffset, beams, drift, clockSteps, convention);
+    }
 
-public Intrinsics withClockSteps(List<ClockStep> steps) { return new Intrinsics(elevationOffset, beams, clockDrift, List.copyOf(steps), convention); }
+    public Intrinsics withClockSteps(List<ClockStep> steps) {
+        return new Intrinsics(elevationOffset, beams, clockDrift, List.copyOf(steps), convention);
+    }
 
-public Intrinsics withConvention(ScanConvention other) { return new Intrinsics(elevationOffset, beams, clockDrift, clockSteps, other); }
+    public Intrinsics withConvention(ScanConvention other) {
+        return new Intrinsics(elevationOffset, beams, clockDrift, clockSteps, other);
+    }
 
     public Beam beam(int line) {
         return line < beams.size() ? beams.get(line) : Beam.ZERO;
@@ -62,12 +77,15 @@ public Intrinsics withConvention(ScanConvention other) { return new Intrinsics(e
     /** A time on the scanner's clock, as it would read without the drift and the steps. */
     public double steady(double time, double middleOfLog) {
         double steady = time + clockDrift.value * (time - middleOfLog);
-for (ClockStep step : clockSteps) { steady += step.sign(time, middleOfLog) * step.seconds; }
-return steady;
+        for (ClockStep step : clockSteps) {
+            steady += step.sign(time, middleOfLog) * step.seconds;
+        }
+        return steady;
     }
 
     /** The scans as a faultless scanner would have reported them, so that the {@link Extrinsics} alone place them. */
-    public Scans correct(Scans reported) { Scans raw = convention.apply(reported);
+    public Scans correct(Scans reported) {
+        Scans raw = convention.apply(reported);
         if (elevationOffset.value == 0 && beams.isEmpty() && clockDrift.value == 0 && clockSteps.isEmpty()) {
             return raw;
         }

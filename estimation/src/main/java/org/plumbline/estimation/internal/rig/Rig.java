@@ -1,10 +1,9 @@
 package org.plumbline.estimation.internal.rig;
 
-import org.plumbline.core.internal.geometry.Pose;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
 
 /**
@@ -70,9 +69,17 @@ public record Rig(
         return antenna == null ? Vec3.ZERO : antenna;
     }
 
-/** With the first scanner's extrinsics changed, and the others moved with it as one piece in space and time. */
-public Rig movedWithFirst(Extrinsics first) {
- Pose motion = first.bodyFromLidar().times(extrinsics().bodyFromLidar().inverse());
- double delay = first.timeOffset() - extrinsics().timeOffset();
- return withScanners(scanners.stream().map(each -> each.withExtrinsics(new Extrinsics(motion.times(each.extrinsics().bodyFromLidar()), each.extrinsics().timeOffset() + delay), null)).toList()).withExtrinsics(first, null); }
+    /** With the first scanner's extrinsics changed, and the others moved with it as one piece in space and time. */
+    public Rig movedWithFirst(Extrinsics first) {
+        Pose motion = first.bodyFromLidar().times(extrinsics().bodyFromLidar().inverse());
+        double delay = first.timeOffset() - extrinsics().timeOffset();
+        return withScanners(scanners.stream()
+                        .map(each -> each.withExtrinsics(
+                                new Extrinsics(
+                                        motion.times(each.extrinsics().bodyFromLidar()),
+                                        each.extrinsics().timeOffset() + delay),
+                                null))
+                        .toList())
+                .withExtrinsics(first, null);
+    }
 }

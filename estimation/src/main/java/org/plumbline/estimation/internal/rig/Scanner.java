@@ -45,6 +45,4 @@ public record Scanner(
     public String about(String message) {
         return name.isEmpty() ? message : "Scanner " + name + ": " + message;
     }
-
-
 }

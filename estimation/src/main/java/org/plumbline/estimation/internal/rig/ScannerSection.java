@@ -1,12 +1,11 @@
 package org.plumbline.estimation.internal.rig;
 
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
@@ -20,7 +19,12 @@ final class ScannerSection {
         "lever_arm",
         "boresight",
         "time_offset",
-        "clock_drift", "clock_steps", "elevation_offset", "beams", "unit", "deskewed",
+        "clock_drift",
+        "clock_steps",
+        "elevation_offset",
+        "beams",
+        "unit",
+        "deskewed",
         "hold",
         "lever_arm_sigma",
         "boresight_sigma",
@@ -32,7 +36,7 @@ final class ScannerSection {
     private static final double DEGREE = Math.PI / 180;
     private static final double PPM = 1e-6;
     private static final double MAX_CLOCK_DRIFT = 50_000;
-private static final double MAX_CLOCK_STEP = 0.5;
+    private static final double MAX_CLOCK_STEP = 0.5;
 
     /** The lists under {@code beams}, with their units and their largest values. */
     private static final List<String> BEAM_KEYS = List.of("elevation", "azimuth", "range");
@@ -61,7 +65,9 @@ private static final double MAX_CLOCK_STEP = 0.5;
                         "is a small correction in degrees, from -5 to 5. Give a tilt as boresight"),
                 beams(lidar.section(
                         "beams", "elevation", "azimuth", "range", "elevation_sigma", "azimuth_sigma", "range_sigma")),
-                value(lidar, "clock_drift", PPM, MAX_CLOCK_DRIFT, "is in parts per million, from -50000 to 50000"), clockSteps(lidar.section("clock_steps", "time", "seconds")), convention(lidar));
+                value(lidar, "clock_drift", PPM, MAX_CLOCK_DRIFT, "is in parts per million, from -50000 to 50000"),
+                clockSteps(lidar.section("clock_steps", "time", "seconds")),
+                convention(lidar));
         return new Scanner(
                 name,
                 new Extrinsics(bodyFromLidar, lidar.number("time_offset", 0)),
@@ -71,19 +77,38 @@ private static final double MAX_CLOCK_STEP = 0.5;
     }
 
     private static ScanConvention convention(YamlSection lidar) {
- String unit = String.join(" ", lidar.words("unit"));
- if (!List.of("", "metres", "feet").contains(unit)) { throw lidar.refusal("unit", "is metres or feet. Millimetres and centimetres show by themselves"); }
- String deskewed = String.join(" ", lidar.words("deskewed"));
- return new ScanConvention(unit.equals("feet"), deskewed.isEmpty() ? null : ScanConvention.Instant.named(deskewed).orElseThrow(() -> lidar.refusal("deskewed", "is start, middle or end: the instant of each scan to which its points were moved"))); }
+        String unit = String.join(" ", lidar.words("unit"));
+        if (!List.of("", "metres", "feet").contains(unit)) {
+            throw lidar.refusal("unit", "is metres or feet. Millimetres and centimetres show by themselves");
+        }
+        String deskewed = String.join(" ", lidar.words("deskewed"));
+        return new ScanConvention(
+                unit.equals("feet"),
+                deskewed.isEmpty()
+                        ? null
+                        : ScanConvention.Instant.named(deskewed)
+                                .orElseThrow(
+                                        () -> lidar.refusal(
+                                                "deskewed",
+                                                "is start, middle or end: the instant of each scan to which its points were moved")));
+    }
 
-private static List<Intrinsics.ClockStep> clockSteps(YamlSection section) {
- double[] time = section.numbers("time");
- double[] seconds = section.numbers("seconds");
- if (time.length != seconds.length) { throw section.refusal(section.has("time") ? "time" : "seconds", "must be as long as the other list under clock_steps"); }
- if (Arrays.stream(seconds).anyMatch(step -> Math.abs(step) > MAX_CLOCK_STEP)) { throw section.refusal("seconds", "holds steps of at most 0.5 s"); }
- return IntStream.range(0, time.length).mapToObj(i -> new Intrinsics.ClockStep(time[i], seconds[i])).toList(); }
+    private static List<Intrinsics.ClockStep> clockSteps(YamlSection section) {
+        double[] time = section.numbers("time");
+        double[] seconds = section.numbers("seconds");
+        if (time.length != seconds.length) {
+            throw section.refusal(
+                    section.has("time") ? "time" : "seconds", "must be as long as the other list under clock_steps");
+        }
+        if (Arrays.stream(seconds).anyMatch(step -> Math.abs(step) > MAX_CLOCK_STEP)) {
+            throw section.refusal("seconds", "holds steps of at most 0.5 s");
+        }
+        return IntStream.range(0, time.length)
+                .mapToObj(i -> new Intrinsics.ClockStep(time[i], seconds[i]))
+                .toList();
+    }
 
-private static Intrinsics.Value value(YamlSection lidar, String key, double unit, double most, String rule) {
+    private static Intrinsics.Value value(YamlSection lidar, String key, double unit, double most, String rule) {
         if (Math.abs(lidar.number(key, 0)) > most) {
             throw lidar.refusal(key, rule);
         }
@@ -197,13 +222,30 @@ private static Intrinsics.Value value(YamlSection lidar, String key, double unit
                 ", added to every beam's elevation",
                 out);
         if (!intrinsics.clockSteps().isEmpty()) {
- YamlWriter steps = out.section("clock_steps");
- steps.list("time", intrinsics.clockSteps().stream().map(Intrinsics.ClockStep::time).toList(), 6, "on the scanner's clock; they do nothing to another log");
- steps.list("seconds", intrinsics.clockSteps().stream().map(Intrinsics.ClockStep::seconds).toList(), 9, "by which time_offset grows there"); }
-if (intrinsics.convention().feet()) { out.line("unit", "feet", "of the points' coordinates"); }
-ScanConvention.Instant deskewedTo = intrinsics.convention().deskewedTo();
-if (deskewedTo != null) { out.line("deskewed", deskewedTo.word(), "the scans come deskewed to this instant"); }
-if (!intrinsics.beams().isEmpty()) {
+            YamlWriter steps = out.section("clock_steps");
+            steps.list(
+                    "time",
+                    intrinsics.clockSteps().stream()
+                            .map(Intrinsics.ClockStep::time)
+                            .toList(),
+                    6,
+                    "on the scanner's clock; they do nothing to another log");
+            steps.list(
+                    "seconds",
+                    intrinsics.clockSteps().stream()
+                            .map(Intrinsics.ClockStep::seconds)
+                            .toList(),
+                    9,
+                    "by which time_offset grows there");
+        }
+        if (intrinsics.convention().feet()) {
+            out.line("unit", "feet", "of the points' coordinates");
+        }
+        ScanConvention.Instant deskewedTo = intrinsics.convention().deskewedTo();
+        if (deskewedTo != null) {
+            out.line("deskewed", deskewedTo.word(), "the scans come deskewed to this instant");
+        }
+        if (!intrinsics.beams().isEmpty()) {
             write(intrinsics.beams(), out.section("beams"));
         }
     }

@@ -1,14 +1,13 @@
 package org.plumbline.estimation.internal.solver;
 
-import org.plumbline.estimation.internal.graph.Key;
-import org.plumbline.estimation.internal.graph.Keys;
-import org.plumbline.estimation.internal.graph.Kind;
-import org.plumbline.estimation.internal.graph.Ordering;
-
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.plumbline.estimation.internal.graph.Key;
+import org.plumbline.estimation.internal.graph.Keys;
+import org.plumbline.estimation.internal.graph.Kind;
+import org.plumbline.estimation.internal.graph.Ordering;
 
 /**
  * Normal equations for a chain of nodes, each tied to a few before it, and a few constants tied to all. Cholesky's factor
@@ -22,35 +21,38 @@ public final class Band extends NormalEquations {
     /** The lower triangle: row i holds the columns from first[i] to i. */
     private final double[][] rows;
 
-    
-
     /** The columns from here on hold the inverse. */
     private int inverted;
 
     /** The ordering lists the nodes' blocks, node by node, and then the constants. Poses are tied to those at most {@code reach} away. */
-public Band(Ordering ordering, int reach) {
- super(ordering);
- first = new int[ordering.size()];
- int nodeColumns = 0;
- int longest = 0;
- for (Key<?> key : ordering.keys()) {
-  int column = ordering.column(key);
-  Arrays.fill(first, column, column + key.size(), switch (key.kind().ties) {
-   case ADJACENT_NODES -> ordering.column(Keys.pose(Math.max(0, key.index() - 1)));
-   case NEARBY_NODES -> ordering.column(Keys.pose(Math.max(0, key.index() - reach)));
-   case ALL -> 0;
-   case OWN_KIND -> ordering.column(new Key<>(key.kind(), key.sensor(), 0));
-  });
-  if (key.kind().ties == Kind.Ties.ADJACENT_NODES || key.kind().ties == Kind.Ties.NEARBY_NODES) {
-   nodeColumns = column + key.size();
-   longest = Math.max(longest, nodeColumns - first[column]);
-  }
- }
- chain = nodeColumns;
- widest = longest;
- inverted = first.length;
- rows = new double[first.length][];
- Arrays.setAll(rows, i -> new double[i - first[i] + 1]); }
+    public Band(Ordering ordering, int reach) {
+        super(ordering);
+        first = new int[ordering.size()];
+        int nodeColumns = 0;
+        int longest = 0;
+        for (Key<?> key : ordering.keys()) {
+            int column = ordering.column(key);
+            Arrays.fill(
+                    first,
+                    column,
+                    column + key.size(),
+                    switch (key.kind().ties) {
+                        case ADJACENT_NODES -> ordering.column(Keys.pose(Math.max(0, key.index() - 1)));
+                        case NEARBY_NODES -> ordering.column(Keys.pose(Math.max(0, key.index() - reach)));
+                        case ALL -> 0;
+                        case OWN_KIND -> ordering.column(new Key<>(key.kind(), key.sensor(), 0));
+                    });
+            if (key.kind().ties == Kind.Ties.ADJACENT_NODES || key.kind().ties == Kind.Ties.NEARBY_NODES) {
+                nodeColumns = column + key.size();
+                longest = Math.max(longest, nodeColumns - first[column]);
+            }
+        }
+        chain = nodeColumns;
+        widest = longest;
+        inverted = first.length;
+        rows = new double[first.length][];
+        Arrays.setAll(rows, i -> new double[i - first[i] + 1]);
+    }
 
     @Override
     public void add(int row, int column, double value) {
@@ -62,8 +64,6 @@ public Band(Ordering ordering, int reach) {
         int i = Math.max(row, column);
         return rows[i][Math.min(row, column) - first[i]];
     }
-
-    
 
     /** Adds the matrix of a band that is no wider. */
     public void addMatrix(Band other) {
@@ -91,8 +91,6 @@ public Band(Ordering ordering, int reach) {
         }
     }
 
-    
-
     /** Replaces H by L, where H = L Lᵀ. False when H is not positive definite. */
     public boolean factor() {
         for (int i = 0; i < rows.length; i++) {
@@ -107,8 +105,9 @@ public Band(Ordering ordering, int reach) {
         double[] row = rows[i];
         for (int j = first[i]; j < i; j++) {
             int from = Math.max(first[i], first[j]);
-            row[j - first[i]] = (row[j - first[i]] - Vectors.dot(row, from - first[i], rows[j], from - first[j], j - from))
-                    / rows[j][j - first[j]];
+            row[j - first[i]] =
+                    (row[j - first[i]] - Vectors.dot(row, from - first[i], rows[j], from - first[j], j - from))
+                            / rows[j][j - first[j]];
         }
         int last = row.length - 1;
         row[last] = Math.sqrt(row[last] - Vectors.dot(row, 0, row, 0, last));
@@ -189,7 +188,11 @@ public Band(Ordering ordering, int reach) {
                 below[count++] = i;
             }
         }
-        for (int i = Math.max(chain, j + 1); i < rows.length; i++) { if (first[i] <= j) { below[count++] = i; } }
+        for (int i = Math.max(chain, j + 1); i < rows.length; i++) {
+            if (first[i] <= j) {
+                below[count++] = i;
+            }
+        }
         return Arrays.copyOf(below, count);
     }
 }

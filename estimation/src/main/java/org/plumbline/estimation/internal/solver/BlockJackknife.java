@@ -16,7 +16,11 @@ public final class BlockJackknife {
     private final double[][] constants;
 
     /** For so many unknowns, a run of which keep their covariances with each other. */
-public BlockJackknife(int unknowns, int firstConstant, int constantCount) { variances = new double[unknowns]; this.firstConstant = firstConstant; constants = new double[constantCount][constantCount]; }
+    public BlockJackknife(int unknowns, int firstConstant, int constantCount) {
+        variances = new double[unknowns];
+        this.firstConstant = firstConstant;
+        constants = new double[constantCount][constantCount];
+    }
 
     /** Adds the spread over the gradients of groups that share the measurements out between them. */
     public void add(List<double[]> gradients, UnaryOperator<double[]> solve) {
@@ -48,6 +52,8 @@ public BlockJackknife(int unknowns, int firstConstant, int constantCount) { vari
         return (i, j) -> formal.get(i, j)
                 + (i == j
                         ? variances[i]
-                        : Math.min(i, j) >= firstConstant && Math.max(i, j) < firstConstant + constants.length ? constants[i - firstConstant][j - firstConstant] : 0);
+                        : Math.min(i, j) >= firstConstant && Math.max(i, j) < firstConstant + constants.length
+                                ? constants[i - firstConstant][j - firstConstant]
+                                : 0);
     }
 }

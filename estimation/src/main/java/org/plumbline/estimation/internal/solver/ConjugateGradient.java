@@ -15,16 +15,18 @@ public final class ConjugateGradient {
     private static final int MODES_FOR_COVARIANCE = 40;
     private final UnaryOperator<double[]> product;
     private final Band preconditioner;
-    
-/** The space that the latest solve with nothing held has spanned. */
-private Krylov space = new Krylov();
 
-private boolean modesFound;
+    /** The space that the latest solve with nothing held has spanned. */
+    private Krylov space = new Krylov();
 
-/** The residuals r and z = M⁻¹ r, scaled so that r·z = 1; and the directions p, scaled so that pᵀ H p = 1. */
-private record Krylov(List<double[]> residuals, List<double[]> preconditioned, List<double[]> directions) {
- Krylov() { this(new ArrayList<>(), new ArrayList<>(), new ArrayList<>()); }
-}
+    private boolean modesFound;
+
+    /** The residuals r and z = M⁻¹ r, scaled so that r·z = 1; and the directions p, scaled so that pᵀ H p = 1. */
+    private record Krylov(List<double[]> residuals, List<double[]> preconditioned, List<double[]> directions) {
+        Krylov() {
+            this(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        }
+    }
 
     public ConjugateGradient(UnaryOperator<double[]> product, Band preconditioner) {
         this.product = product;
@@ -33,20 +35,31 @@ private record Krylov(List<double[]> residuals, List<double[]> preconditioned, L
 
     /** The solution, to within a share of the χ² that it starts from; but no closer than a least χ², nor further than a most. */
     public double[] solve(double[] b, double least, double share, double most) {
-        return solve(b, new int[0], least, share, most); }
+        return solve(b, new int[0], least, share, most);
+    }
 
-/** The same with some unknowns held at zero. */
-public double[] solve(double[] b, int[] held, double least, double share, double most) { return iterate(b, held, first -> Math.max(least, Math.min(most, share * first)), MOST_ITERATIONS); }
+    /** The same with some unknowns held at zero. */
+    public double[] solve(double[] b, int[] held, double least, double share, double most) {
+        return iterate(b, held, first -> Math.max(least, Math.min(most, share * first)), MOST_ITERATIONS);
+    }
 
-private static double[] without(int[] held, double[] vector) { for (int i : held) { vector[i] = 0; } return vector; }
+    private static double[] without(int[] held, double[] vector) {
+        for (int i : held) {
+            vector[i] = 0;
+        }
+        return vector;
+    }
 
-    public int iterations() { return space.directions.size();
+    public int iterations() {
+        return space.directions.size();
     }
 
     private double[] iterate(double[] b, int[] held, DoubleUnaryOperator tolerance, int most) {
         Krylov own = new Krylov();
-space = held.length == 0 ? own : space;
-List<double[]> residuals = own.residuals; List<double[]> preconditioned = own.preconditioned; List<double[]> directions = own.directions;
+        space = held.length == 0 ? own : space;
+        List<double[]> residuals = own.residuals;
+        List<double[]> preconditioned = own.preconditioned;
+        List<double[]> directions = own.directions;
         double[] x = new double[b.length];
         double[] r = without(held, b.clone());
         double[] z = without(held, preconditioner.solve(r));
@@ -71,8 +84,9 @@ List<double[]> residuals = own.residuals; List<double[]> preconditioned = own.pr
             double now = Vectors.dot(r, z);
             p = Vectors.scaled(p, now / left);
             Vectors.addTo(p, z, 1);
-            left = now; }
-return x;
+            left = now;
+        }
+        return x;
     }
 
     /**
@@ -107,6 +121,4 @@ return x;
             modesFound = true;
         }
     }
-
-    
 }

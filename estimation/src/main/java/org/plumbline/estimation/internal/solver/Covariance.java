@@ -1,7 +1,5 @@
 package org.plumbline.estimation.internal.solver;
 
-import org.plumbline.core.internal.geometry.Vec3;
-
 /** The marginal covariance of the unknowns, within one node or among the constants. */
 @FunctionalInterface
 public interface Covariance {
@@ -10,6 +8,4 @@ public interface Covariance {
     default double sigma(int unknown) {
         return Math.sqrt(Math.max(0, get(unknown, unknown)));
     }
-
-    
 }

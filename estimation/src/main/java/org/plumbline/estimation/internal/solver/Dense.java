@@ -13,8 +13,6 @@ import org.plumbline.core.internal.geometry.Vec3;
 public final class Dense {
     private Dense() {}
 
-    
-
     /** A Cholesky solver for a positive definite matrix, which is left as it is. */
     public static LinearSolverDense<DMatrixRMaj> cholesky(DMatrixRMaj matrix) {
         LinearSolverDense<DMatrixRMaj> solver = new LinearSolverChol_DDRM(new CholeskyDecompositionInner_DDRM(true));

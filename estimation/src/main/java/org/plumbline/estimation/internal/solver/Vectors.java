@@ -2,9 +2,11 @@ package org.plumbline.estimation.internal.solver;
 
 /** Arithmetic on plain arrays. */
 public final class Vectors {
- private Vectors() {}
+    private Vectors() {}
 
- public static double dot(double[] a, double[] b) { return dot(a, 0, b, 0, a.length); }
+    public static double dot(double[] a, double[] b) {
+        return dot(a, 0, b, 0, a.length);
+    }
 
     static double dot(double[] a, int i, double[] b, int j, int count) {
         double s0 = 0;
@@ -24,8 +26,15 @@ public final class Vectors {
         return s0 + s1 + s2 + s3;
     }
 
+    public static void addTo(double[] sum, double[] other, double factor) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += factor * other[i];
+        }
+    }
 
- public static void addTo(double[] sum, double[] other, double factor) { for (int i = 0; i < sum.length; i++) { sum[i] += factor * other[i]; } }
-
- public static double[] scaled(double[] vector, double factor) { double[] result = new double[vector.length]; addTo(result, vector, factor); return result; }
+    public static double[] scaled(double[] vector, double factor) {
+        double[] result = new double[vector.length];
+        addTo(result, vector, factor);
+        return result;
+    }
 }

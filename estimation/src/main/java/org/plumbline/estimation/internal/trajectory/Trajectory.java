@@ -1,8 +1,7 @@
 package org.plumbline.estimation.internal.trajectory;
 
-import java.io.Serializable;
-
 import java.io.IOException;
+import java.io.Serializable;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,7 +18,7 @@ import org.plumbline.geodesy.internal.frames.LocalFrame;
 
 /** The body's poses at rising times on the IMU's clock, with their sigmas. Georeferenced when it has a local frame. */
 public final class Trajectory implements Serializable {
-private static final long serialVersionUID = 1;
+    private static final long serialVersionUID = 1;
 
     public static final String FILE = "trajectory.parquet";
     /** The odometry's poses in its own frame, kept beside those that a rigid fit has laid on the GNSS track. */

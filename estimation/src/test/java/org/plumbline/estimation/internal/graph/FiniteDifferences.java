@@ -47,9 +47,11 @@ public final class FiniteDifferences {
 
     /** Checks a factor's Jacobian, in the columns of an ordering. */
     public static void assertFactor(
-            Function<double[], Factor> factorAt, Ordering ordering, double h, IntToDoubleFunction tolerance) { int unknowns = ordering.size();
+            Function<double[], Factor> factorAt, Ordering ordering, double h, IntToDoubleFunction tolerance) {
+        int unknowns = ordering.size();
         Factor factor = factorAt.apply(new double[unknowns]);
-        int[] columns = ordering.columns(factor.keys()); int width = columns.length;
+        int[] columns = ordering.columns(factor.keys());
+        int width = columns.length;
         double[] spread = new double[factor.residual().length * unknowns];
         for (int i = 0; i < factor.jacobian().length; i++) {
             spread[i / width * unknowns + columns[i % width]] += factor.jacobian()[i];

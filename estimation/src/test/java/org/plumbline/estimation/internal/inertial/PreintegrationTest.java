@@ -1,7 +1,5 @@
 package org.plumbline.estimation.internal.inertial;
 
-import org.plumbline.estimation.internal.graph.Ordering;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -16,6 +14,7 @@ import org.plumbline.core.internal.survey.ImuLog;
 import org.plumbline.estimation.internal.geometry.Draws;
 import org.plumbline.estimation.internal.graph.Factor;
 import org.plumbline.estimation.internal.graph.FiniteDifferences;
+import org.plumbline.estimation.internal.graph.Ordering;
 
 class PreintegrationTest {
     private static final Gravity GRAVITY = position -> Vec3.UP.times(-9.8);
@@ -29,9 +28,10 @@ class PreintegrationTest {
     private static final int FROM = TO + NavState.SIZE;
     private static final int UNKNOWNS = FROM + NavState.SIZE;
 
-    private static final Ordering ORDERING = new Ordering().add(ImuIntrinsics.KEY).addAll(NavState.keys(1)).addAll(NavState.keys(0));
+    private static final Ordering ORDERING =
+            new Ordering().add(ImuIntrinsics.KEY).addAll(NavState.keys(1)).addAll(NavState.keys(0));
 
-private final Random random = new Random(8);
+    private final Random random = new Random(8);
     private final NavState from = new NavState(
             0.1013, Draws.pose(random), Draws.vector(random, 8), Draws.vector(random, 0.01), Draws.vector(random, 0.1));
     private final ImuIntrinsics model = new ImuIntrinsics(
@@ -54,9 +54,9 @@ private final Random random = new Random(8);
         Strapdown path = path(LOG, from, model);
         Preintegration motion = new Preintegration(path);
         FiniteDifferences.assertFactor(
-                step -> motion.factor(0, 
-                        from.moved(step, FROM), path.end().moved(step, TO), model.moved(step, MODEL)),
-                ORDERING, 1e-5,
+                step -> motion.factor(0, from.moved(step, FROM), path.end().moved(step, TO), model.moved(step, MODEL)),
+                ORDERING,
+                1e-5,
                 j -> j >= TO
                                 && (j - TO) % NavState.SIZE >= NavState.POSITION
                                 && (j - TO) % NavState.SIZE < NavState.GYRO_BIAS
@@ -67,9 +67,9 @@ private final Random random = new Random(8);
     @Test
     void theTurnOnFactorsJacobianMatchesFiniteDifferences() {
         FiniteDifferences.assertFactor(
-                step -> Preintegration.turnOn(0, 
-                        from.moved(step, FROM), model.moved(step, MODEL), Samples.NOISE),
-                ORDERING, 1e-5,
+                step -> Preintegration.turnOn(0, from.moved(step, FROM), model.moved(step, MODEL), Samples.NOISE),
+                ORDERING,
+                1e-5,
                 j -> 1e-8);
     }
 
@@ -84,9 +84,7 @@ private final Random random = new Random(8);
         NavState start = from.moved(step, FROM);
         ImuIntrinsics errors = model.moved(step, MODEL);
         NavState end = path(LOG, start, errors).end();
-        assertTrue(
-                motionSquare(motion.factor(0, from, end, model)) > 50,
-                "the change is far above the noise");
+        assertTrue(motionSquare(motion.factor(0, from, end, model)) > 50, "the change is far above the noise");
         assertEquals(
                 0,
                 motionSquare(motion.factor(0, start, end, errors)),
@@ -106,8 +104,11 @@ private final Random random = new Random(8);
         Preintegration motion = new Preintegration(exact);
         double[] products = new double[81];
         for (int run = 0; run < runs; run++) {
-            double[] residual = motion.factor(0, 
-                            from, path(Samples.noisy(LOG, random), from, model).end(), model)
+            double[] residual = motion.factor(
+                            0,
+                            from,
+                            path(Samples.noisy(LOG, random), from, model).end(),
+                            model)
                     .residual();
             for (int i = 0; i < products.length; i++) {
                 products[i] += residual[i / 9] * residual[i % 9] / runs;

@@ -1,10 +1,5 @@
 package org.plumbline.estimation.internal.rig;
 
-import java.util.Collections;
-import org.plumbline.estimation.internal.geometry.Draws;
-import java.util.stream.IntStream;
-import org.plumbline.core.internal.survey.Scan;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -13,9 +8,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +22,8 @@ import org.plumbline.core.InputException;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.core.internal.survey.Scan;
+import org.plumbline.estimation.internal.geometry.Draws;
 
 class RigFileTest {
     private static final String CLEAN = """
@@ -128,30 +127,54 @@ class RigFileTest {
         assertThrows(InputException.class, () -> read("lidar: " + "[".repeat(20000), "UTF-8"));
     }
 
-private Rig readText(String text) throws IOException { return RigFile.read(Files.writeString(folder.resolve("typed.yaml"), text)); }
+    private Rig readText(String text) throws IOException {
+        return RigFile.read(Files.writeString(folder.resolve("typed.yaml"), text));
+    }
 
-@Test void namedScannersAndTheirIntrinsicsReadBackInOrder() throws IOException {
- Rig rig = readText("""
+    @Test
+    void namedScannersAndTheirIntrinsicsReadBackInOrder() throws IOException {
+        Rig rig = readText("""
    lidars:
      /z: {lever_arm: [1, 2, 3], clock_drift: -40, clock_drift_sigma: 2, hold: [beams]}
      "a: #b":
        beams: {elevation: [0.5, -0.5], range: [0.01, -0.02], range_sigma: [0.001, 0.002]}
    """);
- RigFile.write(folder.resolve("out.yaml"), rig);
- for (Rig each : List.of(rig, RigFile.read(folder.resolve("out.yaml")))) {
-  assertEquals(List.of("/z", "a: #b"), each.scanners().stream().map(Scanner::name).toList());
-  assertEquals(-40e-6, each.scanner(0).intrinsics().clockDrift().value(), 1e-15);
-  assertEquals(Set.of(CalibrationPart.BEAMS), each.scanner(0).hold());
-  Draws.assertNear(new Vec3(Math.toRadians(-0.5), 0, -0.02), each.scanner(1).intrinsics().beam(1).correction(), 1e-12);
-  assertEquals(0.002, each.scanner(1).intrinsics().beam(1).sigma().z()); } }
+        RigFile.write(folder.resolve("out.yaml"), rig);
+        for (Rig each : List.of(rig, RigFile.read(folder.resolve("out.yaml")))) {
+            assertEquals(
+                    List.of("/z", "a: #b"),
+                    each.scanners().stream().map(Scanner::name).toList());
+            assertEquals(-40e-6, each.scanner(0).intrinsics().clockDrift().value(), 1e-15);
+            assertEquals(Set.of(CalibrationPart.BEAMS), each.scanner(0).hold());
+            Draws.assertNear(
+                    new Vec3(Math.toRadians(-0.5), 0, -0.02),
+                    each.scanner(1).intrinsics().beam(1).correction(),
+                    1e-12);
+            assertEquals(0.002, each.scanner(1).intrinsics().beam(1).sigma().z());
+        }
+    }
 
-@Test void theLargestRigThatIsWrittenCanBeRead() {
- Intrinsics.Beam beam = new Intrinsics.Beam(Vec3.all(-0.0123456), Vec3.all(0.0123456));
- Intrinsics intrinsics = Intrinsics.NONE.withBeams(Collections.nCopies(Scan.MOST_LINES, beam));
- RigFile.write(folder.resolve("out.yaml"), Rig.IDENTITY.withScanners(IntStream.range(0, Rig.MOST_SCANNERS).mapToObj(s -> Scanner.of("/" + s, Extrinsics.IDENTITY).withIntrinsics(intrinsics)).toList()));
- assertEquals(-0.01235, RigFile.read(folder.resolve("out.yaml")).scanner(3).intrinsics().beam(255).correction().z()); }
+    @Test
+    void theLargestRigThatIsWrittenCanBeRead() {
+        Intrinsics.Beam beam = new Intrinsics.Beam(Vec3.all(-0.0123456), Vec3.all(0.0123456));
+        Intrinsics intrinsics = Intrinsics.NONE.withBeams(Collections.nCopies(Scan.MOST_LINES, beam));
+        RigFile.write(
+                folder.resolve("out.yaml"),
+                Rig.IDENTITY.withScanners(IntStream.range(0, Rig.MOST_SCANNERS)
+                        .mapToObj(s -> Scanner.of("/" + s, Extrinsics.IDENTITY).withIntrinsics(intrinsics))
+                        .toList()));
+        assertEquals(
+                -0.01235,
+                RigFile.read(folder.resolve("out.yaml"))
+                        .scanner(3)
+                        .intrinsics()
+                        .beam(255)
+                        .correction()
+                        .z());
+    }
 
-@ParameterizedTest @CsvSource(delimiter = '|', textBlock = """
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
    {lidar: {}, lidars: {front: {}, rear: {}}}                  | names front, rear
    {lidars: {a: {}, b: {}, c: {}, d: {}, e: {}}}               | at most 4
    {lidars: {a: {}, a: {}}}                                    | a different name
@@ -161,7 +184,9 @@ private Rig readText(String text) throws IOException { return RigFile.read(Files
    {lidar: {beams: {elevation: [-15, 15]}}}                    | small corrections
    {lidar: {clock_drift: 1000000}}                             | parts per million
    """)
-void refusesScannersThatMakeNoSense(String text, String words) {
- String message = assertThrows(InputException.class, () -> readText(text)).getMessage();
- assertTrue(message.contains("line 1") && message.contains(words), message); }
+    void refusesScannersThatMakeNoSense(String text, String words) {
+        String message =
+                assertThrows(InputException.class, () -> readText(text)).getMessage();
+        assertTrue(message.contains("line 1") && message.contains(words), message);
+    }
 }

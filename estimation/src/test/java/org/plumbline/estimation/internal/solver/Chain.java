@@ -1,19 +1,16 @@
 package org.plumbline.estimation.internal.solver;
 
-import java.util.List;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.plumbline.estimation.internal.graph.Key;
 import org.plumbline.estimation.internal.graph.Keys;
 import org.plumbline.estimation.internal.graph.Kind;
 import org.plumbline.estimation.internal.graph.Ordering;
-
-import static org.junit.jupiter.api.Assertions.assertTrue;
-
-import java.util.Arrays;
-import java.util.Random;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Random normal equations, held both as a band and as a dense matrix. */
 record Chain(Band band, DMatrixRMaj dense) {
@@ -44,15 +41,20 @@ record Chain(Band band, DMatrixRMaj dense) {
     }
 
     /** Each node has a pose, and then the rest of its stride. */
-static Ordering ordering(int nodes, int stride, int constants) {
- Kind<Void> rest = kind(stride - 6, Kind.Ties.ADJACENT_NODES);
- Ordering ordering = new Ordering();
- for (int k = 0; k < nodes; k++) { ordering.add(Keys.pose(k)).addAll(stride > 6 ? List.of(new Key<>(rest, 0, k)) : List.of()); }
- return ordering.add(new Key<>(kind(constants, Kind.Ties.ALL), 0, 0)); }
+    static Ordering ordering(int nodes, int stride, int constants) {
+        Kind<Void> rest = kind(stride - 6, Kind.Ties.ADJACENT_NODES);
+        Ordering ordering = new Ordering();
+        for (int k = 0; k < nodes; k++) {
+            ordering.add(Keys.pose(k)).addAll(stride > 6 ? List.of(new Key<>(rest, 0, k)) : List.of());
+        }
+        return ordering.add(new Key<>(kind(constants, Kind.Ties.ALL), 0, 0));
+    }
 
-private static Kind<Void> kind(int size, Kind.Ties ties) { return new Kind<>("block", size, ties, (value, step, at) -> value); }
+    private static Kind<Void> kind(int size, Kind.Ties ties) {
+        return new Kind<>("block", size, ties, (value, step, at) -> value);
+    }
 
-private void measure(double[] row) {
+    private void measure(double[] row) {
         for (int i = 0; i < row.length; i++) {
             for (int j = 0; j < row.length; j++) {
                 dense.add(i, j, row[i] * row[j]);

@@ -1,11 +1,10 @@
 package org.plumbline.estimation.internal.solver;
 
-import java.util.Arrays;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.Random;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
@@ -47,22 +46,25 @@ class ConjugateGradientTest {
         assertTrue(solver.iterations() <= ties + 1, "iterations: " + solver.iterations());
     }
 
-    @Test void holdsUnknownsAsADenseSolverDoes() {
- Chain chain = looped(5);
- DenseEquations dense = new DenseEquations(chain.band().ordering());
- dense.matrix.setTo(chain.dense());
- double[] b = chain.vector(1);
- Vectors.addTo(dense.gradient(), b, -1);
- int[] held = {3, 50, 121};
- double[] fixed = new double[b.length];
- Arrays.setAll(fixed, i -> Arrays.binarySearch(held, i) < 0 ? Double.NaN : 0);
- double[] x = solver(chain).solve(b, held, 0, 1e-18, 1);
- assertArrayEquals(dense.solve(fixed, b), x, 1e-7);
- double[] product = Chain.times(chain.dense(), x);
- Arrays.setAll(product, i -> Double.isNaN(fixed[i]) ? product[i] - b[i] : x[i]);
- assertArrayEquals(new double[b.length], product, 1e-5); }
+    @Test
+    void holdsUnknownsAsADenseSolverDoes() {
+        Chain chain = looped(5);
+        DenseEquations dense = new DenseEquations(chain.band().ordering());
+        dense.matrix.setTo(chain.dense());
+        double[] b = chain.vector(1);
+        Vectors.addTo(dense.gradient(), b, -1);
+        int[] held = {3, 50, 121};
+        double[] fixed = new double[b.length];
+        Arrays.setAll(fixed, i -> Arrays.binarySearch(held, i) < 0 ? Double.NaN : 0);
+        double[] x = solver(chain).solve(b, held, 0, 1e-18, 1);
+        assertArrayEquals(dense.solve(fixed, b), x, 1e-7);
+        double[] product = Chain.times(chain.dense(), x);
+        Arrays.setAll(product, i -> Double.isNaN(fixed[i]) ? product[i] - b[i] : x[i]);
+        assertArrayEquals(new double[b.length], product, 1e-5);
+    }
 
-@Test void staysPutWhenNothingPulls() {
+    @Test
+    void staysPutWhenNothingPulls() {
         double[] zero = new double[NODES * STRIDE + 4];
         assertArrayEquals(zero, solver(looped(3)).solve(zero, 0, 1e-9, 1));
     }

@@ -1,7 +1,6 @@
 package org.plumbline.geodesy.internal.frames;
 
 import java.io.Serializable;
-
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.text.Row;

@@ -1,14 +1,13 @@
 package org.plumbline.geodesy.internal.frames;
 
 import java.io.Serializable;
-
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
 
 /** A Cartesian frame fixed to the Earth, whose axes are east, north and up at its origin. All solving is done in one. */
 public final class LocalFrame implements Serializable {
-private static final long serialVersionUID = 1;
+    private static final long serialVersionUID = 1;
 
     /** Swaps east-north-up and north-east-down, either way. */
     public static final Mat3 NED_FROM_ENU = new Mat3(0, 1, 0, 1, 0, 0, 0, 0, -1);

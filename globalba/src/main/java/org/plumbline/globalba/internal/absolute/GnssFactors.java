@@ -1,16 +1,14 @@
 package org.plumbline.globalba.internal.absolute;
 
-import java.util.function.Consumer;
-import org.plumbline.estimation.internal.graph.GaussMarkov;
-import org.plumbline.estimation.internal.graph.Keys;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.graph.Factor;
-import org.plumbline.estimation.internal.solver.NormalEquations;
+import org.plumbline.estimation.internal.graph.GaussMarkov;
+import org.plumbline.estimation.internal.graph.Keys;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.geodesy.internal.points.Fix;
 import org.plumbline.globalba.internal.state.Estimate;
@@ -23,9 +21,11 @@ public record GnssFactors(Gnss gnss, Estimate estimate) {
     /** Floats and code fixes wander in no tidy way, and have no state. Those so many seconds apart share their weight. */
     private static final double CODE_MEMORY = 60;
     /** The fixes in use, with Huber's loss if the path is near enough for it. */
-public void linearise(Trajectory path, boolean robust, Consumer<Factor> factors) {
- for (int k = 0; k < estimate.size(); k++) { factors.accept(GaussMarkov.factor(k == 0 ? null : slowError(k - 1), slowError(k), gnss.noise.memory())); }
- double[] withState = times(true);
+    public void linearise(Trajectory path, boolean robust, Consumer<Factor> factors) {
+        for (int k = 0; k < estimate.size(); k++) {
+            factors.accept(GaussMarkov.factor(k == 0 ? null : slowError(k - 1), slowError(k), gnss.noise.memory()));
+        }
+        double[] withState = times(true);
         double[] without = times(false);
         for (Stretch stretch : gnss.stretches) {
             for (Fix fix : stretch.used ? stretch.fixes : List.<Fix>of()) {
@@ -40,7 +40,9 @@ public void linearise(Trajectory path, boolean robust, Consumer<Factor> factors)
                 for (int row = 0; row < 3; row++) {
                     factor.scale(row, Math.sqrt(weight));
                 }
-                factors.accept(factor); } }
+                factors.accept(factor);
+            }
+        }
     }
 
     private boolean hasState(Stretch stretch) {
@@ -64,9 +66,10 @@ public void linearise(Trajectory path, boolean robust, Consumer<Factor> factors)
     }
 
     private GaussMarkov.State slowError(int node) {
- double[] error = new double[3];
- estimate.values.get(Estimate.gnssError(node)).into(error, 0);
- return new GaussMarkov.State(Estimate.gnssError(node), estimate.times[node], error, new double[] {1, 1, 1}); }
+        double[] error = new double[3];
+        estimate.values.get(Estimate.gnssError(node)).into(error, 0);
+        return new GaussMarkov.State(Estimate.gnssError(node), estimate.times[node], error, new double[] {1, 1, 1});
+    }
 
     private Factor factor(Fix fix, Stretch stretch, Trajectory path, int sharing) {
         double time = fix.time() + estimate.gnssTimeOffset();
@@ -77,8 +80,15 @@ public void linearise(Trajectory path, boolean robust, Consumer<Factor> factors)
         Vec3 slow = sigma.times(hasState(stretch) ? gnss.noise.slow() : 0);
         Factor factor = new Factor(
                 3,
-                Keys.pose(k), Keys.pose(k + 1), Estimate.gnssError(k), Estimate.gnssError(k + 1), Estimate.ANTENNA, Estimate.GNSS_TIME_OFFSET);
-        estimate.values.get(Estimate.gnssError(k)).towards(estimate.values.get(Estimate.gnssError(k + 1)), share)
+                Keys.pose(k),
+                Keys.pose(k + 1),
+                Estimate.gnssError(k),
+                Estimate.gnssError(k + 1),
+                Estimate.ANTENNA,
+                Estimate.GNSS_TIME_OFFSET);
+        estimate.values
+                .get(Estimate.gnssError(k))
+                .towards(estimate.values.get(Estimate.gnssError(k + 1)), share)
                 .times(slow)
                 .minus(gnss.offset(fix, path))
                 .into(factor.residual(), 0);

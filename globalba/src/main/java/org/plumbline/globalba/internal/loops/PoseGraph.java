@@ -1,36 +1,24 @@
 package org.plumbline.globalba.internal.loops;
 
-import java.util.Arrays;
-import org.plumbline.estimation.internal.graph.BetweenFactor;
-import org.plumbline.estimation.internal.graph.Factor;
-import org.plumbline.estimation.internal.solver.GaussNewton;
-import org.plumbline.estimation.internal.graph.Keys;
-import org.plumbline.estimation.internal.graph.Ordering;
-import org.plumbline.estimation.internal.solver.SingularSystemException;
-import org.plumbline.estimation.internal.solver.SparseEquations;
-import org.plumbline.estimation.internal.graph.Values;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.data.DMatrixSparseCSC;
-import org.ejml.data.DMatrixSparseTriplet;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.ops.DConvertMatrixStruct;
-import org.ejml.sparse.FillReducing;
-import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
-import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
-import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.estimation.internal.graph.BetweenFactor;
+import org.plumbline.estimation.internal.graph.Factor;
+import org.plumbline.estimation.internal.graph.Keys;
+import org.plumbline.estimation.internal.graph.Ordering;
+import org.plumbline.estimation.internal.graph.Values;
+import org.plumbline.estimation.internal.solver.GaussNewton;
+import org.plumbline.estimation.internal.solver.SingularSystemException;
+import org.plumbline.estimation.internal.solver.SparseEquations;
 
 /** The places' poses that best fit the odometry's steps and the loops, by Gauss-Newton. The first place is held. */
 final class PoseGraph implements GaussNewton.Problem<SparseEquations> {
@@ -43,12 +31,13 @@ final class PoseGraph implements GaussNewton.Problem<SparseEquations> {
 
     private final List<Edge> edges = new ArrayList<>();
     private final Values poses = new Values();
-private final int places;
+    private final int places;
     private final boolean gravityAligned;
     private final Ordering ordering = new Ordering();
 
     private PoseGraph(Route route, List<Loop> loops, boolean gravityAligned) {
-        this.gravityAligned = gravityAligned; places = route.size();
+        this.gravityAligned = gravityAligned;
+        places = route.size();
         for (int i = 0; i < route.size(); i++) {
             poses.put(Keys.pose(i), route.place(i).pose());
             if (i > 0)
@@ -71,25 +60,48 @@ private final int places;
 
     static List<Pose> relax(Route route, List<Loop> loops, boolean gravityAligned) {
         PoseGraph graph = new PoseGraph(route, loops, gravityAligned);
-        try { GaussNewton.minimise(graph, MOST_ITERATIONS); } catch (SingularSystemException e) { return IntStream.range(0, route.size()).mapToObj(i -> route.place(i).pose()).toList(); }
-return IntStream.range(0, route.size()).mapToObj(graph::pose).toList(); }
+        try {
+            GaussNewton.minimise(graph, MOST_ITERATIONS);
+        } catch (SingularSystemException e) {
+            return IntStream.range(0, route.size())
+                    .mapToObj(i -> route.place(i).pose())
+                    .toList();
+        }
+        return IntStream.range(0, route.size()).mapToObj(graph::pose).toList();
+    }
 
-private Pose pose(int place) { return poses.get(Keys.pose(place)); }
+    private Pose pose(int place) {
+        return poses.get(Keys.pose(place));
+    }
 
-@Override public SparseEquations linearise(int iteration) {
- SparseEquations equations = new SparseEquations(ordering);
- edges.forEach(edge -> equations.add(betweenFactor(edge)));
- for (int i = 1; gravityAligned && i < places; i++) { equations.add(Factor.prior(Keys.pose(i), new double[6], k -> k < 2 ? 1e-8 : Double.POSITIVE_INFINITY)); }
- return equations; }
+    @Override
+    public SparseEquations linearise(int iteration) {
+        SparseEquations equations = new SparseEquations(ordering);
+        edges.forEach(edge -> equations.add(betweenFactor(edge)));
+        for (int i = 1; gravityAligned && i < places; i++) {
+            equations.add(Factor.prior(Keys.pose(i), new double[6], k -> k < 2 ? 1e-8 : Double.POSITIVE_INFINITY));
+        }
+        return equations;
+    }
 
-@Override public void retract(SparseEquations equations, double[] step) { poses.retract(ordering, step); }
+    @Override
+    public void retract(SparseEquations equations, double[] step) {
+        poses.retract(ordering, step);
+    }
 
-@Override public boolean hasConverged(int iteration, SparseEquations equations, GaussNewton.Step step) { return Arrays.stream(step.change()).allMatch(change -> Math.abs(change) <= 1e-4); }
+    @Override
+    public boolean hasConverged(int iteration, SparseEquations equations, GaussNewton.Step step) {
+        return Arrays.stream(step.change()).allMatch(change -> Math.abs(change) <= 1e-4);
+    }
 
-private Factor betweenFactor(Edge edge) {
- return BetweenFactor.of(edge.from, edge.to, poses, edge.measured, root(edge.attitudeVariance), root(edge.positionVariance)); }
+    private Factor betweenFactor(Edge edge) {
+        return BetweenFactor.of(
+                edge.from, edge.to, poses, edge.measured, root(edge.attitudeVariance), root(edge.positionVariance));
+    }
 
-private static Vec3 root(Vec3 variance) { return new Vec3(Math.sqrt(variance.x()), Math.sqrt(variance.y()), Math.sqrt(variance.z())); }
+    private static Vec3 root(Vec3 variance) {
+        return new Vec3(Math.sqrt(variance.x()), Math.sqrt(variance.y()), Math.sqrt(variance.z()));
+    }
 
     /** EJML has no fill-reducing order, and in the route's own order every loop would fill all that it spans. */
     private void orderByMinimumDegree() {
@@ -105,7 +117,11 @@ private static Vec3 root(Vec3 variance) { return new Vec3(Math.sqrt(variance.x()
         while (!waiting.isEmpty()) {
             int place = waiting.first();
             waiting.remove(place);
-            if (place == 0) { ordering.hold(Keys.pose(0)); } else { ordering.add(Keys.pose(place)); }
+            if (place == 0) {
+                ordering.hold(Keys.pose(0));
+            } else {
+                ordering.add(Keys.pose(place));
+            }
             for (int neighbour : links.get(place)) {
                 waiting.remove(neighbour);
                 links.get(neighbour).addAll(links.get(place));
@@ -113,6 +129,5 @@ private static Vec3 root(Vec3 variance) { return new Vec3(Math.sqrt(variance.x()
                 waiting.add(neighbour);
             }
         }
-        
     }
 }

@@ -1,7 +1,6 @@
 package org.plumbline.globalba.internal.planes;
 
 import java.util.List;
-
 import org.plumbline.estimation.internal.geometry.VoxelIndex;
 import org.plumbline.estimation.internal.planes.SurfaceNoise;
 
@@ -10,8 +9,8 @@ final class AdaptiveVoxels {
     private static final int LEVELS = 4;
     private static final int FEWEST = 10;
 
-/** When planes are held out, it is those of one root voxel in so many. */
-private static final int ONE_IN = 8;
+    /** When planes are held out, it is those of one root voxel in so many. */
+    private static final int ONE_IN = 8;
     /** How many times the usual variance a plane may have. */
     private static final double ROUGH = 1.8;
     /** Sigmas beyond which a point is a stray, and the share of strays that a voxel may have before it is split. */
@@ -20,18 +19,24 @@ private static final int ONE_IN = 8;
     private static final double STRAYS = 0.01;
     private final VoxelGrid grid;
     private final List<SurfaceNoise> noises;
-private final boolean holdOut;
+    private final boolean holdOut;
     private final double slack;
     private final VoxelPlane patch;
     private final PlaneList fitted = new PlaneList();
-private final PlaneList heldOut = new PlaneList();
-private PlaneList planes = fitted;
-private int searched;
+    private final PlaneList heldOut = new PlaneList();
+    private PlaneList planes = fitted;
+    private int searched;
     private int[] points = new int[0];
     private int[] spare = new int[0];
 
     /** The scanner's position, in metres, and its z axis are given for each slice, on the grid. */
-    AdaptiveVoxels(VoxelGrid grid, double[] scanners, List<SurfaceNoise> noises, PlaneSearch.Options options) { this.grid = grid; this.noises = noises; slack = options.slack(); holdOut = options.holdOut(); patch = new VoxelPlane(grid, scanners, noises, options); }
+    AdaptiveVoxels(VoxelGrid grid, double[] scanners, List<SurfaceNoise> noises, PlaneSearch.Options options) {
+        this.grid = grid;
+        this.noises = noises;
+        slack = options.slack();
+        holdOut = options.holdOut();
+        patch = new VoxelPlane(grid, scanners, noises, options);
+    }
 
     private interface Visitor {
         void visit(int from, int to);
@@ -52,9 +57,13 @@ private int searched;
     }
 
     /** The planes to fit, and then those that are held out. */
-PlaneList[] planesIn(int[] bin) {
- forEachRoot(bin, (from, to) -> { planes = holdOut && ++searched % ONE_IN == 0 ? heldOut : fitted; search(from, to, 0); });
- return new PlaneList[] {fitted, heldOut}; }
+    PlaneList[] planesIn(int[] bin) {
+        forEachRoot(bin, (from, to) -> {
+            planes = holdOut && ++searched % ONE_IN == 0 ? heldOut : fitted;
+            search(from, to, 0);
+        });
+        return new PlaneList[] {fitted, heldOut};
+    }
 
     private void search(int from, int to, int level) {
         int count = (to - from) / VoxelGrid.POINT;

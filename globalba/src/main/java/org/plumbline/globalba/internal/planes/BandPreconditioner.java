@@ -1,15 +1,12 @@
 package org.plumbline.globalba.internal.planes;
 
-import org.plumbline.estimation.internal.graph.SchurTerm;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.plumbline.estimation.internal.solver.NormalEquations;
+import org.plumbline.estimation.internal.graph.SchurTerm;
 import org.plumbline.estimation.internal.planes.PlaneSchur;
 import org.plumbline.estimation.internal.rig.Extrinsics;
-import org.plumbline.globalba.internal.state.Estimate;
 
 /**
  * The Schur complement as it would be if every plane were a new one in each window of nodes. That is a band, so it can be
@@ -22,22 +19,27 @@ final class BandPreconditioner {
     private static final int POSES = 6 * (NODES + 1);
 
     /** The extrinsics, the clock's drift and the elevation offset. */
-private static final int CONSTANTS = Extrinsics.SIZE + 2;
+    private static final int CONSTANTS = Extrinsics.SIZE + 2;
+
     private final List<Slice> slices;
     private final int phase;
     private final double[][][] windows;
     private final double[][][] own;
     private final int scanners;
 
-/** A slice's columns in its window, by its scanner and its node's place there. */
-private final int[][][] columns;
+    /** A slice's columns in its window, by its scanner and its node's place there. */
+    private final int[][][] columns;
 
-private final PlaneSchur term;
+    private final PlaneSchur term;
     private final double[] plane = new double[PlaneSchur.PLANE];
     private final double[] cluster = new double[PlaneSchur.CLUSTER];
     private final double[] unusedGradient;
 
-    BandPreconditioner(List<Slice> slices, int scanners, int phase) { int size = POSES + CONSTANTS * scanners; this.scanners = scanners; term = new PlaneSchur(size); unusedGradient = new double[size];
+    BandPreconditioner(List<Slice> slices, int scanners, int phase) {
+        int size = POSES + CONSTANTS * scanners;
+        this.scanners = scanners;
+        term = new PlaneSchur(size);
+        unusedGradient = new double[size];
         this.slices = slices;
         this.phase = phase;
         windows = Stream.generate(() -> triangle(size))
@@ -45,8 +47,16 @@ private final PlaneSchur term;
                 .toArray(double[][][]::new);
         own = Stream.generate(() -> triangle(Slice.MOTION)).limit(slices.size()).toArray(double[][][]::new);
         columns = new int[scanners][NODES][];
-for (int s = 0; s < scanners; s++) { int first = POSES + CONSTANTS * s;
-Arrays.setAll(columns[s], node -> IntStream.concat(IntStream.range(6 * node, 6 * node + 12), IntStream.range(first, first + CONSTANTS - 1)).toArray()); } }
+        for (int s = 0; s < scanners; s++) {
+            int first = POSES + CONSTANTS * s;
+            Arrays.setAll(
+                    columns[s],
+                    node -> IntStream.concat(
+                                    IntStream.range(6 * node, 6 * node + 12),
+                                    IntStream.range(first, first + CONSTANTS - 1))
+                            .toArray());
+        }
+    }
 
     private static double[][] triangle(int size) {
         return IntStream.rangeClosed(1, size).mapToObj(double[]::new).toArray(double[][]::new);
@@ -83,21 +93,30 @@ Arrays.setAll(columns[s], node -> IntStream.concat(IntStream.range(6 * node, 6 *
             term.add(cluster, slice.origin());
             term.addOwn(own[data[at]], 0);
             term.couple(slice.jacobian(), columns[slice.scanner()][(slice.node() + phase) % NODES]);
-term.coupleLift(cluster, PlaneList.value(data, at + PlaneList.BY_ELEVATION), POSES + CONSTANTS * (slice.scanner() + 1) - 1, own[data[at]][6]);
+            term.coupleLift(
+                    cluster,
+                    PlaneList.value(data, at + PlaneList.BY_ELEVATION),
+                    POSES + CONSTANTS * (slice.scanner() + 1) - 1,
+                    own[data[at]][6]);
         }
         term.eliminate(windows[window], unusedGradient);
         return end;
     }
 
     /** Given each slice's columns in the matrix. */
-void addTo(SchurTerm.Entries matrix, List<int[]> sliceColumns) {
- int[][] global = new int[windows.length][unusedGradient.length];
- for (int s = 0; s < own.length; s++) {
-  Slice slice = slices.get(s);
-  slice.addHessian(own[s], sliceColumns.get(s), matrix);
-  System.arraycopy(sliceColumns.get(s), 0, global[windowOf(s)], 6 * ((slice.node() + phase) % NODES), 12);
-  System.arraycopy(sliceColumns.get(s), 12, global[windowOf(s)], POSES + CONSTANTS * slice.scanner(), CONSTANTS); }
- for (int window = 0; window < windows.length; window++) { for (int i = 0; i < unusedGradient.length; i++) { for (int j = 0; j <= i; j++) { if (windows[window][i][j] != 0) {
+    void addTo(SchurTerm.Entries matrix, List<int[]> sliceColumns) {
+        int[][] global = new int[windows.length][unusedGradient.length];
+        for (int s = 0; s < own.length; s++) {
+            Slice slice = slices.get(s);
+            slice.addHessian(own[s], sliceColumns.get(s), matrix);
+            System.arraycopy(sliceColumns.get(s), 0, global[windowOf(s)], 6 * ((slice.node() + phase) % NODES), 12);
+            System.arraycopy(
+                    sliceColumns.get(s), 12, global[windowOf(s)], POSES + CONSTANTS * slice.scanner(), CONSTANTS);
+        }
+        for (int window = 0; window < windows.length; window++) {
+            for (int i = 0; i < unusedGradient.length; i++) {
+                for (int j = 0; j <= i; j++) {
+                    if (windows[window][i][j] != 0) {
                         matrix.add(global[window][i], global[window][j], windows[window][i][j]);
                     }
                 }

@@ -1,14 +1,12 @@
 package org.plumbline.globalba.internal.planes;
 
 import java.util.Arrays;
-import org.plumbline.estimation.internal.rig.CalibrationPart;
-
-import org.plumbline.estimation.internal.rig.Scanner;
-
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.graph.Factor;
 import org.plumbline.estimation.internal.planes.ExtrinsicsJacobian;
+import org.plumbline.estimation.internal.rig.CalibrationPart;
 import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.Scanner;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /**
@@ -24,13 +22,13 @@ final class ExtrinsicsAtNodes {
     /** Twists about the world's origin, as from {@link ExtrinsicsJacobian}. */
     private final double[][] twists;
 
-/** Each part's own twist by the time offset, with nothing left out. */
-private final double[] byTime;
+    /** Each part's own twist by the time offset, with nothing left out. */
+    private final double[] byTime;
 
     ExtrinsicsAtNodes(Schedule schedule, int scanner, Scanner now, Trajectory path) {
         int nodes = schedule.bounds().length;
         twists = new double[nodes][SIZE];
-byTime = new double[6 * Schedule.PARTS * (nodes - 1)];
+        byTime = new double[6 * Schedule.PARTS * (nodes - 1)];
         double[] diagonal = new double[nodes];
         double[] beside = new double[nodes];
         for (int part = 0; part < Schedule.PARTS * (nodes - 1); part++) {
@@ -38,9 +36,15 @@ byTime = new double[6 * Schedule.PARTS * (nodes - 1)];
             double s = (part % Schedule.PARTS + 0.5) / Schedule.PARTS;
             double span = schedule.bounds()[k + 1] - schedule.bounds()[k];
             double[] twist = ExtrinsicsJacobian.over(
-                    path, now.extrinsics(), schedule.timeIn(scanner, now, part, 0), schedule.timeIn(scanner, now, part, 1), Vec3.ZERO);
-            for (int row = 0; row < 6; row++) { byTime[6 * part + row] = twist[row * Extrinsics.SIZE + CalibrationPart.TIME_OFFSET.first]; }
-add(twists[k], twist, span * (1 - s));
+                    path,
+                    now.extrinsics(),
+                    schedule.timeIn(scanner, now, part, 0),
+                    schedule.timeIn(scanner, now, part, 1),
+                    Vec3.ZERO);
+            for (int row = 0; row < 6; row++) {
+                byTime[6 * part + row] = twist[row * Extrinsics.SIZE + CalibrationPart.TIME_OFFSET.first];
+            }
+            add(twists[k], twist, span * (1 - s));
             add(twists[k + 1], twist, span * s);
             diagonal[k] += span * (1 - s) * (1 - s);
             diagonal[k + 1] += span * s * s;
@@ -80,15 +84,16 @@ add(twists[k], twist, span * (1 - s));
     }
 
     /**
- * A part's whole twist about a pivot for each second of delay. A clock's drift and steps take this: no odometry has
- * initialised them, and from afar the nodes' share alone would converge slowly.
- */
-double[] byTime(int part, Vec3 pivot) {
- double[] twist = Arrays.copyOfRange(byTime, 6 * part, 6 * part + 6);
- Vec3.at(twist, 3).plus(Vec3.at(twist, 0).cross(pivot)).into(twist, 3);
- return twist; }
+     * A part's whole twist about a pivot for each second of delay. A clock's drift and steps take this: no odometry has
+     * initialised them, and from afar the nodes' share alone would converge slowly.
+     */
+    double[] byTime(int part, Vec3 pivot) {
+        double[] twist = Arrays.copyOfRange(byTime, 6 * part, 6 * part + 6);
+        Vec3.at(twist, 3).plus(Vec3.at(twist, 0).cross(pivot)).into(twist, 3);
+        return twist;
+    }
 
-private static Vec3 column(double[] rows, int at) {
+    private static Vec3 column(double[] rows, int at) {
         return new Vec3(rows[at], rows[at + Extrinsics.SIZE], rows[at + 2 * Extrinsics.SIZE]);
     }
 }

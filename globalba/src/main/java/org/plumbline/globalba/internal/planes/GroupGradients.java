@@ -30,10 +30,13 @@ final class GroupGradients {
 
     /** The side of a block in metres, and the sines of the elevations that part each scanner's bands. */
     record Layout(double block, List<double[]> sines) {
-static Layout of(List<? extends Scans> scanners, double medianRange) { return new Layout(BLOCK * medianRange, scanners.stream().map(Layout::bands).toList()); }
+        static Layout of(List<? extends Scans> scanners, double medianRange) {
+            return new Layout(
+                    BLOCK * medianRange, scanners.stream().map(Layout::bands).toList());
+        }
 
-/** Bands that hold as many points each. */
-private static double[] bands(Scans scans) {
+        /** Bands that hold as many points each. */
+        private static double[] bands(Scans scans) {
             double[] sines = IntStream.range(0, 5)
                     .mapToObj(k -> scans.read((int) ((k + 0.5) * scans.size() / 5)))
                     .flatMapToDouble(scan -> IntStream.range(0, Math.min(500, scan.count()))
@@ -42,7 +45,8 @@ private static double[] bands(Scans scans) {
                             .mapToDouble(i -> scan.xyz()[3 * i + 2] / Math.sqrt(scan.rangeSquared(i))))
                     .toArray();
             return IntStream.range(1, GROUPS)
-                            .mapToDouble(k -> Quantile.of(sines, (double) k / GROUPS)).toArray();
+                    .mapToDouble(k -> Quantile.of(sines, (double) k / GROUPS))
+                    .toArray();
         }
     }
 
@@ -66,7 +70,8 @@ private static double[] bands(Scans scans) {
             for (int i = 0; i < data[head]; i++) {
                 Slice slice = slices.get(data[head + PlaneList.HEAD + i * PlaneList.ENTRY]);
                 int found = Arrays.binarySearch(
-                        layout.sines.get(slice.scanner()), centre.minus(slice.origin()).unit().dot(slice.axis()));
+                        layout.sines.get(slice.scanner()),
+                        centre.minus(slice.origin()).unit().dot(slice.axis()));
                 bands[i] = found < 0 ? -found - 1 : found;
                 present |= 1 << bands[i];
             }

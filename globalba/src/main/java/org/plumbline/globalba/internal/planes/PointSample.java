@@ -1,18 +1,16 @@
 package org.plumbline.globalba.internal.planes;
 
-import org.plumbline.core.internal.survey.ScanTables;
 import java.io.Serializable;
-
 import java.util.Arrays;
 import org.plumbline.core.internal.survey.Scan;
-import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.core.internal.survey.ScanTables;
 
 /**
  * A share of each scan, the same in every round. A point's chance grows with the square of its range, which evens out the
  * density on the surfaces: near points are many and say little about attitude.
  */
 final class PointSample implements Serializable {
-private static final long serialVersionUID = 1;
+    private static final long serialVersionUID = 1;
 
     /** So many points in all, within bounds on the points for each second of scans; but a sixth of them at least. */
     private static final double POINTS = 6e6;
@@ -23,13 +21,21 @@ private static final long serialVersionUID = 1;
     static final double FARTHEST = 5000;
 
     private final double share;
-private final long points;
+    private final long points;
 
-PointSample(ScanTables tables, Schedule schedule) {
- double all = schedule.scans().stream().mapToDouble(entry -> tables.get(entry.scanner()).count(entry.scan())).sum();
- double seconds = schedule.scans().stream().mapToDouble(entry -> Math.max(0.05, entry.end() - entry.start())).sum();
- share = Math.min(1, Math.max(Math.min(POINTS, Math.max(POINTS / 6, MOST_A_SECOND * seconds)), FEWEST_A_SECOND * seconds) / all);
- points = (long) (share * all); }
+    PointSample(ScanTables tables, Schedule schedule) {
+        double all = schedule.scans().stream()
+                .mapToDouble(entry -> tables.get(entry.scanner()).count(entry.scan()))
+                .sum();
+        double seconds = schedule.scans().stream()
+                .mapToDouble(entry -> Math.max(0.05, entry.end() - entry.start()))
+                .sum();
+        share = Math.min(
+                1,
+                Math.max(Math.min(POINTS, Math.max(POINTS / 6, MOST_A_SECOND * seconds)), FEWEST_A_SECOND * seconds)
+                        / all);
+        points = (long) (share * all);
+    }
 
     /** About how many points there are. */
     long points() {

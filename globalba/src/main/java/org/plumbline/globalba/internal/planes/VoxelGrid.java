@@ -13,9 +13,9 @@ import org.plumbline.estimation.internal.planes.SurfaceNoise;
  */
 record VoxelGrid(double root, int bits) implements Serializable {
     /** A point takes four numbers: its coordinates, and its slice with its line in the low bits. */
-static final int POINT = 4;
+    static final int POINT = 4;
 
-static final int LINE_BITS = 8;
+    static final int LINE_BITS = 8;
 
     /** A grid for a scene, whose coordinates reach so many metres. */
     static VoxelGrid suiting(double medianRange, double reach) {

@@ -1,21 +1,17 @@
 package org.plumbline.globalba.internal.state;
 
-import java.util.stream.IntStream;
-import org.plumbline.estimation.internal.graph.Ordering;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.estimation.internal.graph.Factor;
-import org.plumbline.estimation.internal.solver.NormalEquations;
+import org.plumbline.estimation.internal.graph.Ordering;
 import org.plumbline.estimation.internal.inertial.Gravity;
-import org.plumbline.estimation.internal.inertial.ImuIntrinsics;
 import org.plumbline.estimation.internal.inertial.ImuMisfit;
 import org.plumbline.estimation.internal.inertial.ImuSignal;
 import org.plumbline.estimation.internal.inertial.NavState;
@@ -55,7 +51,8 @@ public record InertialMotion(
     /** Weighted by the IMU's misfit to the nodes, which the planes have placed. */
     public InertialMotion withNoiseOf(Estimate estimate) {
         ImuMisfit misfit = new ImuMisfit();
-        List<NavState> nodes = IntStream.range(0, estimate.size()).mapToObj(estimate::state).toList();
+        List<NavState> nodes =
+                IntStream.range(0, estimate.size()).mapToObj(estimate::state).toList();
         Deque<Preintegration> spans = new ArrayDeque<>();
         int[] first = {0};
         workers.stream(estimate.size() - 1, k -> new Preintegration(from(estimate, k)), span -> {
@@ -102,7 +99,9 @@ public record InertialMotion(
 
     @Override
     public void linearise(Estimate estimate, Consumer<Factor> factors) {
- factors.accept(Preintegration.turnOn(0, estimate.state(0), estimate.imu(), imuAt(estimate, 0).noise()));
- workers.stream(estimate.size() - 1, k -> factor(estimate, k), factors);
- factors.accept(estimate.imu().prior(frame, imu.modelSigmas(frame != null))); }
+        factors.accept(Preintegration.turnOn(
+                0, estimate.state(0), estimate.imu(), imuAt(estimate, 0).noise()));
+        workers.stream(estimate.size() - 1, k -> factor(estimate, k), factors);
+        factors.accept(estimate.imu().prior(frame, imu.modelSigmas(frame != null)));
+    }
 }

@@ -1,21 +1,16 @@
 package org.plumbline.globalba.internal.state;
 
-import org.plumbline.estimation.internal.solver.BandSystem;
-import java.util.function.Consumer;
-import org.plumbline.estimation.internal.graph.Keys;
-
-import org.plumbline.estimation.internal.solver.Vectors;
-
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.function.Consumer;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.graph.Factor;
-import org.plumbline.estimation.internal.solver.NormalEquations;
+import org.plumbline.estimation.internal.graph.Keys;
 import org.plumbline.estimation.internal.inertial.ImuSignal;
 import org.plumbline.estimation.internal.inertial.Vertical;
+import org.plumbline.estimation.internal.solver.BandSystem;
+import org.plumbline.estimation.internal.solver.Vectors;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
-import org.plumbline.estimation.internal.solver.ConjugateGradient;
 
 /**
  * Ties the survey's tilt to the {@link Vertical} of the accelerometers' own mean.

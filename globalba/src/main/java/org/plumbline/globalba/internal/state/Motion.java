@@ -2,8 +2,6 @@ package org.plumbline.globalba.internal.state;
 
 import java.util.function.Consumer;
 import org.plumbline.estimation.internal.graph.Factor;
-
-import org.plumbline.estimation.internal.solver.NormalEquations;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /** What ties each node to the next, and fills in the poses between them. */
@@ -12,5 +10,5 @@ public sealed interface Motion permits InertialMotion, CorrectedTrajectory {
     Trajectory path(Estimate estimate);
 
     /** The factors between the nodes. */
-void linearise(Estimate estimate, Consumer<Factor> factors);
+    void linearise(Estimate estimate, Consumer<Factor> factors);
 }

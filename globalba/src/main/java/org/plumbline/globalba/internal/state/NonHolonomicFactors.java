@@ -1,17 +1,14 @@
 package org.plumbline.globalba.internal.state;
 
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import org.plumbline.estimation.internal.graph.Keys;
-
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.graph.Factor;
-import org.plumbline.estimation.internal.solver.NormalEquations;
+import org.plumbline.estimation.internal.graph.Keys;
 import org.plumbline.estimation.internal.inertial.NavState;
 
 /**
@@ -31,7 +28,8 @@ public record NonHolonomicFactors(Mat3 axesFromBody, Vec3 sigma) {
     private static final double MOVING = 1;
 
     public static Optional<NonHolonomicFactors> detect(Estimate estimate) {
-        List<Vec3> velocities = IntStream.range(0, estimate.size()).mapToObj(estimate::state)
+        List<Vec3> velocities = IntStream.range(0, estimate.size())
+                .mapToObj(estimate::state)
                 .map(NonHolonomicFactors::ownVelocity)
                 .filter(velocity -> velocity.norm() > MOVING)
                 .toList();

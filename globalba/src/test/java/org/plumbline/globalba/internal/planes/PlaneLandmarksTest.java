@@ -1,34 +1,28 @@
 package org.plumbline.globalba.internal.planes;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.plumbline.estimation.internal.graph.Keys;
-import org.plumbline.estimation.internal.graph.Ordering;
-import org.plumbline.estimation.internal.rig.RigScans;
-import org.plumbline.core.internal.survey.ScanTables;
-import org.plumbline.estimation.internal.graph.SchurTerm;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-
-
-import org.plumbline.estimation.internal.solver.Vectors;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.plumbline.core.Stage;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.store.Store;
-import org.plumbline.core.internal.survey.ScanTable;
-import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.core.internal.survey.ScanTables;
+import org.plumbline.estimation.internal.graph.Keys;
+import org.plumbline.estimation.internal.graph.Ordering;
+import org.plumbline.estimation.internal.graph.SchurTerm;
+import org.plumbline.estimation.internal.rig.RigScans;
 import org.plumbline.estimation.internal.solver.Band;
-import org.plumbline.estimation.internal.solver.ConjugateGradient;
+import org.plumbline.estimation.internal.solver.Vectors;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.globalba.internal.state.Estimate;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Scenario;
@@ -37,11 +31,11 @@ import org.plumbline.sim.internal.Scenario;
 class PlaneLandmarksTest {
     private static final int LINES = 16;
 
-private static Workers workers;
+    private static Workers workers;
     private static Estimate estimate;
     private static PlaneAssociation.Planes found;
-private static Ordering ordering;
-private static SchurTerm planes;
+    private static Ordering ordering;
+    private static SchurTerm planes;
     private final Random random = new Random(1);
 
     @BeforeAll
@@ -50,13 +44,19 @@ private static SchurTerm planes;
         Trajectory path = walk.truth().trajectory();
         workers = new Workers(2);
         try (ScanTables scans = ScanTables.open(Store.open(walk.ingest(folder)))) {
- Schedule schedule = Schedule.of(new RigScans(walk.rig(), scans.all()), path, time -> 0, false);
- estimate = new Estimate(schedule.bounds(), path, walk.rig(), false, false);
- found = new PlaneAssociation(scans, schedule, folder, workers).find(estimate, walk.rig(), path, new PlaneSearch.Options(0, new int[] {LINES}, false), null); }
-ordering = estimate.ordering().add(Keys.extrinsics(0)).add(Keys.clockDrift(0)).add(Keys.elevationOffset(0));
-IntStream.range(0, LINES).forEach(line -> ordering.add(Keys.beam(0, line)));
-planes = found.fitted().term(ordering);
-assertTrue(found.fitted().count() > 100 && estimate.size() > 2 * PlaneLandmarks.REACH); }
+            Schedule schedule = Schedule.of(new RigScans(walk.rig(), scans.all()), path, time -> 0, false);
+            estimate = new Estimate(schedule.bounds(), path, walk.rig(), false, false);
+            found = new PlaneAssociation(scans, schedule, folder, workers)
+                    .find(estimate, walk.rig(), path, new PlaneSearch.Options(0, new int[] {LINES}, false), null);
+        }
+        ordering = estimate.ordering()
+                .add(Keys.extrinsics(0))
+                .add(Keys.clockDrift(0))
+                .add(Keys.elevationOffset(0));
+        IntStream.range(0, LINES).forEach(line -> ordering.add(Keys.beam(0, line)));
+        planes = found.fitted().term(ordering);
+        assertTrue(found.fitted().count() > 100 && estimate.size() > 2 * PlaneLandmarks.REACH);
+    }
 
     @AfterAll
     static void close() {
@@ -97,8 +97,7 @@ assertTrue(found.fitted().count() > 100 && estimate.size() > 2 * PlaneLandmarks.
         for (int i = 0; i < 5; i++) {
             double[] x = anyStep();
             double[] y = anyStep();
-            assertEquals(
-                    Vectors.dot(x, product(y)), Vectors.dot(y, product(x)), 1e-9 * stiffness(x));
+            assertEquals(Vectors.dot(x, product(y)), Vectors.dot(y, product(x)), 1e-9 * stiffness(x));
         }
     }
 
@@ -116,28 +115,37 @@ assertTrue(found.fitted().count() > 100 && estimate.size() > 2 * PlaneLandmarks.
     }
 
     /** The same motion through the two ways into the term: by slice, and by line. */
-@Test void raisingEveryLineIsRaisingTheElevationOffset() {
- double[] byLine = new double[ordering.size()];
- IntStream.range(0, LINES).forEach(line -> byLine[ordering.column(Keys.beam(0, line))] = 1);
- double[] common = new double[ordering.size()];
- common[ordering.column(Keys.elevationOffset(0))] = 1;
- assertArrayEquals(product(common), product(byLine), 1e-4 * stiffness(common));
- assertEquals(planes.chiSquareChange(Vectors.scaled(common, 1e-4)), planes.chiSquareChange(Vectors.scaled(byLine, 1e-4)), 1e-3 * stiffness(common) * 1e-8); }
+    @Test
+    void raisingEveryLineIsRaisingTheElevationOffset() {
+        double[] byLine = new double[ordering.size()];
+        IntStream.range(0, LINES).forEach(line -> byLine[ordering.column(Keys.beam(0, line))] = 1);
+        double[] common = new double[ordering.size()];
+        common[ordering.column(Keys.elevationOffset(0))] = 1;
+        assertArrayEquals(product(common), product(byLine), 1e-4 * stiffness(common));
+        assertEquals(
+                planes.chiSquareChange(Vectors.scaled(common, 1e-4)),
+                planes.chiSquareChange(Vectors.scaled(byLine, 1e-4)),
+                1e-3 * stiffness(common) * 1e-8);
+    }
 
-@Test void thePreconditionerIsExactAmongTheLines() {
- Band near = new Band(ordering, PlaneLandmarks.REACH);
- planes.addHessian(near);
- double[] x = anyStep();
- Arrays.fill(x, 0, ordering.column(Keys.beam(0, 0)), 0);
- double[] y = new double[x.length];
- near.multiplyAdd(x, y);
- assertEquals(1, Vectors.dot(x, y) / stiffness(x), 1e-6); }
+    @Test
+    void thePreconditionerIsExactAmongTheLines() {
+        Band near = new Band(ordering, PlaneLandmarks.REACH);
+        planes.addHessian(near);
+        double[] x = anyStep();
+        Arrays.fill(x, 0, ordering.column(Keys.beam(0, 0)), 0);
+        double[] y = new double[x.length];
+        near.multiplyAdd(x, y);
+        assertEquals(1, Vectors.dot(x, y) / stiffness(x), 1e-6);
+    }
 
-@Test void isAtLeastItsPreconditionerAmongThePoses() {
-Band near = new Band(ordering, PlaneLandmarks.REACH);
-planes.addHessian(near);
+    @Test
+    void isAtLeastItsPreconditionerAmongThePoses() {
+        Band near = new Band(ordering, PlaneLandmarks.REACH);
+        planes.addHessian(near);
         for (int first = 0; first < estimate.size(); first += 3) {
-            double[] x = first == 0 ? anyStep() : rigidFrom(first); Arrays.fill(x, ordering.column(Keys.beam(0, 0)), x.length, 0);
+            double[] x = first == 0 ? anyStep() : rigidFrom(first);
+            Arrays.fill(x, ordering.column(Keys.beam(0, 0)), x.length, 0);
             double[] y = new double[x.length];
             near.multiplyAdd(x, y);
             double share = Vectors.dot(x, y) / stiffness(x);

@@ -1,8 +1,5 @@
 package org.plumbline.ingest.internal.assemble;
 
-import org.plumbline.estimation.internal.diagnoses.ClockStepDiagnosis;
-import org.plumbline.core.internal.survey.ScanTable;
-
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,7 +14,9 @@ import org.plumbline.core.InputException;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.store.StageOutput;
+import org.plumbline.core.internal.survey.ScanTable;
 import org.plumbline.core.internal.survey.Survey;
+import org.plumbline.estimation.internal.diagnoses.ClockStepDiagnosis;
 import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.rig.RigFile;
 import org.plumbline.ingest.internal.clean.ImuUnits;
@@ -84,13 +83,17 @@ public final class Assembly {
     }
 
     /** Slices of LAS strips keep no pace. */
-private Rig withClockSteps(Rig rig, int scanners) {
- Rig mended = rig;
- for (int s = 0; s < scanners && !facts.containsKey("las_point_format"); s++) {
-  try (ScanTable scans = new ScanTable(out.file(ScanTable.fileOf(s)))) { mended = mended.with(s, ClockStepDiagnosis.mend(rig.scanner(s), scans, warnings::add)); } }
- return mended; }
+    private Rig withClockSteps(Rig rig, int scanners) {
+        Rig mended = rig;
+        for (int s = 0; s < scanners && !facts.containsKey("las_point_format"); s++) {
+            try (ScanTable scans = new ScanTable(out.file(ScanTable.fileOf(s)))) {
+                mended = mended.with(s, ClockStepDiagnosis.mend(rig.scanner(s), scans, warnings::add));
+            }
+        }
+        return mended;
+    }
 
-private @Nullable Choice choose(Kind kind, Collector log) {
+    private @Nullable Choice choose(Kind kind, Collector log) {
         return Choice.of(kind, log, request, warnings::add);
     }
 

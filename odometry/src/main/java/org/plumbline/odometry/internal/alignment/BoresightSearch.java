@@ -82,8 +82,10 @@ final class BoresightSearch {
         List<Pose> body = run.samples.stream()
                 .map(sample -> sample.worldFromLidar().times(lidarFromBody))
                 .toList();
-        List<Vec3> forces = IntStream.range(0, body.size()).mapToObj(i -> body.get(i).rotation().times(run.forces.get(i))).toList();
-Vec3 sum = Vec3.ZERO;
+        List<Vec3> forces = IntStream.range(0, body.size())
+                .mapToObj(i -> body.get(i).rotation().times(run.forces.get(i)))
+                .toList();
+        Vec3 sum = Vec3.ZERO;
         double squares = 0;
         for (int i = HALF; i < body.size() - HALF; i++) {
             Vec3 gravity = Sample.acceleration(body, i, HALF).minus(Sample.triangularMean(forces, i, HALF));

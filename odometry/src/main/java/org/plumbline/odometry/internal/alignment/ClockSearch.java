@@ -94,9 +94,12 @@ final class ClockSearch {
     }
 
     /** The best fit within reach of an offset, if the two sensors saw one motion there. */
-Optional<RateFit> near(double offset, List<Sample> samples) { return Optional.of(refine(offset, samples)).filter(fit -> fit.count() >= FEWEST_SAMPLES && fit.unexplained() < SAME_MOTION); }
+    Optional<RateFit> near(double offset, List<Sample> samples) {
+        return Optional.of(refine(offset, samples))
+                .filter(fit -> fit.count() >= FEWEST_SAMPLES && fit.unexplained() < SAME_MOTION);
+    }
 
-/** Walks downhill on the rates as vectors, with a step that halves to under a millisecond. */
+    /** Walks downhill on the rates as vectors, with a step that halves to under a millisecond. */
     private RateFit refine(double offset, List<Sample> samples) {
         RateFit best = RateFit.at(offset, samples, imu);
         for (double step = 2 * STEP; step > 3e-4; step /= 2) {

@@ -41,15 +41,26 @@ record Sample(double time, Pose worldFromLidar, Vec3 rate) {
         return runs;
     }
 
-/** With the rate's sign reversed. */
-Sample reversed() { return new Sample(time, worldFromLidar, rate.times(-1)); }
+    /** With the rate's sign reversed. */
+    Sample reversed() {
+        return new Sample(time, worldFromLidar, rate.times(-1));
+    }
 
-/** The second difference of poses a step apart, over so many each way. */
-static Vec3 acceleration(List<Pose> poses, int i, int half) { return poses.get(i + half).position().plus(poses.get(i - half).position()).plus(poses.get(i).position(), -2).times(1 / Math.pow(half * STEP, 2)); }
+    /** The second difference of poses a step apart, over so many each way. */
+    static Vec3 acceleration(List<Pose> poses, int i, int half) {
+        return poses.get(i + half)
+                .position()
+                .plus(poses.get(i - half).position())
+                .plus(poses.get(i).position(), -2)
+                .times(1 / Math.pow(half * STEP, 2));
+    }
 
-/** The mean under the window through which a second difference sees the acceleration. */
-static Vec3 triangularMean(List<Vec3> values, int i, int half) {
- Vec3 sum = Vec3.ZERO;
- for (int k = 1 - half; k < half; k++) { sum = sum.plus(values.get(i + k), (half - Math.abs(k)) / (double) (half * half)); }
- return sum; }
+    /** The mean under the window through which a second difference sees the acceleration. */
+    static Vec3 triangularMean(List<Vec3> values, int i, int half) {
+        Vec3 sum = Vec3.ZERO;
+        for (int k = 1 - half; k < half; k++) {
+            sum = sum.plus(values.get(i + k), (half - Math.abs(k)) / (double) (half * half));
+        }
+        return sum;
+    }
 }

@@ -1,7 +1,5 @@
 package org.plumbline.odometry.internal.alignment;
 
-import org.plumbline.estimation.internal.diagnoses.ClockDriftDiagnosis;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -15,6 +13,7 @@ import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.ImuLog;
 import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.estimation.internal.diagnoses.ClockDriftDiagnosis;
 import org.plumbline.estimation.internal.rig.CalibrationPart;
 import org.plumbline.estimation.internal.rig.Extrinsics;
 import org.plumbline.estimation.internal.rig.Rig;
@@ -117,9 +116,10 @@ public final class SensorAlignment {
      * together, so their middles are taken as one moment.
      */
     static List<Stretch> liveliest(Scans scans, ImuMeans imu) {
-        return liveliest(scans, imu, (imu.start() + imu.end() - scans.time(0) - scans.time(scans.size() - 1)) / 2); }
+        return liveliest(scans, imu, (imu.start() + imu.end() - scans.time(0) - scans.time(scans.size() - 1)) / 2);
+    }
 
-private static List<Stretch> liveliest(Scans scans, ImuMeans imu, double offset) {
+    private static List<Stretch> liveliest(Scans scans, ImuMeans imu, double offset) {
         List<Stretch> stretches = new ArrayList<>();
         for (int first = 0, end = 0; first < scans.size(); first = end) {
             List<Vec3> rates = new ArrayList<>();
@@ -136,25 +136,36 @@ private static List<Stretch> liveliest(Scans scans, ImuMeans imu, double offset)
                 .toList();
     }
 
-/** The time offset in the liveliest stretch of each third of the log, where the motion shows it. */
-public static List<ClockDriftDiagnosis.Offset> offsetsByThirds(Scans scans, ImuLog log, double stated, Workers workers) {
- List<ClockDriftDiagnosis.Offset> offsets = new ArrayList<>();
- ImuMeans imu = new ImuMeans(log);
- ClockSearch clock = new ClockSearch(imu);
- for (int third = 0; third < 3 && offsets.size() == third && scans.size() >= 3; third++) {
-  Scans part = scans.range(scans.size() * third / 3, scans.size() * (third + 1) / 3);
-  Stretch stretch = liveliest(part, imu, stated).get(0);
-  List<Sample> samples = Sample.runsOf(Lmbao.track(part, stretch.first, stretch.end, workers, Progress.SILENT)).stream().flatMap(List::stream).toList();
-  clock.near(clock.find(samples, stated).map(RateFit::offset).orElse(stated), samples).ifPresent(fit -> offsets.add(new ClockDriftDiagnosis.Offset(centreOfMotion(samples), fit.offset())));
- }
- return offsets; }
+    /** The time offset in the liveliest stretch of each third of the log, where the motion shows it. */
+    public static List<ClockDriftDiagnosis.Offset> offsetsByThirds(
+            Scans scans, ImuLog log, double stated, Workers workers) {
+        List<ClockDriftDiagnosis.Offset> offsets = new ArrayList<>();
+        ImuMeans imu = new ImuMeans(log);
+        ClockSearch clock = new ClockSearch(imu);
+        for (int third = 0; third < 3 && offsets.size() == third && scans.size() >= 3; third++) {
+            Scans part = scans.range(scans.size() * third / 3, scans.size() * (third + 1) / 3);
+            Stretch stretch = liveliest(part, imu, stated).get(0);
+            List<Sample> samples =
+                    Sample.runsOf(Lmbao.track(part, stretch.first, stretch.end, workers, Progress.SILENT)).stream()
+                            .flatMap(List::stream)
+                            .toList();
+            clock.near(clock.find(samples, stated).map(RateFit::offset).orElse(stated), samples)
+                    .ifPresent(
+                            fit -> offsets.add(new ClockDriftDiagnosis.Offset(centreOfMotion(samples), fit.offset())));
+        }
+        return offsets;
+    }
 
-/** The time for which an offset holds: the samples' mean, weighted by how fast their rates change. */
-private static double centreOfMotion(List<Sample> samples) {
- double sum = 0; double total = 1e-12;
- for (int i = 1; i < samples.size(); i++) {
-  double weight = Math.pow(samples.get(i).rate().distance(samples.get(i - 1).rate()), 2);
-  sum += weight * (samples.get(i).time() - samples.get(0).time());
-  total += weight; }
- return samples.get(0).time() + sum / total; }
+    /** The time for which an offset holds: the samples' mean, weighted by how fast their rates change. */
+    private static double centreOfMotion(List<Sample> samples) {
+        double sum = 0;
+        double total = 1e-12;
+        for (int i = 1; i < samples.size(); i++) {
+            double weight =
+                    Math.pow(samples.get(i).rate().distance(samples.get(i - 1).rate()), 2);
+            sum += weight * (samples.get(i).time() - samples.get(0).time());
+            total += weight;
+        }
+        return samples.get(0).time() + sum / total;
+    }
 }

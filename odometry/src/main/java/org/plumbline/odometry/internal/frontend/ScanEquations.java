@@ -1,7 +1,5 @@
 package org.plumbline.odometry.internal.frontend;
 
-import org.plumbline.estimation.internal.graph.Keys;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
@@ -9,8 +7,9 @@ import java.util.stream.IntStream;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.geometry.Moments;
-import org.plumbline.estimation.internal.solver.NormalEquations;
+import org.plumbline.estimation.internal.graph.Keys;
 import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.solver.NormalEquations;
 
 /** What the scans say about the twists of a window's keyframes, and how well the newest keyframe agrees with the rest. */
 public final class ScanEquations {
@@ -119,10 +118,14 @@ public final class ScanEquations {
     }
 
     /** Adds all to a window's equations. A keyframe's twist is its pose's step plus what the extrinsics add.
-*/
-public void addTo(NormalEquations normals, List<Keyframe> keyframes) { int size = gradient.length;
-int[] columns = normals.ordering().columns(keyframes.stream().map(keyframe -> Keys.pose(keyframe.number)).toList());
-int extrinsics = normals.ordering().column(Keys.extrinsics(0));
+     */
+    public void addTo(NormalEquations normals, List<Keyframe> keyframes) {
+        int size = gradient.length;
+        int[] columns = normals.ordering()
+                .columns(keyframes.stream()
+                        .map(keyframe -> Keys.pose(keyframe.number))
+                        .toList());
+        int extrinsics = normals.ordering().column(Keys.extrinsics(0));
         double[][] twist = new double[size][];
         Arrays.setAll(
                 twist,

@@ -1,12 +1,11 @@
 package org.plumbline.odometry.internal.lmbao;
 
-import org.plumbline.estimation.internal.graph.Factor;
-import org.plumbline.core.internal.geometry.Mat3;
-
 import java.util.Arrays;
+import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.estimation.internal.graph.Factor;
 
 /** Equation 11: each scan starts where, and as fast as, the one before it ended. */
 final class Continuity {
@@ -18,8 +17,8 @@ final class Continuity {
     private Continuity() {}
 
     /** The factor between a place in the window and the next. The place before the first has left the window, and is held. */
-static Factor between(int place, ScanState before, ScanState after) {
-Factor factor = new Factor(ScanState.RATE_CHANGE, ScanState.key(place), ScanState.key(place + 1));
+    static Factor between(int place, ScanState before, ScanState after) {
+        Factor factor = new Factor(ScanState.RATE_CHANGE, ScanState.key(place), ScanState.key(place + 1));
         double seconds = Math.max(after.time() - before.time(), 0.01);
         double unseen = Math.max(0, seconds - before.duration());
         Pose reached = before.after(after.time() - before.time());
@@ -51,32 +50,33 @@ Factor factor = new Factor(ScanState.RATE_CHANGE, ScanState.key(place), ScanStat
                 RATE_CHANGE * (seconds / 2 + unseen));
 
         terms[ScanState.VELOCITY / 3] = 1;
-        tie(
-                factor,
-                terms,
-                ScanState.VELOCITY,
-                before.velocity().minus(after.velocity()),
-                ACCELERATION * seconds); return factor; }
+        tie(factor, terms, ScanState.VELOCITY, before.velocity().minus(after.velocity()), ACCELERATION * seconds);
+        return factor;
+    }
 
     /** Holds the very first pose, and keeps its rates near their guess where the points do not show them. */
     static Factor start(ScanState state, ScanState guess) {
- double[] error = new double[ScanState.SIZE];
- state.rate().minus(guess.rate()).into(error, ScanState.RATE);
- state.velocity().minus(guess.velocity()).into(error, ScanState.VELOCITY);
- double[] sigmas = {1e-7, 1e-6, 0.25 * RATE_CHANGE, ACCELERATION, Double.POSITIVE_INFINITY};
- return Factor.prior(ScanState.key(0), error, i -> sigmas[i / 3]); }
+        double[] error = new double[ScanState.SIZE];
+        state.rate().minus(guess.rate()).into(error, ScanState.RATE);
+        state.velocity().minus(guess.velocity()).into(error, ScanState.VELOCITY);
+        double[] sigmas = {1e-7, 1e-6, 0.25 * RATE_CHANGE, ACCELERATION, Double.POSITIVE_INFINITY};
+        return Factor.prior(ScanState.key(0), error, i -> sigmas[i / 3]);
+    }
 
-/** Keeps the change of rate small where the points do not show it. */
-static Factor smoothness(int place, ScanState state) {
- double[] error = new double[ScanState.SIZE];
- state.rateChange().into(error, ScanState.RATE_CHANGE);
- return Factor.prior(ScanState.key(place), error, i -> i < ScanState.RATE_CHANGE ? Double.POSITIVE_INFINITY : RATE_CHANGE); }
+    /** Keeps the change of rate small where the points do not show it. */
+    static Factor smoothness(int place, ScanState state) {
+        double[] error = new double[ScanState.SIZE];
+        state.rateChange().into(error, ScanState.RATE_CHANGE);
+        return Factor.prior(
+                ScanState.key(place), error, i -> i < ScanState.RATE_CHANGE ? Double.POSITIVE_INFINITY : RATE_CHANGE);
+    }
 
-/** Sets three residuals: a sum of terms of the earlier state, minus a part of the later. Clears the terms. */
-private static void tie(Factor factor, double[] terms, int part, Vec3 residual, double sigma) {
- residual.into(factor.residual(), part);
- for (int i = 0; i < terms.length; i++) factor.set(part, 3 * i, Mat3.IDENTITY.times(terms[i]));
- factor.set(part, ScanState.SIZE + part, Mat3.IDENTITY.times(-1));
- factor.whiten(part, Vec3.all(sigma));
- Arrays.fill(terms, 0); }
+    /** Sets three residuals: a sum of terms of the earlier state, minus a part of the later. Clears the terms. */
+    private static void tie(Factor factor, double[] terms, int part, Vec3 residual, double sigma) {
+        residual.into(factor.residual(), part);
+        for (int i = 0; i < terms.length; i++) factor.set(part, 3 * i, Mat3.IDENTITY.times(terms[i]));
+        factor.set(part, ScanState.SIZE + part, Mat3.IDENTITY.times(-1));
+        factor.whiten(part, Vec3.all(sigma));
+        Arrays.fill(terms, 0);
+    }
 }

@@ -1,13 +1,12 @@
 package org.plumbline.odometry.internal.lmbao;
 
-import org.plumbline.estimation.internal.graph.Key;
-import org.plumbline.estimation.internal.graph.Kind;
-
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.Scan;
+import org.plumbline.estimation.internal.graph.Key;
+import org.plumbline.estimation.internal.graph.Kind;
 
 /**
  * The scanner's motion during one scan (section III-A), with rates along the world's axes. The paper's constant rates
@@ -20,9 +19,10 @@ record ScanState(double time, double duration, Pose worldFromLidar, Vec3 rate, V
     /** The unknowns, three each: turn, shift, rate, velocity, change of rate. */
     static final int SIZE = 15;
 
-    private static final Kind<ScanState> KIND = new Kind<>("scan state", SIZE, Kind.Ties.ADJACENT_NODES, ScanState::moved);
+    private static final Kind<ScanState> KIND =
+            new Kind<>("scan state", SIZE, Kind.Ties.ADJACENT_NODES, ScanState::moved);
 
-static final int TURN = 0;
+    static final int TURN = 0;
     static final int SHIFT = 3;
     static final int RATE = 6;
     static final int VELOCITY = 9;
@@ -31,9 +31,11 @@ static final int TURN = 0;
     private static final double RATE_MEMORY = 0.4;
 
     /** The block of a scan, by its place in the window. */
-static Key<ScanState> key(int place) { return new Key<>(KIND, 0, place); }
+    static Key<ScanState> key(int place) {
+        return new Key<>(KIND, 0, place);
+    }
 
-static ScanState atRest(Scan scan) {
+    static ScanState atRest(Scan scan) {
         return new ScanState(scan.time(), scan.duration(), Pose.IDENTITY, Vec3.ZERO, Vec3.ZERO, Vec3.ZERO);
     }
 

@@ -1,15 +1,14 @@
 package org.plumbline.odometry.internal.lmbao;
 
-import org.plumbline.estimation.internal.solver.DenseEquations;
-import org.plumbline.estimation.internal.graph.Ordering;
-import org.plumbline.estimation.internal.solver.SingularSystemException;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.geometry.PlaneFit;
+import org.plumbline.estimation.internal.graph.Ordering;
+import org.plumbline.estimation.internal.solver.DenseEquations;
+import org.plumbline.estimation.internal.solver.SingularSystemException;
 
 /**
  * Equation 17: the bundle adjustment of the window's states. A landmark's cost, its smallest eigenvalue or two, is the
@@ -36,23 +35,34 @@ final class WindowAdjustment {
         LandmarkTerm equations = new LandmarkTerm(1);
         weigh(scan, count, slack);
         addPoints(equations, 0, scan, count, slack, new double[0][]);
-        step(List.of(scan), before, equations); }
+        step(List.of(scan), before, equations);
+    }
 
-/** One Gauss-Newton step on the landmarks and the motion model, with a little of Levenberg and Marquardt's damping. */
-private static void step(List<WindowScan> window, @Nullable ScanState before, LandmarkTerm landmarks) {
- Ordering ordering = new Ordering().hold(ScanState.key(-1));
- for (int k = 0; k < window.size(); k++) ordering.add(ScanState.key(k));
- DenseEquations equations = new DenseEquations(ordering);
- equations.addTerm(landmarks);
- for (int k = 0; k < window.size(); k++) {
-  ScanState earlier = k == 0 ? before : window.get(k - 1).state();
-  ScanState state = window.get(k).state();
-  equations.add(earlier == null ? Continuity.start(state, window.get(0).guess) : Continuity.between(k - 1, earlier, state));
-  equations.add(Continuity.smoothness(k, state)); }
- for (int i = 0; i < ordering.size(); i++) equations.add(i, i, 1e-7 * equations.matrix.get(i, i) + 1e-2);
- double[] step;
- try { step = equations.solve(); } catch (SingularSystemException e) { step = new double[ordering.size()]; }
- for (int k = 0; k < window.size(); k++) window.get(k).place(window.get(k).state().moved(step, ordering.column(ScanState.key(k)))); }
+    /** One Gauss-Newton step on the landmarks and the motion model, with a little of Levenberg and Marquardt's damping. */
+    private static void step(List<WindowScan> window, @Nullable ScanState before, LandmarkTerm landmarks) {
+        Ordering ordering = new Ordering().hold(ScanState.key(-1));
+        for (int k = 0; k < window.size(); k++) ordering.add(ScanState.key(k));
+        DenseEquations equations = new DenseEquations(ordering);
+        equations.addTerm(landmarks);
+        for (int k = 0; k < window.size(); k++) {
+            ScanState earlier = k == 0 ? before : window.get(k - 1).state();
+            ScanState state = window.get(k).state();
+            equations.add(
+                    earlier == null
+                            ? Continuity.start(state, window.get(0).guess)
+                            : Continuity.between(k - 1, earlier, state));
+            equations.add(Continuity.smoothness(k, state));
+        }
+        for (int i = 0; i < ordering.size(); i++) equations.add(i, i, 1e-7 * equations.matrix.get(i, i) + 1e-2);
+        double[] step;
+        try {
+            step = equations.solve();
+        } catch (SingularSystemException e) {
+            step = new double[ordering.size()];
+        }
+        for (int k = 0; k < window.size(); k++)
+            window.get(k).place(window.get(k).state().moved(step, ordering.column(ScanState.key(k))));
+    }
 
     /** One step for all scans. {@code before} is the last to have left the window; with none, the first pose is held. */
     void step(List<WindowScan> window, @Nullable ScanState before) {
@@ -69,7 +79,9 @@ private static void step(List<WindowScan> window, @Nullable ScanState before, La
         workers.forEach(
                 window.size(),
                 k -> addPoints(equations, k * ScanState.SIZE, window.get(k), window.get(k).count, 0, coupling));
-        movable.forEach(landmark -> eliminate(equations, landmark, coupling)); step(window, before, equations); }
+        movable.forEach(landmark -> eliminate(equations, landmark, coupling));
+        step(window, before, equations);
+    }
 
     /** Equation 15: fits each landmark that the window sees to its marginal moments and the window's points. */
     List<Landmark> refit(List<WindowScan> window) {

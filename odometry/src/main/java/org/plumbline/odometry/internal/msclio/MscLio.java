@@ -1,29 +1,25 @@
 package org.plumbline.odometry.internal.msclio;
 
-import org.plumbline.estimation.internal.graph.Keys;
-import org.plumbline.estimation.internal.graph.Ordering;
-
-import org.plumbline.estimation.internal.solver.SingularSystemException;
-
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
-import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.graph.Factor;
+import org.plumbline.estimation.internal.graph.Keys;
+import org.plumbline.estimation.internal.graph.Ordering;
 import org.plumbline.estimation.internal.inertial.NavState;
 import org.plumbline.estimation.internal.inertial.Preintegration;
+import org.plumbline.estimation.internal.solver.Dense;
+import org.plumbline.estimation.internal.solver.DenseEquations;
+import org.plumbline.estimation.internal.solver.SingularSystemException;
 import org.plumbline.odometry.internal.frontend.Keyframe;
 import org.plumbline.odometry.internal.frontend.SamePlane;
 import org.plumbline.odometry.internal.frontend.ScanEquations;
 import org.plumbline.odometry.internal.frontend.ThicknessFactor;
-import org.plumbline.estimation.internal.solver.Dense;
-import org.plumbline.estimation.internal.solver.DenseEquations;
 import org.plumbline.odometry.internal.window.InertialEstimator;
 import org.plumbline.odometry.internal.window.RigCalibration;
 import org.plumbline.odometry.internal.window.Window;
@@ -40,14 +36,15 @@ public final class MscLio implements InertialEstimator {
     private final SamePlaneTracker tracker;
     private DMatrixRMaj covariance;
 
-/** The covariance, were the latest iteration the last. */
-private Supplier<DMatrixRMaj> posterior;
+    /** The covariance, were the latest iteration the last. */
+    private Supplier<DMatrixRMaj> posterior;
 
     public MscLio(Window window, DenseEquations prior, Workers workers) {
         this.window = window;
         this.workers = workers;
         tracker = new SamePlaneTracker(window.length);
-        covariance = Dense.inverse(prior.matrix); posterior = covariance::copy;
+        covariance = Dense.inverse(prior.matrix);
+        posterior = covariance::copy;
     }
 
     @Override
@@ -73,10 +70,12 @@ private Supplier<DMatrixRMaj> posterior;
     private void propagate(Preintegration motion) {
         int size = covariance.numRows;
         int newest = window.keyframes.size() - 1;
-Factor factor = window.imuFactor(motion, newest);
+        Factor factor = window.imuFactor(motion, newest);
         DMatrixRMaj before = new DMatrixRMaj(NavState.SIZE, size);
         DMatrixRMaj noise = new DMatrixRMaj(NavState.SIZE, NavState.SIZE);
-        int[] columns = ordering(newest - 1).addAll(NavState.keys(window.newest().number)).columns(factor.keys());
+        int[] columns = ordering(newest - 1)
+                .addAll(NavState.keys(window.newest().number))
+                .columns(factor.keys());
         for (int i = 0; i < factor.jacobian().length; i++) {
             int column = columns[i % columns.length];
             (column < size ? before : noise).set(i / columns.length, column % size, factor.jacobian()[i]);
@@ -98,33 +97,39 @@ Factor factor = window.imuFactor(motion, newest);
     }
 
     /** The constants, a pose for each keyframe before one, and that one's whole state. */
-private Ordering ordering(int newest) {
- Ordering ordering = RigCalibration.ordering();
- window.keyframes.subList(0, newest).forEach(clone -> ordering.add(Keys.pose(clone.number)));
- return ordering.addAll(NavState.keys(window.keyframes.get(newest).number)); }
+    private Ordering ordering(int newest) {
+        Ordering ordering = RigCalibration.ordering();
+        window.keyframes.subList(0, newest).forEach(clone -> ordering.add(Keys.pose(clone.number)));
+        return ordering.addAll(NavState.keys(window.keyframes.get(newest).number));
+    }
 
-/** The iterated Kalman update. After each step, the prediction's covariance and mean are restated about the new estimate. */
-private ScanEquations update(List<SamePlane> sets, double predictionError, boolean atRest) {
- Ordering ordering = ordering(window.keyframes.size() - 1);
- DMatrixRMaj mean = new DMatrixRMaj(covariance.numRows, 1);
- ScanEquations fit = window.optimise(predictionError, () -> ThicknessFactor.linearise(sets, window.keyframes, 0, window.noiseModel(), workers),
-  scans -> {
-   DenseEquations measured = new DenseEquations(ordering);
-   scans.addTo(measured, window.keyframes);
-   if (atRest) { measured.add(window.zeroVelocityFactor()); }
-   return new KalmanUpdate(covariance, mean, measured);
-  },
-  (update, step) -> {
-   window.move(inWindowColumns(step));
-   covariance = restated(covariance.copy(), Dense.column(step));
-   CommonOps_DDRM.subtractEquals(mean, Dense.column(step));
-   posterior = () -> restated(update.posterior(), Dense.column(step));
-  });
- covariance = posterior.get();
- return fit; }
+    /** The iterated Kalman update. After each step, the prediction's covariance and mean are restated about the new estimate. */
+    private ScanEquations update(List<SamePlane> sets, double predictionError, boolean atRest) {
+        Ordering ordering = ordering(window.keyframes.size() - 1);
+        DMatrixRMaj mean = new DMatrixRMaj(covariance.numRows, 1);
+        ScanEquations fit = window.optimise(
+                predictionError,
+                () -> ThicknessFactor.linearise(sets, window.keyframes, 0, window.noiseModel(), workers),
+                scans -> {
+                    DenseEquations measured = new DenseEquations(ordering);
+                    scans.addTo(measured, window.keyframes);
+                    if (atRest) {
+                        measured.add(window.zeroVelocityFactor());
+                    }
+                    return new KalmanUpdate(covariance, mean, measured);
+                },
+                (update, step) -> {
+                    window.move(inWindowColumns(step));
+                    covariance = restated(covariance.copy(), Dense.column(step));
+                    CommonOps_DDRM.subtractEquals(mean, Dense.column(step));
+                    posterior = () -> restated(update.posterior(), Dense.column(step));
+                });
+        covariance = posterior.get();
+        return fit;
+    }
 
-/**
- * A turn of the whole world moves each position and velocity by an amount that depends on it. A covariance must follow
+    /**
+     * A turn of the whole world moves each position and velocity by an amount that depends on it. A covariance must follow
      * every step, or the planes would seem to measure yaw and tilt; and the turn is the map's, or the boresight too.
      */
     private DMatrixRMaj restated(DMatrixRMaj matrix, DMatrixRMaj step) {

@@ -1,14 +1,11 @@
 package org.plumbline.odometry.internal.run;
 
-import java.util.function.Supplier;
-import org.plumbline.odometry.internal.Track;
-import org.plumbline.odometry.internal.rig.VirtualScanner;
-
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.plumbline.core.InputException;
@@ -22,7 +19,9 @@ import org.plumbline.estimation.internal.rig.CalibrationPart;
 import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.odometry.Estimator;
 import org.plumbline.odometry.internal.Attempt;
+import org.plumbline.odometry.internal.Track;
 import org.plumbline.odometry.internal.alignment.SensorAlignment;
+import org.plumbline.odometry.internal.rig.VirtualScanner;
 import org.plumbline.odometry.internal.window.Start;
 
 /** Odometry with an IMU: a {@link WarmUp} learns the constants, the whole log is run with them, and knocks are mended. */
@@ -32,12 +31,12 @@ public final class InertialOdometry {
 
     private static final int MOST_AT_ONCE = 10;
 
-/** A learnt noise density, in m/s²/√Hz, that is no noise but a contradiction. */
-private static final double MISFITTING = 0.1;
+    /** A learnt noise density, in m/s²/√Hz, that is no noise but a contradiction. */
+    private static final double MISFITTING = 0.1;
 
     private final Estimator estimator;
     private final VirtualScanner scanner;
-private final Scans scans;
+    private final Scans scans;
     private final ScanMotions motions;
     private final Workers workers;
     private final Progress progress;
@@ -45,13 +44,19 @@ private final Scans scans;
     private final List<String> warnings = new ArrayList<>();
 
     private Rig rig;
-private boolean realigned;
+    private boolean realigned;
 
     /** A cautious run holds the boresight and the lever arm, and allows for drift in the scans whatever the warm-up shows. */
     public InertialOdometry(
-            Estimator estimator, VirtualScanner scanner, Rig rig, boolean cautious, Workers workers, Progress progress) {
+            Estimator estimator,
+            VirtualScanner scanner,
+            Rig rig,
+            boolean cautious,
+            Workers workers,
+            Progress progress) {
         this.estimator = estimator;
-        this.scanner = scanner; scans = scanner.scans();
+        this.scanner = scanner;
+        scans = scanner.scans();
         motions = new ScanMotions(scans, workers);
         this.rig = rig;
         this.workers = workers;
@@ -102,7 +107,15 @@ private boolean realigned;
         }
         patch.warning().ifPresent(warnings::add);
         return new Attempt(
-                estimator, pass.track(), rig, patch.signal(), patch.samples(), pass.allowsDrift(), 0, !realigned && pass.accelNoise() < MISFITTING, warnings);
+                estimator,
+                pass.track(),
+                rig,
+                patch.signal(),
+                patch.samples(),
+                pass.allowsDrift(),
+                0,
+                !realigned && pass.accelNoise() < MISFITTING,
+                warnings);
     }
 
     /** The times at which the IMU may have been knocked: a pass's jolts, and where it lost the track. */
@@ -126,7 +139,8 @@ private boolean realigned;
         Optional<SensorAlignment.Finding> finding = SensorAlignment.find(scans, log, rig.extrinsics(), workers);
         finding.ifPresent(found -> {
             rig = rig.withExtrinsics(found.extrinsics(), null);
-            warnings.add(found.warning()); realigned = true;
+            warnings.add(found.warning());
+            realigned = true;
         });
         return finding.isPresent();
     }
@@ -142,12 +156,14 @@ private boolean realigned;
         ImuSignal imu = patch.signal();
         Start start =
                 new StateInitialiser(motions, 0, imu, warmUp.constants(), workers).find(warmUp.extrinsicsSigmas());
-        Supplier<Pass> fresh = () -> new Pass(estimator, scanner.scans(), imu, start, cautious || warmUp.scansDrift(), workers);
-Pass pass = fresh.get();
-if (scanner.wantsBeamCalibration() && pass.runFor(VirtualScanner.CALIBRATION_TRACK)) {
- Track first = pass.track();
- pass = scanner.calibrateBeams(first.trajectory(), first.extrinsics()) ? fresh.get() : pass; }
-pass.run(progress);
+        Supplier<Pass> fresh =
+                () -> new Pass(estimator, scanner.scans(), imu, start, cautious || warmUp.scansDrift(), workers);
+        Pass pass = fresh.get();
+        if (scanner.wantsBeamCalibration() && pass.runFor(VirtualScanner.CALIBRATION_TRACK)) {
+            Track first = pass.track();
+            pass = scanner.calibrateBeams(first.trajectory(), first.extrinsics()) ? fresh.get() : pass;
+        }
+        pass.run(progress);
         return pass;
     }
 }

@@ -1,7 +1,5 @@
 package org.plumbline.odometry.internal.run;
 
-import org.plumbline.estimation.internal.solver.SingularSystemException;
-
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -17,6 +15,8 @@ import org.plumbline.estimation.internal.inertial.Preintegration;
 import org.plumbline.estimation.internal.inertial.Strapdown;
 import org.plumbline.estimation.internal.rig.Extrinsics;
 import org.plumbline.estimation.internal.rig.ExtrinsicsPrior;
+import org.plumbline.estimation.internal.solver.DenseEquations;
+import org.plumbline.estimation.internal.solver.SingularSystemException;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.odometry.Estimator;
 import org.plumbline.odometry.internal.Track;
@@ -27,8 +27,6 @@ import org.plumbline.odometry.internal.frontend.KeyframeBuilder;
 import org.plumbline.odometry.internal.frontend.NoiseModel;
 import org.plumbline.odometry.internal.frontend.ScanEquations;
 import org.plumbline.odometry.internal.msclio.MscLio;
-import org.plumbline.estimation.internal.solver.Dense;
-import org.plumbline.estimation.internal.solver.DenseEquations;
 import org.plumbline.odometry.internal.window.InertialEstimator;
 import org.plumbline.odometry.internal.window.RigCalibration;
 import org.plumbline.odometry.internal.window.SlidingWindow;
@@ -101,9 +99,11 @@ final class Pass {
         return sound.states().get(sound.states().size() - 1).time();
     }
 
-    double accelNoise() { return noise.imu(0).noise().accel(); }
+    double accelNoise() {
+        return noise.imu(0).noise().accel();
+    }
 
-boolean allowsDrift() {
+    boolean allowsDrift() {
         return noise.allowsDrift();
     }
 
@@ -149,14 +149,18 @@ boolean allowsDrift() {
     }
 
     /** Runs until the body has travelled so many metres. False if the log ends, or the track is in doubt, before that. */
-boolean runFor(double metres) {
- for (double travelled = 0; travelled < metres; ) {
-  Vec3 before = window.newest().position();
-  if (!advance(1, 0)) { return false; }
-  travelled += window.newest().position().distance(before); }
- return monitor.isWell() && !monitor.isLost(); }
+    boolean runFor(double metres) {
+        for (double travelled = 0; travelled < metres; ) {
+            Vec3 before = window.newest().position();
+            if (!advance(1, 0)) {
+                return false;
+            }
+            travelled += window.newest().position().distance(before);
+        }
+        return monitor.isWell() && !monitor.isLost();
+    }
 
-void run(Progress progress) {
+    void run(Progress progress) {
         while (advance(1, 0)) {
             progress.update("odometry", next, scans.size());
         }
@@ -231,8 +235,8 @@ void run(Progress progress) {
     /** Whether the scans have moved the newest state much further than the IMU's noise would let them. */
     private boolean contradicts(Preintegration motion, NavState predicted, double speedSigma) {
         NavState now = window.newest().state();
-        Vec3 turn = Vec3.at(
-                window.imuFactor(motion, window.keyframes.size() - 1).residual(), 0);
+        Vec3 turn =
+                Vec3.at(window.imuFactor(motion, window.keyframes.size() - 1).residual(), 0);
         Vec3 velocityChange = now.pose()
                 .rotation()
                 .transposeTimes(now.velocity())

@@ -2,7 +2,6 @@ package org.plumbline.odometry.internal.window;
 
 import org.plumbline.estimation.internal.graph.Keys;
 import org.plumbline.estimation.internal.graph.Ordering;
-
 import org.plumbline.estimation.internal.inertial.ImuIntrinsics;
 import org.plumbline.estimation.internal.rig.Extrinsics;
 
@@ -11,9 +10,11 @@ public record RigCalibration(Extrinsics extrinsics, ImuIntrinsics model) {
     public static final int MODEL = Extrinsics.SIZE;
     public static final int SIZE = MODEL + ImuIntrinsics.SIZE;
 
-    public static Ordering ordering() { return new Ordering().add(Keys.extrinsics(0)).add(ImuIntrinsics.KEY); }
+    public static Ordering ordering() {
+        return new Ordering().add(Keys.extrinsics(0)).add(ImuIntrinsics.KEY);
+    }
 
-public RigCalibration moved(double[] step) {
+    public RigCalibration moved(double[] step) {
         return new RigCalibration(extrinsics.moved(step, 0), model.moved(step, MODEL));
     }
 

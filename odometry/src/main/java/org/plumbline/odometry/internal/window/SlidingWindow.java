@@ -1,20 +1,17 @@
 package org.plumbline.odometry.internal.window;
 
-import org.plumbline.estimation.internal.solver.Dense;
-import org.plumbline.estimation.internal.solver.DenseEquations;
-
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.inertial.NavState;
 import org.plumbline.estimation.internal.inertial.Preintegration;
 import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.solver.Dense;
+import org.plumbline.estimation.internal.solver.DenseEquations;
 import org.plumbline.odometry.internal.frontend.Keyframe;
 import org.plumbline.odometry.internal.frontend.ScanEquations;
 
@@ -53,17 +50,30 @@ public final class SlidingWindow implements InertialEstimator {
             prior.add(window.zeroVelocityFactor());
         }
         scans.associate();
-        return window.optimise(predictionError, scans::linearise, planes -> withPrior(planes, motions.size()), this::retract); }
+        return window.optimise(
+                predictionError, scans::linearise, planes -> withPrior(planes, motions.size()), this::retract);
+    }
 
-private void retract(DenseEquations solved, double[] step) { last = solved; window.move(step); carryPrior(step); relineariseTwists(); speedSigma = speedSigma(solved); }
+    private void retract(DenseEquations solved, double[] step) {
+        last = solved;
+        window.move(step);
+        carryPrior(step);
+        relineariseTwists();
+        speedSigma = speedSigma(solved);
+    }
 
-private double speedSigma(DenseEquations equations) { return window.speedSigma(window.unknowns(), equations::inverseTimes); }
+    private double speedSigma(DenseEquations equations) {
+        return window.speedSigma(window.unknowns(), equations::inverseTimes);
+    }
 
-private DenseEquations withPrior(ScanEquations planes, int imuFactors) {
- DenseEquations equations = prior.copy(prior.ordering());
- planes.addTo(equations, window.keyframes);
- for (int k = 1; k <= imuFactors; k++) { equations.add(window.imuFactor(motions.get(k - 1), k)); }
- return equations; }
+    private DenseEquations withPrior(ScanEquations planes, int imuFactors) {
+        DenseEquations equations = prior.copy(prior.ordering());
+        planes.addTo(equations, window.keyframes);
+        for (int k = 1; k <= imuFactors; k++) {
+            equations.add(window.imuFactor(motions.get(k - 1), k));
+        }
+        return equations;
+    }
 
     /**
      * Restates the prior about the moved estimate. A turn of the whole world moves each position and velocity by an amount
@@ -112,10 +122,10 @@ private DenseEquations withPrior(ScanEquations planes, int imuFactors) {
     /** The Schur complement turns the oldest state's measurements into the prior; the smoother keeps the way back. */
     private void marginaliseOldest() {
         DenseEquations.Marginalised oldest = withPrior(scans.retireOldest(), 1).marginalise(window.ordering(1));
-prior = oldest.prior();
-NavState state = window.keyframes.remove(0).state().moved(oldest.offset(), 0);
-motions.remove(0);
-window.smoother.remember(state, oldest.gain(), oldest.covariance(), window);
+        prior = oldest.prior();
+        NavState state = window.keyframes.remove(0).state().moved(oldest.offset(), 0);
+        motions.remove(0);
+        window.smoother.remember(state, oldest.gain(), oldest.covariance(), window);
     }
 
     @Override

@@ -1,7 +1,5 @@
 package org.plumbline.odometry.internal.window;
 
-import org.plumbline.estimation.internal.solver.Dense;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -10,6 +8,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.plumbline.estimation.internal.inertial.NavState;
+import org.plumbline.estimation.internal.solver.Dense;
 import org.plumbline.odometry.internal.Track;
 
 /**

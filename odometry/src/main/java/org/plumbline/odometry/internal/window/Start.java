@@ -1,17 +1,14 @@
 package org.plumbline.odometry.internal.window;
 
 import java.util.Arrays;
-import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.graph.Factor;
 import org.plumbline.estimation.internal.graph.Keys;
-import org.plumbline.core.internal.geometry.Vec3;
-
-import org.plumbline.estimation.internal.solver.DenseEquations;
-
-import org.plumbline.estimation.internal.inertial.ImuIntrinsics;
 import org.plumbline.estimation.internal.inertial.NavState;
 import org.plumbline.estimation.internal.inertial.Preintegration;
+import org.plumbline.estimation.internal.rig.Extrinsics;
 import org.plumbline.estimation.internal.rig.ImuNoise;
+import org.plumbline.estimation.internal.solver.DenseEquations;
 
 /**
  * Where a run begins.
@@ -26,13 +23,13 @@ public record Start(
     /** The knowledge about the constants and the first state. */
     public DenseEquations prior(ImuNoise noise) {
         DenseEquations prior = new DenseEquations(RigCalibration.ordering().addAll(NavState.keys(0)));
-prior.add(Factor.prior(Keys.extrinsics(0), new double[Extrinsics.SIZE], i -> sigmas[i]));
-// The IMU's errors start at an earlier pass's estimates, but their prior stays where it was.
-// Else each pass would take them further.
-prior.add(constants.model().prior(null, Arrays.copyOfRange(sigmas, RigCalibration.MODEL, RigCalibration.SIZE)));
-prior.add(Factor.prior(Keys.pose(0), new double[6], i -> i < 2 ? tiltSigma : GAUGE));
-prior.add(Factor.prior(Keys.velocity(0), Vec3.ZERO, Vec3.all(speedSigma)));
-prior.add(Preintegration.turnOn(0, state, constants.model(), noise));
+        prior.add(Factor.prior(Keys.extrinsics(0), new double[Extrinsics.SIZE], i -> sigmas[i]));
+        // The IMU's errors start at an earlier pass's estimates, but their prior stays where it was.
+        // Else each pass would take them further.
+        prior.add(constants.model().prior(null, Arrays.copyOfRange(sigmas, RigCalibration.MODEL, RigCalibration.SIZE)));
+        prior.add(Factor.prior(Keys.pose(0), new double[6], i -> i < 2 ? tiltSigma : GAUGE));
+        prior.add(Factor.prior(Keys.velocity(0), Vec3.ZERO, Vec3.all(speedSigma)));
+        prior.add(Preintegration.turnOn(0, state, constants.model(), noise));
         return prior;
     }
 }

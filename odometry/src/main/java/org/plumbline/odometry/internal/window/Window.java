@@ -1,29 +1,26 @@
 package org.plumbline.odometry.internal.window;
 
-import java.util.function.BiConsumer;
-import java.util.function.Function;
-import org.plumbline.estimation.internal.solver.GaussNewton;
-import org.plumbline.estimation.internal.graph.Keys;
-import org.plumbline.estimation.internal.solver.LinearSystem;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.plumbline.estimation.internal.graph.Ordering;
-
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.graph.Factor;
-import org.plumbline.estimation.internal.solver.NormalEquations;
+import org.plumbline.estimation.internal.graph.Keys;
+import org.plumbline.estimation.internal.graph.Ordering;
 import org.plumbline.estimation.internal.inertial.NavState;
 import org.plumbline.estimation.internal.inertial.Preintegration;
+import org.plumbline.estimation.internal.solver.GaussNewton;
+import org.plumbline.estimation.internal.solver.LinearSystem;
 import org.plumbline.odometry.internal.frontend.Keyframe;
 import org.plumbline.odometry.internal.frontend.NoiseModel;
 import org.plumbline.odometry.internal.frontend.ScanEquations;
@@ -63,12 +60,13 @@ public final class Window {
     }
 
     /** The constants, and then the states of the keyframes from a place in the window on. */
-public Ordering ordering(int first) {
- Ordering ordering = RigCalibration.ordering();
- keyframes.subList(first, keyframes.size()).forEach(keyframe -> ordering.addAll(NavState.keys(keyframe.number)));
- return ordering; }
+    public Ordering ordering(int first) {
+        Ordering ordering = RigCalibration.ordering();
+        keyframes.subList(first, keyframes.size()).forEach(keyframe -> ordering.addAll(NavState.keys(keyframe.number)));
+        return ordering;
+    }
 
-public int unknowns() {
+    public int unknowns() {
         return column(keyframes.size());
     }
 
@@ -104,10 +102,16 @@ public int unknowns() {
     }
 
     /** The zero-velocity update (ZUPT) of the newest state. */
-public Factor zeroVelocityFactor() { return Factor.prior(Keys.velocity(newest().number), newest().state().velocity(), Vec3.all(STILL)); }
+    public Factor zeroVelocityFactor() {
+        return Factor.prior(Keys.velocity(newest().number), newest().state().velocity(), Vec3.all(STILL));
+    }
 
     /** The IMU's factor from the keyframe before one to it. */
-public Factor imuFactor(Preintegration motion, int keyframe) { Keyframe before = keyframes.get(keyframe - 1); return motion.factor(before.number, before.state(), keyframes.get(keyframe).state(), constants.model()); }
+    public Factor imuFactor(Preintegration motion, int keyframe) {
+        Keyframe before = keyframes.get(keyframe - 1);
+        return motion.factor(
+                before.number, before.state(), keyframes.get(keyframe).state(), constants.model());
+    }
 
     /**
      * The largest sigma of the newest velocity, in the map's axes: an uncertain yaw or boresight blurs no map.
@@ -127,35 +131,50 @@ public Factor imuFactor(Preintegration motion, int keyframe) { Keyframe before =
     }
 
     /** Iterates until the newest keyframe has settled against the one before. Outlier tests start as wide as the prediction is
- * unsure, and narrow with the steps. Returns the scans' last linearisation.
- *
- * @param system of the scans with all else that the estimator knows
- * @param retract takes a step
- */
-public <S extends LinearSystem> ScanEquations optimise(double predictionError, Supplier<ScanEquations> scans, Function<ScanEquations, S> system, BiConsumer<S, double[]> retract) {
- Keyframe before = keyframes.get(keyframes.size() - 2);
- noiseModel = noiseModel.with(noiseModel.weak(), predictionError);
- var problem = new GaussNewton.Problem<S>() {
-  @Nullable ScanEquations last;
-  double moved;
+     * unsure, and narrow with the steps. Returns the scans' last linearisation.
+     *
+     * @param system of the scans with all else that the estimator knows
+     * @param retract takes a step
+     */
+    public <S extends LinearSystem> ScanEquations optimise(
+            double predictionError,
+            Supplier<ScanEquations> scans,
+            Function<ScanEquations, S> system,
+            BiConsumer<S, double[]> retract) {
+        Keyframe before = keyframes.get(keyframes.size() - 2);
+        noiseModel = noiseModel.with(noiseModel.weak(), predictionError);
+        var problem = new GaussNewton.Problem<S>() {
+            @Nullable
+            ScanEquations last;
 
-  @Override public S linearise(int iteration) { last = scans.get(); return system.apply(last); }
+            double moved;
 
-  @Override public void retract(S solved, double[] step) {
-   Pose was = before.mapFromWorld().times(newest().worldFromMap());
-   Vec3 scanner = newest().mapFromWorld().times(newest().position());
-   retract.accept(solved, step);
-   Pose change = was.inverse().times(before.mapFromWorld().times(newest().worldFromMap()));
-   moved = change.times(scanner).distance(scanner) + 10 * So3.log(change.rotation()).norm();
-  }
+            @Override
+            public S linearise(int iteration) {
+                last = scans.get();
+                return system.apply(last);
+            }
 
-  @Override public boolean hasConverged(int iteration, S solved, GaussNewton.Step step) {
-   boolean settled = Math.max(moved, noiseModel.slack()) < SETTLED;
-   noiseModel = noiseModel.with(Objects.requireNonNull(last).degeneracy(), Math.max(moved / 2, noiseModel.slack() / 5));
-   return settled;
-  }
- };
- GaussNewton.minimise(problem, MOST_ITERATIONS);
- noiseModel = noiseModel.with(noiseModel.weak(), 0);
- return Objects.requireNonNull(problem.last); }
+            @Override
+            public void retract(S solved, double[] step) {
+                Pose was = before.mapFromWorld().times(newest().worldFromMap());
+                Vec3 scanner = newest().mapFromWorld().times(newest().position());
+                retract.accept(solved, step);
+                Pose change = was.inverse().times(before.mapFromWorld().times(newest().worldFromMap()));
+                moved = change.times(scanner).distance(scanner)
+                        + 10 * So3.log(change.rotation()).norm();
+            }
+
+            @Override
+            public boolean hasConverged(int iteration, S solved, GaussNewton.Step step) {
+                boolean settled = Math.max(moved, noiseModel.slack()) < SETTLED;
+                noiseModel = noiseModel.with(
+                        Objects.requireNonNull(last).degeneracy(), Math.max(moved / 2, noiseModel.slack() / 5));
+                return settled;
+            }
+        };
+        GaussNewton.minimise(problem, MOST_ITERATIONS);
+        noiseModel = noiseModel.with(noiseModel.weak(), 0);
+        return Objects.requireNonNull(problem.last);
+    }
 }

@@ -1,12 +1,11 @@
 package org.plumbline.report.internal.measure;
 
-import org.plumbline.estimation.internal.rig.ScanConvention;
-
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.estimation.internal.rig.BeamModel;
+import org.plumbline.estimation.internal.rig.ScanConvention;
 import org.plumbline.estimation.internal.rig.Scanner;
 import org.plumbline.estimation.internal.trajectory.Deskew;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
@@ -25,7 +24,7 @@ public final class ScannerPlacement {
     private final Trajectory trajectory;
 
     /** The scans are in the usual convention already. */
-ScannerPlacement(Scans recorded, Scanner scanner, Trajectory trajectory) {
+    ScannerPlacement(Scans recorded, Scanner scanner, Trajectory trajectory) {
         this.recorded = recorded;
         this.scanner = scanner;
         this.trajectory = trajectory;
