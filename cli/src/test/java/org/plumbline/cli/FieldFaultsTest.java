@@ -1,5 +1,7 @@
 package org.plumbline.cli;
 
+import org.plumbline.core.UsageException;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -125,8 +127,14 @@ class FieldFaultsTest {
         assertEquals(0, found.extrinsics().timeOffset(), 0.001);
     }
 
-    @Test
-    void aClockThatSteps() {
+    @Test void deskewedScansMayBeStated() {
+ Path bag = Scenario.handheld().withSeconds(1).withPoints(500).simulate().writeFiles(folder.resolve("in"));
+ Workspace workspace = Workspace.at(folder.resolve("out"));
+ Ingest.run(workspace, IngestOptions.of(List.of(bag)).withDeskewed("End"), Execution.defaults());
+ assertEquals(ScanConvention.Instant.END, RigFile.read(Store.open(workspace).file(Stage.INGEST, RigFile.NAME)).scanner(0).intrinsics().convention().deskewedTo());
+ assertThrows(UsageException.class, () -> IngestOptions.of(List.of(bag)).withDeskewed("yes")); }
+
+@Test void aClockThatSteps() {
         Intrinsics found = assertMended(
                         withScans(scan -> scan.at(scan.time() + (scan.time() > Truth.START + 6 ? -0.02 : 0))),
                         "steps by -20.0 ms")

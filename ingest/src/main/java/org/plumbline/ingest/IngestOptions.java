@@ -1,5 +1,7 @@
 package org.plumbline.ingest;
 
+import org.plumbline.estimation.internal.rig.ScanConvention;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -80,7 +82,11 @@ public final class IngestOptions {
         return with(PointUnit.OPTION, PointUnit.of(unit).symbol);
     }
 
-    /** The stream of IMU samples to use, where a log has several. */
+    /** Says that the scans have been deskewed already, to their {@code start}, {@code middle} or {@code end}, although their points have times. */
+public IngestOptions withDeskewed(String instant) {
+ return with("deskewed", ScanConvention.Instant.named(instant).orElseThrow(() -> new UsageException("--deskewed " + instant + ": must be start, middle or end")).word()); }
+
+/** The stream of IMU samples to use, where a log has several. */
     public IngestOptions withImuTopic(String topic) {
         return with("imu-topic", topic);
     }

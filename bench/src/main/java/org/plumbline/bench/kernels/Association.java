@@ -47,7 +47,7 @@ public class Association extends Kernel {
         BaLins searcher = new BaLins(window, workers);
         for (Keyframe keyframe : keyframes.subList(1, keyframes.size())) {
             window.keyframes.add(keyframe);
-            searcher.associate();
+            searcher.findCorrespondences();
         }
         return searcher;
     }

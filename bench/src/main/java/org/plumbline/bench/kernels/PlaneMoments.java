@@ -29,7 +29,7 @@ public class PlaneMoments extends Kernel {
         int count = voxels.size() > 0 ? voxels.size() : accumulate();
         double sum = 0;
         for (int i = 0; i < POINTS; i++) {
-            sum += plane.fit(moments, Moments.SIZE * (i % count)) ? plane.thickness : 0;
+            sum += plane.fit(moments, Moments.SIZE * (i % count)) ? plane.variance : 0;
         }
         return sum;
     }

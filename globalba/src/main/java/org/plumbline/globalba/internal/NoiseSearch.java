@@ -6,7 +6,7 @@ import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.estimation.internal.rig.ImuNoise;
 import org.plumbline.estimation.internal.solver.BandSystem;
 import org.plumbline.estimation.internal.solver.GaussNewton;
-import org.plumbline.globalba.internal.absolute.Gnss;
+import org.plumbline.globalba.internal.absolute.GnssFixes;
 import org.plumbline.globalba.internal.absolute.GnssNoise;
 import org.plumbline.globalba.internal.state.InertialMotion;
 
@@ -59,7 +59,7 @@ final class NoiseSearch {
     }
 
     /** Chooses the correlation time of the fixes' errors likewise. */
-    static void gnssMemory(SurveyGraph graph, Gnss gnss) {
+    static void gnssMemory(SurveyGraph graph, GnssFixes gnss) {
         GnssNoise first = gnss.noise;
         double least = Double.POSITIVE_INFINITY;
         GnssNoise best = first;

@@ -23,7 +23,7 @@ import org.plumbline.estimation.internal.solver.Marginals;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.geodesy.internal.frames.LocalFrame;
 import org.plumbline.globalba.internal.absolute.Control;
-import org.plumbline.globalba.internal.absolute.Gnss;
+import org.plumbline.globalba.internal.absolute.GnssFixes;
 import org.plumbline.globalba.internal.absolute.GnssCalibration;
 import org.plumbline.globalba.internal.absolute.GnssFactors;
 import org.plumbline.globalba.internal.planes.PlaneLandmarks;
@@ -31,7 +31,7 @@ import org.plumbline.globalba.internal.state.CorrectedTrajectory;
 import org.plumbline.globalba.internal.state.Estimate;
 import org.plumbline.globalba.internal.state.InertialMotion;
 import org.plumbline.globalba.internal.state.Levelling;
-import org.plumbline.globalba.internal.state.Motion;
+import org.plumbline.globalba.internal.state.MotionModel;
 import org.plumbline.globalba.internal.state.NonHolonomicFactors;
 import org.plumbline.globalba.internal.state.ScannerUnknowns;
 
@@ -45,10 +45,10 @@ final class SurveyGraph {
 
     final Estimate estimate;
     final List<ScannerUnknowns> scanners = new ArrayList<>();
-    final @Nullable Gnss gnss;
+    final @Nullable GnssFixes gnss;
     final @Nullable GnssCalibration gnssCalibration;
     final @Nullable Control control;
-    Motion motion;
+    MotionModel motion;
 
     @Nullable
     NonHolonomicFactors nonHolonomic;
@@ -88,12 +88,12 @@ final class SurveyGraph {
         levelling = inputs.levelledBy != null && inputs.scans != null && (inputs.imu != null || frame != null)
                 ? new Levelling(inputs.levelledBy, inputs.imu != null)
                 : null;
-        gnss = withGnss ? new Gnss(inputs.fixes, estimate, start) : null;
+        gnss = withGnss ? new GnssFixes(inputs.fixes, estimate, start) : null;
         control = frame == null || inputs.control.isEmpty() || inputs.scans == null
                 ? null
                 : new Control(inputs.control, frame, start, inputs.trusted);
         gnssCalibration = withGnss
-                ? new GnssCalibration(inputs.rig, estimate, control != null, Gnss.isCarrierPhase(inputs.fixes))
+                ? new GnssCalibration(inputs.rig, estimate, control != null, GnssFixes.isCarrierPhase(inputs.fixes))
                 : null;
         for (int s = 0; s < inputs.tables.size(); s++) {
             scanners.add(inputs.calibration(s, estimate.values));

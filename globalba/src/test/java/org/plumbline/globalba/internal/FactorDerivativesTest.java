@@ -1,5 +1,7 @@
 package org.plumbline.globalba.internal;
 
+import org.plumbline.sim.internal.Gnss;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -13,7 +15,7 @@ import org.plumbline.estimation.internal.graph.FactorSource;
 import org.plumbline.estimation.internal.solver.Band;
 import org.plumbline.estimation.internal.solver.Vectors;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
-import org.plumbline.globalba.internal.absolute.Gnss;
+import org.plumbline.globalba.internal.absolute.GnssFixes;
 import org.plumbline.globalba.internal.absolute.GnssFactors;
 import org.plumbline.globalba.internal.state.CorrectedTrajectory;
 import org.plumbline.globalba.internal.state.Estimate;
@@ -31,7 +33,7 @@ class FactorDerivativesTest {
     private final Recording walk = Scenario.handheld()
             .withSeconds(3)
             .withIns(Ins.SURVEY_GRADE)
-            .withGnss(org.plumbline.sim.internal.Gnss.RTK)
+            .withGnss(Gnss.RTK)
             .simulate();
 
     @Test
@@ -39,7 +41,7 @@ class FactorDerivativesTest {
         Trajectory given = walk.truth().trajectory();
         Estimate estimate = shaken(given, true);
         CorrectedTrajectory bent = new CorrectedTrajectory(given, false, 30);
-        Gnss gnss = new Gnss(walk.fixes(), estimate, given);
+        GnssFixes gnss = new GnssFixes(walk.fixes(), estimate, given);
         check(estimate, factors -> new GnssFactors(gnss, estimate).linearise(bent.path(estimate), false, factors));
     }
 

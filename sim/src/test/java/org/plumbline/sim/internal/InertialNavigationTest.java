@@ -95,7 +95,7 @@ class InertialNavigationTest {
         for (double span : new double[] {0.003, 0.1, 1}) {
             NavState from = flight.state(Truth.START + 3.0021);
             Factor factor = new Preintegration(flight.path(from, span))
-                    .factor(from, flight.state(from.time() + span), flight.model, 0, 15, 30);
+                    .factor(0, from, flight.state(from.time() + span), flight.model);
             assertEquals(0, factor.square(), 1, "over " + span + " s");
         }
     }

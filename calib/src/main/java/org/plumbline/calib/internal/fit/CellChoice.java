@@ -29,7 +29,7 @@ record CellChoice(List<Cell> cells, DMatrixRMaj information, DMatrixRMaj spuriou
     private static final int CELLS_EACH = 1200;
 
     static CellChoice among(List<Cell> planes, SampleCloud cloud, Workers workers) {
-        double typical = CellGrid.typicalThickness(planes);
+        double typical = CellGrid.typicalVariance(planes);
         List<CellChoice> singles = workers.map(planes.size(), c -> single(planes.get(c), cloud, typical));
         BitSet chosen = new BitSet();
         for (int unknown = 0; unknown < Extrinsics.SIZE; unknown++) {
@@ -60,7 +60,7 @@ record CellChoice(List<Cell> cells, DMatrixRMaj information, DMatrixRMaj spuriou
         CellEquations seeming = new CellEquations();
         seeming.add(cell, cell.normal(), cloud, typical);
         // The sigma of a fitted slope, across the cell's narrower way.
-        double tilt = Math.sqrt(cell.thickness() / (cell.count() * cell.width()));
+        double tilt = Math.sqrt(cell.variance() / (cell.count() * cell.width()));
         Vec3 along = cell.normal().perpendicular().times(tilt);
         CellEquations sliding = new CellEquations();
         sliding.add(cell, along, cloud, typical);

@@ -36,6 +36,6 @@ public record Fit(
 
     /** One sigma of the typical plane, metres. */
     public double thickness() {
-        return Math.sqrt(CellGrid.typicalThickness(used));
+        return Math.sqrt(CellGrid.typicalVariance(used));
     }
 }

@@ -104,7 +104,7 @@ record PassFit(SampleCloud cloud, CalibrationPrior prior, Workers workers) {
 
     /** Each pass is one measurement: its mean height over the cell's plane, less that of all the passes. */
     private Gaussian solve(List<Cell> cells, Extrinsics at) {
-        double typical = CellGrid.typicalThickness(cells);
+        double typical = CellGrid.typicalVariance(cells);
         int residual = Extrinsics.SIZE;
         DenseEquations equations = new DenseEquations(CellEquations.ordering());
         for (Cell cell : cells) {

@@ -141,7 +141,7 @@ public final class Refinement implements GaussNewton.Problem<DenseEquations> {
             before = extrinsics();
         }
         DenseEquations equations = new DenseEquations(ordering());
-        double typical = CellGrid.typicalThickness(choice.cells());
+        double typical = CellGrid.typicalVariance(choice.cells());
         measured = CellEquations.of(choice.cells(), cloud, equations.ordering(), typical, workers);
         equations.addTerm(measured);
         equations.add(prior.factor(extrinsics()));

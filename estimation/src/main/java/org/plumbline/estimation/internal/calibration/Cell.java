@@ -10,10 +10,10 @@ import org.plumbline.estimation.internal.geometry.PlaneFit;
  *
  * @param key names the cube
  * @param members indices into the cloud, rising
- * @param thickness variance along the normal, allowing for the three values fitted
+ * @param variance variance along the normal, allowing for the three values fitted
  * @param width the lesser variance within the plane
  */
-public record Cell(long key, int[] members, Vec3 centre, Vec3 normal, double thickness, double width) {
+public record Cell(long key, int[] members, Vec3 centre, Vec3 normal, double variance, double width) {
     /** One cell in so many is kept out of the fit, to judge it by. */
     public static final int ONE_IN = 5;
 
@@ -37,7 +37,7 @@ public record Cell(long key, int[] members, Vec3 centre, Vec3 normal, double thi
                         members,
                         origin.plus(plane.centroid()),
                         plane.normal(),
-                        Math.max(0, plane.thickness) * moments[0] / (moments[0] - 3),
+                        Math.max(0, plane.variance) * moments[0] / (moments[0] - 3),
                         plane.width)
                 : null;
     }

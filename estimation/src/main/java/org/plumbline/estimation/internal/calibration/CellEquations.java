@@ -98,7 +98,7 @@ public final class CellEquations implements SchurTerm {
                         () -> new CellEquations(Columns.of(ordering), false, counted),
                         cells,
                         cloud,
-                        CellGrid.typicalThickness(cells),
+                        CellGrid.typicalVariance(cells),
                         workers)
                 .gradient;
     }
@@ -161,7 +161,7 @@ public final class CellEquations implements SchurTerm {
     public static double variance(Cell cell, double typical) {
         return Math.max(
                 typical / 2,
-                (cell.count() * cell.thickness() + TYPICAL_WEIGHT * typical) / (cell.count() + TYPICAL_WEIGHT));
+                (cell.count() * cell.variance() + TYPICAL_WEIGHT * typical) / (cell.count() + TYPICAL_WEIGHT));
     }
 
     /** Of each return in a cell. */

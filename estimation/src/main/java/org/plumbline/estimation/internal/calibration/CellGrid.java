@@ -66,7 +66,7 @@ public final class CellGrid {
 
     private List<Cell> flatterThan(double ratio, List<Cell> among) {
         return among.stream()
-                .filter(cell -> cell.width() > 0.01 * side * side && cell.thickness() < ratio * ratio * cell.width())
+                .filter(cell -> cell.width() > 0.01 * side * side && cell.variance() < ratio * ratio * cell.width())
                 .toList();
     }
 
@@ -87,18 +87,18 @@ public final class CellGrid {
 
     private List<Cell> planesAmong(List<Cell> among) {
         List<Cell> flat = flatterThan(0.4, among);
-        double typical = typicalThickness(flat);
-        return flat.stream().filter(cell -> cell.thickness() < 9 * typical).toList();
+        double typical = typicalVariance(flat);
+        return flat.stream().filter(cell -> cell.variance() < 9 * typical).toList();
     }
 
     /** The median variance along the normal. */
-    public static double typicalThickness(List<Cell> cells) {
+    public static double typicalVariance(List<Cell> cells) {
         return cells.isEmpty()
                 ? NOISE_FLOOR * NOISE_FLOOR
                 : Math.max(
                         NOISE_FLOOR * NOISE_FLOOR,
                         Quantile.median(
-                                cells.stream().mapToDouble(Cell::thickness).toArray()));
+                                cells.stream().mapToDouble(Cell::variance).toArray()));
     }
 
     /** The share of the returns that lie in clearly flat cells. */
@@ -122,7 +122,7 @@ public final class CellGrid {
             sum -= count * Math.log((double) count / placed);
         }
         for (Cell cell : cells) {
-            sum += cell.count() * Math.log(Math.min(1, 0.01 + cell.thickness() / filled)) / 2;
+            sum += cell.count() * Math.log(Math.min(1, 0.01 + cell.variance() / filled)) / 2;
         }
         return sum / placed;
     }

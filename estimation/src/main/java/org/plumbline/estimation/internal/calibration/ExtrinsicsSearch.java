@@ -99,7 +99,7 @@ public final class ExtrinsicsSearch {
                 OnCells problem = new OnCells(
                         cloud,
                         cells,
-                        Math.max(CellGrid.typicalThickness(cells), Math.pow(0.03 * side, 2)),
+                        Math.max(CellGrid.typicalVariance(cells), Math.pow(0.03 * side, 2)),
                         prior,
                         extrinsics,
                         alone);

@@ -54,7 +54,7 @@ public final class ScanPlanes {
                         voxel,
                         fit.centroid(),
                         fit.normal(),
-                        fit.thickness * count / (count - 3),
+                        fit.variance * count / (count - 3),
                         facing(fit.normal())));
             }
         }

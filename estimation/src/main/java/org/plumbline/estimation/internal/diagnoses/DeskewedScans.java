@@ -93,9 +93,7 @@ public record DeskewedScans(double bent, double rigid, ScanConvention.Instant in
     }
 
     public Scanner mend(Scanner scanner) {
-        Intrinsics intrinsics = scanner.intrinsics();
-        return scanner.withIntrinsics(intrinsics.withConvention(
-                new ScanConvention(intrinsics.convention().feet(), instant)));
+        return scanner.deskewedTo(instant);
     }
 
     public String warning() {

@@ -23,7 +23,7 @@ public final class PointsInFeet {
             return Optional.empty();
         }
         warn.accept(scanner.about(Text.format(
-                "The points are in feet: the scans accelerate %.1f times as much as the IMU. They were converted; to state that, put unit: feet in the rig file.",
+                "The points are in feet: the scans accelerate %.1f times as much as the IMU. They were converted; to state that, give --point-unit ft.",
                 Math.abs(best.slope()))));
         return Optional.of(scanner.withIntrinsics(
                 scanner.intrinsics().withConvention(new ScanConvention(true, convention.deskewedTo()))));

@@ -14,8 +14,8 @@ public final class PlaneFit {
 
     public double ny;
     public double nz;
-    /** The points' variances along their principal axes, smallest first: {@code thickness} is along the normal. */
-    public double thickness;
+    /** The points' variances along their principal axes, smallest first: {@code variance} is along the normal. */
+    public double variance;
 
     public double width;
     public double length;
@@ -50,7 +50,7 @@ public final class PlaneFit {
         }
         double mean = (trace - root) / 2;
         double half = Math.sqrt(Math.max(0, mean * mean - (minors - 2 * root * mean)));
-        thickness = root;
+        variance = root;
         width = mean - half;
         length = mean + half;
         return normalOf(a - root, b, c, d - root, e, f - root);

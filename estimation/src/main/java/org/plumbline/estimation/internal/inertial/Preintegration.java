@@ -174,7 +174,7 @@ public final class Preintegration {
         motion(from, to, model, factor);
         factor.whiten(root);
         double span = to.time() - from.time();
-        wander(
+        biasProcess(
                 factor,
                 NavState.GYRO_BIAS,
                 ImuIntrinsics.GYRO_TURN_ON,
@@ -183,7 +183,7 @@ public final class Preintegration {
                 noise.gyroBiasWalk(),
                 GYRO_SPREAD,
                 span);
-        wander(
+        biasProcess(
                 factor,
                 NavState.ACCEL_BIAS,
                 ImuIntrinsics.ACCEL_TURN_ON,
@@ -254,7 +254,7 @@ public final class Preintegration {
         }
     }
 
-    private static void wander(
+    private static void biasProcess(
             Factor factor, int bias, int turnOn, Vec3 before, Vec3 after, double walk, double most, double span) {
         double spread = spread(walk, most);
         double kept = Math.exp(-span * walk * walk / (2 * spread * spread));

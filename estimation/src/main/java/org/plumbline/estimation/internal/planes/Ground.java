@@ -119,7 +119,7 @@ public record Ground(double height, double slopeX, double slopeY, int points, do
             return null;
         }
         return through(
-                plane.centroid(), plane.normal(), (int) moments[0], Math.sqrt(plane.thickness) / Math.abs(plane.nz));
+                plane.centroid(), plane.normal(), (int) moments[0], Math.sqrt(plane.variance) / Math.abs(plane.nz));
     }
 
     private static Ground through(Vec3 point, Vec3 normal, int points, double roughness) {

@@ -42,7 +42,7 @@ public final class SurfaceNoise implements Serializable {
      * refused: one line of a spinning scanner draws such a plane on anything, even leaves.
      */
     public static boolean isFlat(PlaneFit fit, double voxel, double cosine) {
-        return fit.width > 0.008 * voxel * voxel && fit.width > 8 * fit.thickness && cosine > 0.02;
+        return fit.width > 0.008 * voxel * voxel && fit.width > 8 * fit.variance && cosine > 0.02;
     }
 
     private static int classOf(double range, double cosine) {

@@ -32,7 +32,10 @@ public record Scanner(
         return new Scanner(name, extrinsics, sigmas, other, hold);
     }
 
-    public Scanner withHold(Set<CalibrationPart> other) {
+    /** The same scanner, whose scans come deskewed already. */
+public Scanner deskewedTo(ScanConvention.Instant instant) { return withIntrinsics(intrinsics.withConvention(new ScanConvention(intrinsics.convention().feet(), instant))); }
+
+public Scanner withHold(Set<CalibrationPart> other) {
         return new Scanner(name, extrinsics, sigmas, intrinsics, other);
     }
 

@@ -53,7 +53,7 @@ class PlaneFitTest {
                     .toList();
 
             assertTrue(fit.fit(Draws.moments(points), 0));
-            double[] found = {fit.thickness, fit.width, fit.length};
+            double[] found = {fit.variance, fit.width, fit.length};
             for (int i = 0; i < 3; i++) {
                 assertEquals(eigen.getEigenvalue(order.get(i)).real, found[i], 1e-5 * found[i] + 1e-12);
             }

@@ -64,7 +64,7 @@ class PlaneSchurTest {
 
     private static double[] cost(List<Piece> pieces, double[] step) {
         return new double[] {
-            refit(pieces, step).thickness
+            refit(pieces, step).variance
                     * pieces.stream()
                             .mapToDouble(p -> p.weight * p.points.size())
                             .sum()

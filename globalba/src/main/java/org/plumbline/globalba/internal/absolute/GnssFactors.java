@@ -17,7 +17,7 @@ import org.plumbline.globalba.internal.state.Estimate;
  * The fixes as measurements of the antenna at their own times. A precise fix has white noise and a Gauss-Markov
  * state, as {@link GnssNoise} gives them, so that a thousand fixes are not taken for a thousand independent ones.
  */
-public record GnssFactors(Gnss gnss, Estimate estimate) {
+public record GnssFactors(GnssFixes gnss, Estimate estimate) {
     /** Floats and code fixes wander in no tidy way, and have no state. Those so many seconds apart share their weight. */
     private static final double CODE_MEMORY = 60;
     /** The fixes in use, with Huber's loss if the path is near enough for it. */
@@ -27,7 +27,7 @@ public record GnssFactors(Gnss gnss, Estimate estimate) {
         }
         double[] withState = times(true);
         double[] without = times(false);
-        for (Stretch stretch : gnss.stretches) {
+        for (FixStretch stretch : gnss.stretches) {
             for (Fix fix : stretch.used ? stretch.fixes : List.<Fix>of()) {
                 Factor factor = factor(
                         fix,
@@ -45,7 +45,7 @@ public record GnssFactors(Gnss gnss, Estimate estimate) {
         }
     }
 
-    private boolean hasState(Stretch stretch) {
+    private boolean hasState(FixStretch stretch) {
         return stretch.best && gnss.precise;
     }
 
@@ -71,7 +71,7 @@ public record GnssFactors(Gnss gnss, Estimate estimate) {
         return new GaussMarkov.State(Estimate.gnssError(node), estimate.times[node], error, new double[] {1, 1, 1});
     }
 
-    private Factor factor(Fix fix, Stretch stretch, Trajectory path, int sharing) {
+    private Factor factor(Fix fix, FixStretch stretch, Trajectory path, int sharing) {
         double time = fix.time() + estimate.gnssTimeOffset();
         int k = estimate.intervalAt(time);
         double share = estimate.share(k, time);

@@ -19,8 +19,8 @@ public final class GnssReport {
     private GnssReport() {}
 
     /** The share of the best fixes that was rejected, and how far the rest lie from the trajectory. */
-    public static Check check(Gnss gnss) {
-        List<Stretch> best =
+    public static Check check(GnssFixes gnss) {
+        List<FixStretch> best =
                 gnss.stretches.stream().filter(stretch -> stretch.best).toList();
         int all = best.stream().mapToInt(stretch -> stretch.fixes.size()).sum();
         int rejected = best.stream()
@@ -44,8 +44,8 @@ public final class GnssReport {
     }
 
     /** Writes every fix's residual, and says what was rejected. */
-    public static void write(Gnss gnss, Trajectory path, StageOutput output) {
-        List<Stretch> stretches = gnss.stretches;
+    public static void write(GnssFixes gnss, Trajectory path, StageOutput output) {
+        List<FixStretch> stretches = gnss.stretches;
         List<Fix> fixes =
                 stretches.stream().flatMap(stretch -> stretch.fixes.stream()).toList();
         List<String> status = stretches.stream()
@@ -68,7 +68,7 @@ public final class GnssReport {
                         "quality",
                         fixes.stream().map(fix -> fix.quality().name()).toList())
                 .write(output.file("gnss_residuals.parquet"));
-        List<Stretch> rejected =
+        List<FixStretch> rejected =
                 stretches.stream().filter(stretch -> !stretch.used).toList();
         int used = Collections.frequency(status, "used");
         double rms = Math.sqrt(stretches.stream()

@@ -105,8 +105,8 @@ final class Submaps {
         for (int v = 0; v < flat.length; v++) {
             flat[v] = moments[Moments.SIZE * v] >= FEWEST
                     && fit.fit(moments, Moments.SIZE * v)
-                    && Math.sqrt(fit.thickness) < 0.03 + 0.01 * size
-                    && fit.width > Math.max(9 * fit.thickness, 0.02 * size * size);
+                    && Math.sqrt(fit.variance) < 0.03 + 0.01 * size
+                    && fit.width > Math.max(9 * fit.variance, 0.02 * size * size);
             if (flat[v]) patches.add(Patch.seenFrom(Vec3.at(points, 6 * witness[v] + 3), fit.centroid(), fit.normal()));
         }
         int left = 0;

@@ -29,7 +29,7 @@ public final class PlaneAssociation {
 
     private final TaskRunner.Shared<ScanFiles> files;
     private final Schedule schedule;
-    private final PointSample sample;
+    private final PointSample fine;
     private final double medianRange;
     private final GroupGradients.Layout layout;
     private final Path scratch;
@@ -66,7 +66,7 @@ public final class PlaneAssociation {
         this.scratch = scratch;
         this.workers = workers;
         files = workers.tasks().share(new ScanFiles(tables));
-        sample = new PointSample(tables, schedule);
+        fine = new PointSample(tables, schedule);
         medianRange = scans.stream().mapToDouble(Scans::medianRange).max().orElseThrow();
         layout = GroupGradients.Layout.of(scans, medianRange);
     }
@@ -74,7 +74,8 @@ public final class PlaneAssociation {
     /** The planes at an estimate. Control points are shown the ground around them. */
     public Planes find(
             Estimate estimate, Rig rig, Trajectory path, PlaneSearch.Options options, @Nullable Control control) {
-        List<Slice> slices = slices(estimate, rig, path);
+        PointSample sample = options.slack() > 0 ? fine.coarse() : fine;
+List<Slice> slices = slices(estimate, rig, path);
         VoxelGrid grid = VoxelGrid.suiting(
                 medianRange,
                 slices.stream()

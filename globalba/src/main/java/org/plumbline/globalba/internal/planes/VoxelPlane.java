@@ -112,7 +112,7 @@ final class VoxelPlane {
     }
 
     double thickness() {
-        return fit.thickness * count / (count - 3);
+        return fit.variance * count / (count - 3);
     }
 
     /** Shows some of the points' distances to the noise model, a like number for every patch. */

@@ -21,7 +21,7 @@ import org.plumbline.estimation.internal.trajectory.Trajectory;
  *     guess, whose error is a loose random walk that matters only where the planes say nothing
  * @param memory seconds over which an INS's error is correlated
  */
-public record CorrectedTrajectory(Trajectory given, boolean measured, double memory) implements Motion {
+public record CorrectedTrajectory(Trajectory given, boolean measured, double memory) implements MotionModel {
     /** The memory where the calibration has not measured it. */
     public static final double USUAL_MEMORY = 60;
 

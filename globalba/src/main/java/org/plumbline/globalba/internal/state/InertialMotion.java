@@ -27,7 +27,7 @@ import org.plumbline.geodesy.internal.frames.LocalFrame;
  * Gauss-Markov biases, scale errors, the Earth's rate and normal gravity, and gives the poses up to the next.
  */
 public record InertialMotion(
-        ImuSignal imu, boolean scansDrift, @Nullable LocalFrame frame, Workers workers) implements Motion {
+        ImuSignal imu, boolean scansDrift, @Nullable LocalFrame frame, Workers workers) implements MotionModel {
     private ImuSignal imuAt(Estimate estimate, int node) {
         return scansDrift
                 ? imu.withNoise(ScanDrift.allowedFor(

@@ -1,5 +1,8 @@
 package org.plumbline.ingest.internal.assemble;
 
+import java.util.Optional;
+import org.plumbline.estimation.internal.rig.ScanConvention;
+
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -77,12 +80,15 @@ public final class Assembly {
         Datums.finish(request, streams, side.poseKind() == Survey.Poses.INS, facts, out::say, warnings::add);
 
         new Tables(request, out, warnings::add).write(streams, side.poseKind() == Survey.Poses.INS, rig, facts);
-        RigFile.write(out.file(RigFile.NAME), withClockSteps(rig, scanned.size()));
+        RigFile.write(out.file(RigFile.NAME), withClockSteps(asStatedDeskewed(rig), scanned.size()));
         new Survey(side.poseKind(), facts).write(out.file(Survey.FILE));
         warnings.forEach(out::warn);
     }
 
-    /** Slices of LAS strips keep no pace. */
+    private Rig asStatedDeskewed(Rig rig) {
+ return Optional.ofNullable(request.text("deskewed")).flatMap(ScanConvention.Instant::named).map(instant -> rig.withScanners(rig.scanners().stream().map(scanner -> scanner.deskewedTo(instant)).toList())).orElse(rig); }
+
+/** Slices of LAS strips keep no pace. */
     private Rig withClockSteps(Rig rig, int scanners) {
         Rig mended = rig;
         for (int s = 0; s < scanners && !facts.containsKey("las_point_format"); s++) {

@@ -6,7 +6,7 @@ import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.odometry.internal.frontend.Keyframe;
-import org.plumbline.odometry.internal.frontend.SamePlane;
+import org.plumbline.odometry.internal.frontend.SamePlanePoints;
 import org.plumbline.odometry.internal.frontend.ScanEquations;
 import org.plumbline.odometry.internal.frontend.ThicknessFactor;
 import org.plumbline.odometry.internal.window.ScanFactors;
@@ -19,23 +19,23 @@ import org.plumbline.odometry.internal.window.Window;
 public final class BaLins implements ScanFactors {
     private final Window window;
     private final Workers workers;
-    private final List<SamePlane> sets = new ArrayList<>();
+    private final List<SamePlanePoints> sets = new ArrayList<>();
     /** For each keyframe of the window, the set that each map point has joined. */
-    private final List<@Nullable SamePlane[]> joined = new ArrayList<>();
+    private final List<@Nullable SamePlanePoints[]> joined = new ArrayList<>();
 
     public BaLins(Window window, Workers workers) {
         this.window = window;
         this.workers = workers;
-        joined.add(new SamePlane[0]);
+        joined.add(new SamePlanePoints[0]);
     }
 
     @Override
-    public void associate() {
+    public void findCorrespondences() {
         Keyframe newest = window.newest();
         List<IntUnaryOperator> searches = window.keyframes.subList(0, joined.size()).stream()
                 .map(newest::searchIn)
                 .toList();
-        @Nullable SamePlane[] own = new SamePlane[newest.map.size()];
+        @Nullable SamePlanePoints[] own = new SamePlanePoints[newest.map.size()];
         workers.forEach(ScanEquations.PIECES, piece -> {
             for (int point = own.length * piece / ScanEquations.PIECES;
                     point < own.length * (piece + 1) / ScanEquations.PIECES;
@@ -46,13 +46,13 @@ public final class BaLins implements ScanFactors {
         boolean allStartTogether = sets.isEmpty();
         for (int point = 0; point < own.length; point++) {
             if (newest.map.isCandidate(point)) {
-                SamePlane set = own[point];
+                SamePlanePoints set = own[point];
                 // An earlier point of this map may have taken the set since.
                 if (set != null && !set.isOpenTo(newest)) {
                     set = openSet(searches, point);
                 }
                 if (set == null) {
-                    set = new SamePlane(newest.number, SamePlane.span(window.length, point, allStartTogether));
+                    set = new SamePlanePoints(newest.number, SamePlanePoints.span(window.length, point, allStartTogether));
                     sets.add(set);
                 }
                 set.add(newest, point);
@@ -63,10 +63,10 @@ public final class BaLins implements ScanFactors {
     }
 
     /** The set of the latest point at the same place, unless it has closed. */
-    private @Nullable SamePlane openSet(List<IntUnaryOperator> searches, int point) {
+    private @Nullable SamePlanePoints openSet(List<IntUnaryOperator> searches, int point) {
         for (int k = searches.size() - 1; k >= 0; k--) {
             int other = searches.get(k).applyAsInt(point);
-            SamePlane set = other < 0 ? null : joined.get(k)[other];
+            SamePlanePoints set = other < 0 ? null : joined.get(k)[other];
             if (set != null && set.isOpenTo(window.newest())) {
                 return set;
             }
@@ -80,12 +80,12 @@ public final class BaLins implements ScanFactors {
     }
 
     @Override
-    public ScanEquations retireOldest() {
+    public ScanEquations marginaliseOldest() {
         int count = 0;
         while (count < sets.size() && sets.get(count).firstNumber() == window.oldest().number) {
             count++;
         }
-        List<SamePlane> retired = sets.subList(0, count);
+        List<SamePlanePoints> retired = sets.subList(0, count);
         ScanEquations normals = ThicknessFactor.linearise(
                 retired, window.keyframes, window.newest().number, window.noiseModel(), workers);
         retired.clear();

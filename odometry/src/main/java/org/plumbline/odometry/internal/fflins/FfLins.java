@@ -23,7 +23,7 @@ public final class FfLins implements ScanFactors {
     }
 
     @Override
-    public void associate() {
+    public void findCorrespondences() {
         Keyframe newest = window.newest();
         List<int[]> found = workers.map(
                 planes.size(),
@@ -44,7 +44,7 @@ public final class FfLins implements ScanFactors {
 
     private ScanEquations linearise(List<PointToPlane> chosen) {
         return ScanEquations.inPieces(
-                window.keyframes.size(), window.noiseModel().weak(), workers, (normals, piece) -> {
+                window.keyframes.size(), window.noiseModel().degeneracy(), workers, (normals, piece) -> {
                     for (int i = piece; i < chosen.size(); i += ScanEquations.PIECES) {
                         chosen.get(i).addTo(normals, window);
                     }
@@ -52,7 +52,7 @@ public final class FfLins implements ScanFactors {
     }
 
     @Override
-    public ScanEquations retireOldest() {
+    public ScanEquations marginaliseOldest() {
         LocalPlanes oldest = planes.remove(0);
         List<PointToPlane> retired =
                 pairs.stream().filter(pair -> pair.measuresAgainst(oldest)).toList();

@@ -17,7 +17,7 @@ final class LocalPlanes {
     private final @Nullable Plane[] planes;
 
     /** In the map's frame. The tilt is the normal's sigma in radians. */
-    record Plane(Vec3 centre, Vec3 normal, double thickness, double tilt, double doubt, int count) {}
+    record Plane(Vec3 centre, Vec3 normal, double thickness, double tilt, double normalSigma, int count) {}
 
     LocalPlanes(Keyframe keyframe, SurfaceNoise noise) {
         this.keyframe = keyframe;
@@ -35,14 +35,14 @@ final class LocalPlanes {
             Vec3 ray = map.position(point).minus(scanner);
             double cosine = Math.abs(ray.unit().dot(fit.normal()));
             double usual = noise.expected(ray.norm(), cosine);
-            double thickness = (count * fit.thickness + 4 * usual) / (count + 1);
+            double thickness = (count * fit.variance + 4 * usual) / (count + 1);
             if (SurfaceNoise.isFlat(fit, map.voxel(), cosine) && thickness < 2 * usual) {
                 planes[point] = new Plane(
                         map.position(point),
                         fit.normal(),
                         thickness,
                         Math.sqrt(thickness / (count * fit.width)),
-                        Degeneracy.doubt(thickness, fit.width, count),
+                        Degeneracy.normalSigma(thickness, fit.width, count),
                         count);
             }
         }

@@ -48,32 +48,32 @@ final class PointToPlane {
             Vec3 apart = olderFromNewer.times(newer.map.position(point)).minus(plane.centre());
             Vec3 world = newer.worldFromMap().times(newer.map.position(point));
             Vec3 normal = older.worldFromMap().rotation().times(plane.normal());
-            Vec3 cleaned = noiseModel.weak().cleaned(normal, plane.doubt());
+            Vec3 projected = noiseModel.degeneracy().projected(normal, plane.normalSigma());
             double distance = apart.dot(plane.normal());
             double range = world.distance(newer.position());
-            if (noiseModel.weak().facesBare(cleaned)
+            if (noiseModel.degeneracy().facesDegenerate(projected)
                     && older.map.isSliver(plane.count(), world.distance(older.position()))) {
                 continue;
             }
             double variance = NoiseModel.centroidVariance(plane.thickness(), newer.map.count(point), range)
                     + NoiseModel.centroidVariance(plane.thickness(), plane.count(), range)
-                    + Degeneracy.lost(normal, cleaned)
+                    + Degeneracy.lost(normal, projected)
                     + plane.tilt() * plane.tilt() * (apart.dot(apart) - distance * distance);
             double slack = noiseModel.allowance(
-                    cleaned, range, newer.state().time() - older.state().time(), newest);
+                    projected, range, newer.state().time() - older.state().time(), newest);
             double chiSquare = distance * distance / (variance + slack * slack);
             double weight =
                     NoiseModel.robustWeight(chiSquare) / (NoiseModel.OPTIMISM * variance * (uses[point] + 1) / 2);
             if (newest && chiSquare < NoiseModel.OUTLIER) {
-                normals.tallyLink();
+                normals.countLink();
             }
             if (newest) {
-                normals.tally(normal, plane.doubt(), variance, chiSquare, older.number == newer.number - 1);
+                normals.countResidual(normal, plane.normalSigma(), variance, chiSquare, older.number == newer.number - 1);
             }
-            cleaned.cross(world.minus(older.position())).into(jacobian, 0);
-            cleaned.times(-1).into(jacobian, 3);
-            world.minus(newer.position()).cross(cleaned).into(jacobian, 6);
-            cleaned.into(jacobian, 9);
+            projected.cross(world.minus(older.position())).into(jacobian, 0);
+            projected.times(-1).into(jacobian, 3);
+            world.minus(newer.position()).cross(projected).into(jacobian, 6);
+            projected.into(jacobian, 9);
             accumulate(jacobian, distance, weight, sums);
         }
         int first = window.oldest().number;

@@ -71,7 +71,7 @@ public final class KeyframeMap {
         if (n >= ENOUGH_TO_FIT && fit.fit(points, at)) {
             double range = fit.centroid().distance(scanner);
             double cosine = Math.abs(fit.distance(scanner.x(), scanner.y(), scanner.z())) / range;
-            double thickness = fit.thickness * n / (n - 3);
+            double thickness = fit.variance * n / (n - 3);
             if (SurfaceNoise.isFlat(fit, voxel, cosine)) {
                 noise.observe(range, cosine, thickness);
                 flatReturns += (long) n;

@@ -9,7 +9,7 @@ import org.plumbline.estimation.internal.planes.SurfaceNoise;
  * @param slack metres by which the newest keyframe may still be off, which outlier tests must allow
  * @param speedSigma m/s by which the velocity may be off
  */
-public record NoiseModel(SurfaceNoise noise, Degeneracy weak, double slack, double speedSigma) {
+public record NoiseModel(SurfaceNoise noise, Degeneracy degeneracy, double slack, double speedSigma) {
     /** The share of a plane's variance that all returns of one map point have in common, and that no averaging removes. */
     private static final double SHARED = 0.02;
     /** Radians by which the true motion strays from the INS's within a keyframe. */
@@ -30,7 +30,7 @@ public record NoiseModel(SurfaceNoise noise, Degeneracy weak, double slack, doub
     }
 
     public NoiseModel withSpeedSigma(double sigma) {
-        return new NoiseModel(noise, weak, slack, sigma);
+        return new NoiseModel(noise, degeneracy, slack, sigma);
     }
 
     /**
@@ -39,7 +39,7 @@ public record NoiseModel(SurfaceNoise noise, Degeneracy weak, double slack, doub
      */
     public double allowance(Vec3 cleanedNormal, double range, double seconds, boolean isNew) {
         return (isNew ? slack * (1 + range / 10) / 2 : 0)
-                + 4 * speedSigma * seconds * weak.barePart(cleanedNormal).norm();
+                + 4 * speedSigma * seconds * degeneracy.degeneratePart(cleanedNormal).norm();
     }
 
     /** The variance, along the normal, of the centroid of so many returns from a plane of a thickness. */

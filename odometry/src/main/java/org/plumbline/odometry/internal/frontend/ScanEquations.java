@@ -19,26 +19,26 @@ public final class ScanEquations {
     public final double[][] lower;
 
     public final double[] gradient;
-    private final Degeneracy weak;
+    private final Degeneracy degeneracy;
     private final double[] facing = new double[Moments.SIZE];
     private final int[] sloping = new int[2];
-    private final int[] facingBare = new int[2];
+    private final int[] facingDegenerate = new int[2];
     private int links;
     private int matched;
     private int inliers;
 
-    public ScanEquations(int keyframes, Degeneracy weak) {
+    public ScanEquations(int keyframes, Degeneracy degeneracy) {
         lower = new double[6 * keyframes][6 * keyframes];
         gradient = new double[6 * keyframes];
-        this.weak = weak;
+        this.degeneracy = degeneracy;
     }
 
     /** The sum of {@link #PIECES} parts, each filled on some thread. */
     public static ScanEquations inPieces(
-            int keyframes, Degeneracy weak, Workers workers, ObjIntConsumer<ScanEquations> fill) {
-        ScanEquations sum = new ScanEquations(keyframes, weak);
+            int keyframes, Degeneracy degeneracy, Workers workers, ObjIntConsumer<ScanEquations> fill) {
+        ScanEquations sum = new ScanEquations(keyframes, degeneracy);
         workers.map(PIECES, piece -> {
-                    ScanEquations part = new ScanEquations(keyframes, weak);
+                    ScanEquations part = new ScanEquations(keyframes, degeneracy);
                     fill.accept(part, piece);
                     return part;
                 })
@@ -55,14 +55,14 @@ public final class ScanEquations {
         }
         Moments.add(facing, 0, part.facing, 0, 1);
         Arrays.setAll(sloping, i -> sloping[i] + part.sloping[i]);
-        Arrays.setAll(facingBare, i -> facingBare[i] + part.facingBare[i]);
+        Arrays.setAll(facingDegenerate, i -> facingDegenerate[i] + part.facingDegenerate[i]);
         links += part.links;
         matched += part.matched;
         inliers += part.inliers;
     }
 
     /** Counts a point of the newest keyframe that has met its plane. */
-    public void tallyLink() {
+    public void countLink() {
         links++;
     }
 
@@ -71,12 +71,12 @@ public final class ScanEquations {
     }
 
     /** Counts a map point that should lie on a plane and does not. */
-    public void tallyOutlier() {
+    public void countOutlier() {
         matched++;
     }
 
-    /** Counts a map point on a plane, with the normal's {@link Degeneracy#doubt} and its distance's variance and χ². One point stands for each plane. */
-    public void tally(Vec3 normal, double doubt, double variance, double chiSquare, boolean standsForPlane) {
+    /** Counts a map point on a plane, with the normal's {@link Degeneracy#normalSigma} and its distance's variance and χ². One point stands for each plane. */
+    public void countResidual(Vec3 normal, double normalSigma, double variance, double chiSquare, boolean standsForPlane) {
         matched++;
         if (chiSquare > NoiseModel.OUTLIER) {
             return;
@@ -91,17 +91,17 @@ public final class ScanEquations {
         facing[7] += weighted.y() * normal.y();
         facing[8] += weighted.y() * normal.z();
         facing[9] += weighted.z() * normal.z();
-        for (int i = 0; i < weak.weak.size(); i++) {
-            sloping[i] += Math.abs(normal.dot(weak.weak.get(i))) > doubt ? 1 : 0;
+        for (int i = 0; i < degeneracy.weak.size(); i++) {
+            sloping[i] += Math.abs(normal.dot(degeneracy.weak.get(i))) > normalSigma ? 1 : 0;
         }
-        for (int i = 0; standsForPlane && i < weak.bare.size(); i++) {
-            facingBare[i] += Math.abs(weak.cleaned(normal, doubt).dot(weak.bare.get(i))) > 0.1 ? 1 : 0;
+        for (int i = 0; standsForPlane && i < degeneracy.degenerate.size(); i++) {
+            facingDegenerate[i] += Math.abs(degeneracy.projected(normal, normalSigma).dot(degeneracy.degenerate.get(i))) > 0.1 ? 1 : 0;
         }
     }
 
     /** The weak directions as this tally finds them, for the next linearisation. */
     public Degeneracy degeneracy() {
-        return inliers < 10 ? weak : weak.next(facing, i -> sloping[i] / (double) inliers);
+        return inliers < 10 ? degeneracy : degeneracy.next(facing, i -> sloping[i] / (double) inliers);
     }
 
     public int matched() {
@@ -114,7 +114,7 @@ public final class ScanEquations {
 
     /** Whether some direction has next to no plane that faces it. */
     public boolean leavesDirectionFree() {
-        return inliers < 10 || IntStream.range(0, weak.bare.size()).anyMatch(i -> facingBare[i] < 2);
+        return inliers < 10 || IntStream.range(0, degeneracy.degenerate.size()).anyMatch(i -> facingDegenerate[i] < 2);
     }
 
     /** Adds all to a window's equations. A keyframe's twist is its pose's step plus what the extrinsics add.

@@ -26,7 +26,7 @@ public final class ThicknessFactor {
     private final ScanEquations normals;
     private final int oldest;
 
-    private final int firstTallied;
+    private final int firstCounted;
     private final PlaneSchur term;
     private final PlaneFit fit = new PlaneFit();
     private final int[] returns = new int[BATCH];
@@ -37,8 +37,8 @@ public final class ThicknessFactor {
     private final double[] plane = new double[PlaneSchur.PLANE];
     private final double[] cluster = new double[PlaneSchur.CLUSTER];
 
-    private ThicknessFactor(List<Keyframe> window, int firstTallied, NoiseModel noiseModel, ScanEquations normals) {
-        this.firstTallied = firstTallied;
+    private ThicknessFactor(List<Keyframe> window, int firstCounted, NoiseModel noiseModel, ScanEquations normals) {
+        this.firstCounted = firstCounted;
         this.noiseModel = noiseModel;
         this.normals = normals;
         oldest = window.get(0).number;
@@ -50,9 +50,9 @@ public final class ThicknessFactor {
 
     /** The normal equations of many sets, at the keyframes' present poses. Points from a keyframe's number on count as new: they are tallied, and allowed the slack. */
     public static ScanEquations linearise(
-            List<SamePlane> sets, List<Keyframe> window, int firstTallied, NoiseModel noiseModel, Workers workers) {
-        return ScanEquations.inPieces(window.size(), noiseModel.weak(), workers, (normals, piece) -> {
-            ThicknessFactor factor = new ThicknessFactor(window, firstTallied, noiseModel, normals);
+            List<SamePlanePoints> sets, List<Keyframe> window, int firstCounted, NoiseModel noiseModel, Workers workers) {
+        return ScanEquations.inPieces(window.size(), noiseModel.degeneracy(), workers, (normals, piece) -> {
+            ThicknessFactor factor = new ThicknessFactor(window, firstCounted, noiseModel, normals);
             int end = sets.size() * (piece + 1) / ScanEquations.PIECES;
             for (int from = sets.size() * piece / ScanEquations.PIECES; from < end; from += BATCH) {
                 factor.addAll(sets.subList(from, Math.min(end, from + BATCH)));
@@ -61,7 +61,7 @@ public final class ThicknessFactor {
     }
 
     /** Counting a batch's returns first fetches its map points from memory all at once, instead of one by one. */
-    private void addAll(List<SamePlane> batch) {
+    private void addAll(List<SamePlanePoints> batch) {
         for (int i = 0; i < batch.size(); i++) {
             returns[i] = batch.get(i).size > 1 ? batch.get(i).returns() : 0;
         }
@@ -72,7 +72,7 @@ public final class ThicknessFactor {
         }
     }
 
-    private void add(SamePlane set) {
+    private void add(SamePlanePoints set) {
         Vec3 origin = set.head();
         double count = place(set, origin);
         if (count < FEWEST_RETURNS || !fit.fit(moments, 0)) {
@@ -88,29 +88,29 @@ public final class ThicknessFactor {
         if (!SurfaceNoise.isFlat(fit, middle.map.voxel(), cosine) || thickness > KeyframeMap.ROUGH * usual) {
             return;
         }
-        double doubt = Degeneracy.doubt(thickness, fit.width, count);
-        Vec3 normal = noiseModel.weak().cleaned(fit.normal(), doubt);
-        if (noiseModel.weak().facesBare(normal) && middle.map.isSliver(count / set.size, range)) {
+        double normalSigma = Degeneracy.normalSigma(thickness, fit.width, count);
+        Vec3 normal = noiseModel.degeneracy().projected(fit.normal(), normalSigma);
+        if (noiseModel.degeneracy().facesDegenerate(normal) && middle.map.isSliver(count / set.size, range)) {
             return;
         }
-        double slack = noiseModel.allowance(normal, range, set.seconds(), set.newestNumber() >= firstTallied);
-        if (fit.thickness * count / (count - 3) > KeyframeMap.ROUGH * usual + slack * slack) {
+        double slack = noiseModel.allowance(normal, range, set.seconds(), set.newestNumber() >= firstCounted);
+        if (fit.variance * count / (count - 3) > KeyframeMap.ROUGH * usual + slack * slack) {
             // Thin in each keyframe and thick in all is a disagreement; with few returns it may as well be leaves.
-            if (set.newestNumber() >= firstTallied && count > 4 * set.size) {
-                normals.tallyOutlier();
+            if (set.newestNumber() >= firstCounted && count > 4 * set.size) {
+                normals.countOutlier();
             }
             return;
         }
         PlaneSchur.describe(centre, normal, plane, 0);
         term.begin(plane, 0);
         for (int i = 0; i < set.size; i++) {
-            addPoint(set, i, doubt, thickness, range, slack);
+            addPoint(set, i, normalSigma, thickness, range, slack);
         }
         term.eliminate(normals.lower, normals.gradient);
     }
 
     /** Places the points by their keyframes' poses and sums their moments about an origin; returns their returns' count. */
-    private double place(SamePlane set, Vec3 origin) {
+    private double place(SamePlanePoints set, Vec3 origin) {
         Arrays.fill(moments, 0);
         double count = 0;
         for (int i = 0; i < set.size; i++) {
@@ -129,37 +129,37 @@ public final class ThicknessFactor {
                     centroids[3 * i],
                     centroids[3 * i + 1],
                     centroids[3 * i + 2]);
-            Moments.add(moments, 0, shifted, 0, set.trust[i]);
-            count += set.trust[i] * shifted[0];
+            Moments.add(moments, 0, shifted, 0, set.robustWeight[i]);
+            count += set.robustWeight[i] * shifted[0];
         }
         return count;
     }
 
     /** BA-LINS eq. 14: the noise is the thickness that the plane has within each keyframe, where no pose error adds to it. */
-    private double adaptiveThickness(SamePlane set, double usual) {
+    private double adaptiveThickness(SamePlanePoints set, double usual) {
         double sum = USUAL_WEIGHT * usual;
         double freedom = USUAL_WEIGHT;
         for (int i = 0; i < set.size; i++) {
-            sum += set.trust[i] * Moments.squareAlong(scatters, Moments.SIZE * i, fit.nx, fit.ny, fit.nz);
-            freedom += set.trust[i] * (scatters[Moments.SIZE * i] - 1);
+            sum += set.robustWeight[i] * Moments.squareAlong(scatters, Moments.SIZE * i, fit.nx, fit.ny, fit.nz);
+            freedom += set.robustWeight[i] * (scatters[Moments.SIZE * i] - 1);
         }
         return sum / freedom;
     }
 
-    private void addPoint(SamePlane set, int i, double doubt, double thickness, double range, double slack) {
+    private void addPoint(SamePlanePoints set, int i, double normalSigma, double thickness, double range, double slack) {
         Keyframe keyframe = set.keyframes[i];
         double count = scatters[Moments.SIZE * i];
         double variance =
                 NoiseModel.centroidVariance(thickness, count, range) + Degeneracy.lost(fit.normal(), Vec3.at(plane, 3));
         double distance = fit.distance(centroids[3 * i], centroids[3 * i + 1], centroids[3 * i + 2]);
         double chiSquare = distance * distance / (variance + slack * slack);
-        double trust = NoiseModel.robustWeight(chiSquare);
-        set.trust[i] = (float) trust;
+        double robustWeight = NoiseModel.robustWeight(chiSquare);
+        set.robustWeight[i] = (float) robustWeight;
         if (keyframe.number == oldest + normals.gradient.length / 6 - 1 && chiSquare < NoiseModel.OUTLIER) {
-            normals.tallyLink();
+            normals.countLink();
         }
-        if (keyframe.number >= firstTallied) {
-            normals.tally(fit.normal(), doubt, variance, chiSquare, i == set.size - 1);
+        if (keyframe.number >= firstCounted) {
+            normals.countResidual(fit.normal(), normalSigma, variance, chiSquare, i == set.size - 1);
         }
         Arrays.fill(shifted, 0);
         Moments.addShifted(
@@ -170,7 +170,7 @@ public final class ThicknessFactor {
                 centroids[3 * i] - fit.x,
                 centroids[3 * i + 1] - fit.y,
                 centroids[3 * i + 2] - fit.z);
-        PlaneSchur.cluster(plane, shifted, 0, trust / (NoiseModel.OPTIMISM * variance * count), cluster);
+        PlaneSchur.cluster(plane, shifted, 0, robustWeight / (NoiseModel.OPTIMISM * variance * count), cluster);
         int column = 6 * (keyframe.number - oldest);
         term.add(cluster, keyframe.position());
         term.addOwn(normals.lower, column);

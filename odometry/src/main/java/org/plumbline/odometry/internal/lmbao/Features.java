@@ -24,10 +24,10 @@ record Features(Scan scan, double spacing) {
             if (scan.isScenery(p, FARTHEST)) points[count++] = p;
         }
         double spacing = FINEST;
-        count = thin(xyz, points, count, spacing);
+        count = downsample(xyz, points, count, spacing);
         while (count > 1.15 * WANTED) {
             spacing *= Math.max(1.2, Math.sqrt((double) count / WANTED));
-            count = thin(xyz, points, count, spacing);
+            count = downsample(xyz, points, count, spacing);
         }
         float[] kept = new float[3 * count];
         float[] offset = new float[count];
@@ -47,7 +47,7 @@ record Features(Scan scan, double spacing) {
     }
 
     /** Moves the first point of each voxel to the front, and counts them. */
-    private static int thin(float[] xyz, int[] points, int count, double spacing) {
+    private static int downsample(float[] xyz, int[] points, int count, double spacing) {
         VoxelIndex voxels = new VoxelIndex(count);
         for (int i = 0; i < count; i++) {
             int p = points[i];

@@ -61,7 +61,7 @@ final class Keypoints {
                             point,
                             Mat3.IDENTITY.plus(Mat3.outer(axis, axis), -1).times(information)));
                 }
-            } else if (fit.thickness < 0.1 * fit.width) {
+            } else if (fit.variance < 0.1 * fit.width) {
                 Patch patch = Patch.seenFrom(Vec3.ZERO, point, fit.normal());
                 Vec3 n = patch.normal().times(1.2).plus(Vec3.all(0.5));
                 List<Patch> facing =

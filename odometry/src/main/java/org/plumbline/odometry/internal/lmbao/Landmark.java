@@ -142,12 +142,12 @@ final class Landmark {
         fit.normal().into(frame, 3);
         longest.cross(fit.normal()).into(frame, 6);
         longest.into(frame, 9);
-        spread[0] = fit.thickness;
+        spread[0] = fit.variance;
         spread[1] = fit.width;
         spread[2] = fit.length;
         // The squares of equations 8 and 10. Each side of a pole is seen as a line of its own, so an edge is trusted
         // less.
-        double cost = edge ? 2 * (fit.thickness + fit.width) : fit.thickness;
+        double cost = edge ? 2 * (fit.variance + fit.width) : fit.variance;
         variance = LEAST_VARIANCE + (total[0] * cost + USUAL_WEIGHT * USUAL_VARIANCE) / (total[0] + USUAL_WEIGHT);
     }
 

@@ -17,7 +17,7 @@ import org.plumbline.estimation.internal.solver.Dense;
 import org.plumbline.estimation.internal.solver.DenseEquations;
 import org.plumbline.estimation.internal.solver.SingularSystemException;
 import org.plumbline.odometry.internal.frontend.Keyframe;
-import org.plumbline.odometry.internal.frontend.SamePlane;
+import org.plumbline.odometry.internal.frontend.SamePlanePoints;
 import org.plumbline.odometry.internal.frontend.ScanEquations;
 import org.plumbline.odometry.internal.frontend.ThicknessFactor;
 import org.plumbline.odometry.internal.window.InertialEstimator;
@@ -104,7 +104,7 @@ public final class MscLio implements InertialEstimator {
     }
 
     /** The iterated Kalman update. After each step, the prediction's covariance and mean are restated about the new estimate. */
-    private ScanEquations update(List<SamePlane> sets, double predictionError, boolean atRest) {
+    private ScanEquations update(List<SamePlanePoints> sets, double predictionError, boolean atRest) {
         Ordering ordering = ordering(window.keyframes.size() - 1);
         DMatrixRMaj mean = new DMatrixRMaj(covariance.numRows, 1);
         ScanEquations fit = window.optimise(

@@ -3,7 +3,7 @@ package org.plumbline.odometry.internal.msclio;
 import java.util.ArrayList;
 import java.util.List;
 import org.plumbline.odometry.internal.frontend.Keyframe;
-import org.plumbline.odometry.internal.frontend.SamePlane;
+import org.plumbline.odometry.internal.frontend.SamePlanePoints;
 
 /** Same-plane point tracking: a set's newest point is looked for in the new map alone, where BA-LINS searches every map. */
 public final class SamePlaneTracker {
@@ -11,7 +11,7 @@ public final class SamePlaneTracker {
     private static final int PATIENCE = 5;
 
     private final int length;
-    private List<SamePlane> sets = new ArrayList<>();
+    private List<SamePlanePoints> sets = new ArrayList<>();
 
     /** For a window of so many keyframes. */
     public SamePlaneTracker(int length) {
@@ -19,12 +19,12 @@ public final class SamePlaneTracker {
     }
 
     /** Follows every set into a keyframe, starts sets on its other points, and returns the sets that have ended. */
-    public List<SamePlane> track(Keyframe keyframe) {
+    public List<SamePlanePoints> track(Keyframe keyframe) {
         boolean allStartTogether = sets.isEmpty();
         boolean[] taken = new boolean[keyframe.map.size()];
-        List<SamePlane> ended = new ArrayList<>();
-        List<SamePlane> open = new ArrayList<>(sets.size());
-        for (SamePlane set : sets) {
+        List<SamePlanePoints> ended = new ArrayList<>();
+        List<SamePlanePoints> open = new ArrayList<>(sets.size());
+        for (SamePlanePoints set : sets) {
             int point = keyframe.map.near(keyframe.mapFromWorld().times(set.head()));
             if (point >= 0 && !taken[point]) {
                 taken[point] = true;
@@ -34,7 +34,7 @@ public final class SamePlaneTracker {
         }
         for (int point = 0; point < taken.length; point++) {
             if (!taken[point] && keyframe.map.isCandidate(point)) {
-                SamePlane set = new SamePlane(keyframe.number, SamePlane.span(length, point, allStartTogether));
+                SamePlanePoints set = new SamePlanePoints(keyframe.number, SamePlanePoints.span(length, point, allStartTogether));
                 set.add(keyframe, point);
                 open.add(set);
             }
@@ -44,8 +44,8 @@ public final class SamePlaneTracker {
     }
 
     /** Ends every set. */
-    List<SamePlane> drain() {
-        List<SamePlane> all = sets;
+    List<SamePlanePoints> drain() {
+        List<SamePlanePoints> all = sets;
         sets = new ArrayList<>();
         return all;
     }

@@ -89,7 +89,7 @@ final class BeamCalibration implements GaussNewton.Problem<DenseEquations> {
         List<Cell> planes = CellGrid.finest(
                         cloud.replace(raw.corrected(intrinsics.current())).place(extrinsics, drift, workers), COMPANY)
                 .planes();
-        double typical = CellGrid.typicalThickness(planes);
+        double typical = CellGrid.typicalVariance(planes);
         DenseEquations equations = new DenseEquations(CellEquations.ordering(intrinsics, drift));
         equations.addTerm(CellEquations.of(
                 planes.stream()

@@ -35,7 +35,7 @@ final class ImuPatch {
     private final ImuSignal measured;
     private final Extrinsics extrinsics;
     private final Workers workers;
-    private final List<Knock> knocks;
+    private final List<ImuShock> knocks;
     private final List<double[]> samples = new ArrayList<>();
     private final ImuSignal signal;
 
@@ -43,7 +43,7 @@ final class ImuPatch {
         this(scans, measured, extrinsics, workers, List.of());
     }
 
-    private ImuPatch(Scans scans, ImuSignal measured, Extrinsics extrinsics, Workers workers, List<Knock> knocks) {
+    private ImuPatch(Scans scans, ImuSignal measured, Extrinsics extrinsics, Workers workers, List<ImuShock> knocks) {
         this.scans = scans;
         this.measured = measured;
         this.extrinsics = extrinsics;
@@ -69,7 +69,7 @@ final class ImuPatch {
     }
 
     /** A patch that also replaces the samples of some knocks. */
-    ImuPatch without(List<Knock> more) {
+    ImuPatch without(List<ImuShock> more) {
         return new ImuPatch(
                 scans,
                 measured,

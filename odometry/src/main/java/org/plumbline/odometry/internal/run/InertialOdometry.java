@@ -22,9 +22,9 @@ import org.plumbline.odometry.internal.Attempt;
 import org.plumbline.odometry.internal.Track;
 import org.plumbline.odometry.internal.alignment.SensorAlignment;
 import org.plumbline.odometry.internal.rig.VirtualScanner;
-import org.plumbline.odometry.internal.window.Start;
+import org.plumbline.odometry.internal.window.InitialState;
 
-/** Odometry with an IMU: a {@link WarmUp} learns the constants, the whole log is run with them, and knocks are mended. */
+/** Odometry with an IMU: a {@link CalibrationWarmUp} learns the constants, the whole log is run with them, and knocks are mended. */
 public final class InertialOdometry {
     /** Reruns with the IMU replaced where it was in trouble, and the places that one of them takes on. */
     private static final int MOST_REPAIRS = 2;
@@ -80,20 +80,20 @@ public final class InertialOdometry {
                     firstScan() - log.start()));
         }
         ImuPatch patch = new ImuPatch(scans, measured, rig.extrinsics(), workers);
-        WarmUp warmUp = warmUp(patch);
+        CalibrationWarmUp warmUp = warmUp(patch);
         if (!aligned && warmUp.fitsBadly() && align(log)) {
             patch = new ImuPatch(scans, measured, rig.extrinsics(), workers);
             warmUp = warmUp(patch);
         }
-        Pass pass = whole(patch, warmUp.settled());
+        EstimatorPass pass = whole(patch, warmUp.settled());
         for (int repair = 0; repair < MOST_REPAIRS; repair++) {
-            List<Knock> knocks = Knock.confirm(
+            List<ImuShock> knocks = ImuShock.confirm(
                     suspects(pass), scans, patch.signal(), pass.constants().extrinsics(), workers);
             if (knocks.isEmpty()) {
                 break;
             }
             ImuPatch wider = patch.without(knocks);
-            Pass again = whole(wider, warmUp(wider).settled());
+            EstimatorPass again = whole(wider, warmUp(wider).settled());
             if (!again.monitor().endedWell() && again.lastSound() <= pass.lastSound()) {
                 break;
             }
@@ -119,7 +119,7 @@ public final class InertialOdometry {
     }
 
     /** The times at which the IMU may have been knocked: a pass's jolts, and where it lost the track. */
-    private static List<Double> suspects(Pass pass) {
+    private static List<Double> suspects(EstimatorPass pass) {
         return Stream.concat(
                         pass.monitor().suspectedShocks().stream().limit(MOST_AT_ONCE),
                         pass.monitor().endedWell() ? Stream.empty() : Stream.of(pass.lastSound() + 1))
@@ -145,20 +145,20 @@ public final class InertialOdometry {
         return finding.isPresent();
     }
 
-    private WarmUp warmUp(ImuPatch patch) {
+    private CalibrationWarmUp warmUp(ImuPatch patch) {
         Set<CalibrationPart> hold = EnumSet.of(CalibrationPart.BORESIGHT, CalibrationPart.LEVER_ARM);
         hold.addAll(rig.scanner(0).hold());
         Rig held = rig.with(0, rig.scanner(0).withHold(hold));
-        return new WarmUp(motions, patch.signal(), cautious ? held : rig, workers);
+        return new CalibrationWarmUp(motions, patch.signal(), cautious ? held : rig, workers);
     }
 
-    private Pass whole(ImuPatch patch, WarmUpResult warmUp) {
+    private EstimatorPass whole(ImuPatch patch, WarmUpResult warmUp) {
         ImuSignal imu = patch.signal();
-        Start start =
+        InitialState start =
                 new StateInitialiser(motions, 0, imu, warmUp.constants(), workers).find(warmUp.extrinsicsSigmas());
-        Supplier<Pass> fresh =
-                () -> new Pass(estimator, scanner.scans(), imu, start, cautious || warmUp.scansDrift(), workers);
-        Pass pass = fresh.get();
+        Supplier<EstimatorPass> fresh =
+                () -> new EstimatorPass(estimator, scanner.scans(), imu, start, cautious || warmUp.scansDrift(), workers);
+        EstimatorPass pass = fresh.get();
         if (scanner.wantsBeamCalibration() && pass.runFor(VirtualScanner.CALIBRATION_TRACK)) {
             Track first = pass.track();
             pass = scanner.calibrateBeams(first.trajectory(), first.extrinsics()) ? fresh.get() : pass;

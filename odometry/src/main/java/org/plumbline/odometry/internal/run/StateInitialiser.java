@@ -23,10 +23,10 @@ import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.odometry.Estimator;
 import org.plumbline.odometry.internal.Track;
 import org.plumbline.odometry.internal.window.RigCalibration;
-import org.plumbline.odometry.internal.window.Start;
+import org.plumbline.odometry.internal.window.InitialState;
 
 /**
- * Finds the state at a scan, at rest or at speed and any way up. The vertical comes from a second's mean force. The
+ * Initialisation: finds the state at a scan, at rest or at speed and any way up. The vertical comes from a second's mean force. The
  * velocity is guessed in a few ways, and the guess wins with which the next scans agree best.
  */
 final class StateInitialiser {
@@ -81,13 +81,13 @@ final class StateInitialiser {
     }
 
     /** The best start, for a pass in which the mounting has these sigmas. */
-    Start find(double[] extrinsicsSigmas) {
-        Pass best = trial(quiet ? Vec3.ZERO : scanVelocity(FEW_SCANS));
+    InitialState find(double[] extrinsicsSigmas) {
+        EstimatorPass best = trial(quiet ? Vec3.ZERO : scanVelocity(FEW_SCANS));
         if (!best.monitor().isSure()) {
             // A quiet IMU more likely rests than glides, so the scans must clearly say otherwise.
             double margin = quiet && !best.monitor().hasDoubts() ? 1.3 : 1.05;
             for (Vec3 velocity : List.of(quiet ? scanVelocity(FEW_SCANS) : Vec3.ZERO, scanVelocity(3 * TRIAL_SCANS))) {
-                Pass other = trial(velocity);
+                EstimatorPass other = trial(velocity);
                 if (other.monitor().agreement()
                         > (!quiet && other.monitor().isSure() && !best.monitor().isSure() ? 1 : margin)
                                 * best.monitor().agreement()) {
@@ -98,11 +98,11 @@ final class StateInitialiser {
         return startOf(best, extrinsicsSigmas);
     }
 
-    private Start startOf(Pass best, double[] extrinsicsSigmas) {
+    private InitialState startOf(EstimatorPass best, double[] extrinsicsSigmas) {
         NavState state = best.firstState();
         RigCalibration found = new RigCalibration(
                 constants.extrinsics(), constants.model().restarted(state.gyroBias(), state.accelBias()));
-        return new Start(
+        return new InitialState(
                 first,
                 state,
                 found,
@@ -112,22 +112,22 @@ final class StateInitialiser {
     }
 
     private double speedSigma(Vec3 velocity) {
-        return quiet && velocity.norm() < Pass.SLOWEST_GLIDE ? 0.01 : 0.5 + 0.05 * velocity.norm();
+        return quiet && velocity.norm() < EstimatorPass.SLOWEST_GLIDE ? 0.01 : 0.5 + 0.05 * velocity.norm();
     }
 
     /** The mounting is held meanwhile: so early, it would only soak up the error of the guess. */
-    private Pass trial(Vec3 bodyVelocity) {
+    private EstimatorPass trial(Vec3 bodyVelocity) {
         ImuIntrinsics model = constants.model();
         NavState still = new NavState(time, Pose.IDENTITY, Vec3.ZERO, model.gyroTurnOn(), model.accelTurnOn());
         Vec3 force = new Strapdown(imu, still, model, Gravity.in(null), time + (quiet ? 0.5 : 1)).meanForce();
         Mat3 level = force.norm() > 0 ? So3.aligning(force, Vec3.UP) : Mat3.IDENTITY;
         NavState state = new NavState(
                 time, new Pose(level, Vec3.ZERO), level.times(bodyVelocity), still.gyroBias(), still.accelBias());
-        Pass pass = new Pass(
+        EstimatorPass pass = new EstimatorPass(
                 Estimator.BA_LINS,
                 scans,
                 imu,
-                new Start(first, state, constants, sigmas(ExtrinsicsPrior.held()), 0.1, speedSigma(bodyVelocity)),
+                new InitialState(first, state, constants, sigmas(ExtrinsicsPrior.held()), 0.1, speedSigma(bodyVelocity)),
                 false,
                 workers);
         pass.singleScans(TRIAL_SCANS);

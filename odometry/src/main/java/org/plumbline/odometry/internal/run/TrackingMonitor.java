@@ -136,4 +136,6 @@ final class TrackingMonitor {
                 .filter(stretch -> stretch[1] - stretch[0] > BRIEF)
                 .toList();
     }
+
+
 }

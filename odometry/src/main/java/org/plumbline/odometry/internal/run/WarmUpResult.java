@@ -7,7 +7,7 @@ import org.plumbline.estimation.internal.rig.CalibrationPart;
 import org.plumbline.estimation.internal.rig.Extrinsics;
 import org.plumbline.estimation.internal.rig.ExtrinsicsPrior;
 import org.plumbline.odometry.internal.window.RigCalibration;
-import org.plumbline.odometry.internal.window.Start;
+import org.plumbline.odometry.internal.window.InitialState;
 
 /**
  * What a warm-up hands on to the pass over the whole log.
@@ -17,14 +17,15 @@ import org.plumbline.odometry.internal.window.Start;
  *     not so far that the mounting could wander while the motion shows nothing of it
  * @param scansDrift whether the scans' track bent against gravity
  * @param fitsBadly whether the stated mounting seems beyond the estimators' reach
+ * @param astray whether the pass was lost, or carried the extrinsics far off
  */
-record WarmUpResult(RigCalibration constants, double[] extrinsicsSigmas, boolean scansDrift, boolean fitsBadly) {
+record WarmUpResult(RigCalibration constants, double[] extrinsicsSigmas, boolean scansDrift, boolean fitsBadly, boolean astray) {
     /** Sigmas of the prior beyond which a change is suspect. The time offset may go further: real IMUs are late. */
     private static final double FAR = 1.5;
 
     private static final double FAR_IN_TIME = 3;
 
-    static WarmUpResult of(Pass pass, Start start) {
+    static WarmUpResult of(EstimatorPass pass, InitialState start) {
         Extrinsics stated = start.constants().extrinsics();
         double[] change = pass.constants().extrinsics().minus(stated);
         double[] sigmas = new double[Extrinsics.SIZE];
@@ -41,10 +42,10 @@ record WarmUpResult(RigCalibration constants, double[] extrinsicsSigmas, boolean
             sigmas[i] =
                     Math.min(Math.min(start.sigmas()[i], 0.15 * prior), (determined ? 4 * sigma : 0) + 0.03 * prior);
         }
-        return new WarmUpResult(
+return new WarmUpResult(
                 new RigCalibration(stated.moved(change, 0), pass.constants().model()),
                 sigmas,
                 !pass.monitor().isLost() && ScanDrift.showsIn(pass.states()),
-                far || pass.monitor().hasDoubts());
+                far || pass.monitor().hasDoubts(), far || pass.monitor().isLost());
     }
 }

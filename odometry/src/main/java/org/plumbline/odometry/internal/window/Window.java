@@ -142,7 +142,7 @@ public final class Window {
             Function<ScanEquations, S> system,
             BiConsumer<S, double[]> retract) {
         Keyframe before = keyframes.get(keyframes.size() - 2);
-        noiseModel = noiseModel.with(noiseModel.weak(), predictionError);
+        noiseModel = noiseModel.with(noiseModel.degeneracy(), predictionError);
         var problem = new GaussNewton.Problem<S>() {
             @Nullable
             ScanEquations last;
@@ -174,7 +174,7 @@ public final class Window {
             }
         };
         GaussNewton.minimise(problem, MOST_ITERATIONS);
-        noiseModel = noiseModel.with(noiseModel.weak(), 0);
+        noiseModel = noiseModel.with(noiseModel.degeneracy(), 0);
         return Objects.requireNonNull(problem.last);
     }
 }

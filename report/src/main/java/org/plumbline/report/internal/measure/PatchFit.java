@@ -49,7 +49,7 @@ final class PatchFit {
         }
         Vec3 centre = whole.centroid();
         Vec3 normal = whole.normal();
-        double thickness = Math.sqrt(whole.thickness);
+        double thickness = Math.sqrt(whole.variance);
         double gap = Double.NaN;
         double gapBefore = Double.NaN;
         Split split = split(to);
@@ -75,7 +75,7 @@ final class PatchFit {
             return null;
         }
         double thicknessBefore =
-                sample.compares() && fit(whole, sample.before(), 0, to) ? Math.sqrt(whole.thickness) : Double.NaN;
+                sample.compares() && fit(whole, sample.before(), 0, to) ? Math.sqrt(whole.variance) : Double.NaN;
         return new PlanarPatch(centre, normal, to, time(to / 2), thickness, thicknessBefore, gap, gapBefore);
     }
 
@@ -113,7 +113,7 @@ final class PatchFit {
     }
 
     private boolean flat(PlaneFit plane) {
-        return plane.width > 0.01 * size * size && plane.thickness < 0.1 * plane.width;
+        return plane.width > 0.01 * size * size && plane.variance < 0.1 * plane.width;
     }
 
     /** Sums about the first point, which keeps the moments exact far from the origin. */

@@ -31,11 +31,11 @@ import org.plumbline.odometry.internal.window.InertialEstimator;
 import org.plumbline.odometry.internal.window.RigCalibration;
 import org.plumbline.odometry.internal.window.SlidingWindow;
 import org.plumbline.odometry.internal.window.Smoother;
-import org.plumbline.odometry.internal.window.Start;
+import org.plumbline.odometry.internal.window.InitialState;
 import org.plumbline.odometry.internal.window.Window;
 
 /** One run of an estimator from the first scan on. */
-final class Pass {
+final class EstimatorPass {
     /** Metres by which an unsure velocity may stretch one keyframe's map, and metres of travel in one. */
     private static final double MOST_BLUR = 0.015;
 
@@ -51,7 +51,7 @@ final class Pass {
     private final Gravity gravity = Gravity.in(null);
     private final Scans scans;
     private final AdaptiveNoise noise;
-    private final Start start;
+    private final InitialState start;
     private final Workers workers;
     private final KeyframeBuilder builder;
     private final Window window;
@@ -62,7 +62,7 @@ final class Pass {
 
     private int next;
 
-    Pass(Estimator kind, Scans scans, ImuSignal imu, Start start, boolean scansDrift, Workers workers) {
+    EstimatorPass(Estimator kind, Scans scans, ImuSignal imu, InitialState start, boolean scansDrift, Workers workers) {
 
         this.scans = scans;
         noise = new AdaptiveNoise(imu, scansDrift);
@@ -249,7 +249,7 @@ final class Pass {
                                                 speedSigma, noise.imu(0).noise().accel() / 2);
     }
 
-    /** A quiet IMU may also be gliding, so the estimate must agree. */
+    /** For the zero-velocity update (ZUPT). A quiet IMU may also be gliding, so the estimate must agree. */
     private boolean isAtRest(NavState predicted, double from, double to) {
         return predicted.velocity().norm() < SLOWEST_GLIDE
                 && estimator.speedSigma() < SLOWEST_GLIDE

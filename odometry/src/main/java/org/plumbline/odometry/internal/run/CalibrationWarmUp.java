@@ -10,14 +10,14 @@ import org.plumbline.estimation.internal.rig.ExtrinsicsPrior;
 import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.odometry.Estimator;
 import org.plumbline.odometry.internal.window.RigCalibration;
-import org.plumbline.odometry.internal.window.Start;
+import org.plumbline.odometry.internal.window.InitialState;
 
 /**
  * Learns the constants on the stretch that shows them best. Maps are built with the estimate of the moment, and a mounting
  * that is degrees off blurs them, so this comes before the whole log is run. It is always by BA-LINS: a filter cannot
  * relinearise when the mounting moves by degrees, and then believes what the motion does not show.
  */
-final class WarmUp {
+final class CalibrationWarmUp {
     private static final int MOST_STRETCHES = 3;
     /** The share of its prior sigma that is left to an unknown which no motion shows. */
     private static final double HIDDEN = 0.03;
@@ -30,7 +30,7 @@ final class WarmUp {
     private final List<Excitation> stretches;
     private final WarmUpResult first;
 
-    WarmUp(ScanMotions motions, ImuSignal imu, Rig rig, Workers workers) {
+    CalibrationWarmUp(ScanMotions motions, ImuSignal imu, Rig rig, Workers workers) {
 
         this.motions = motions;
         scans = motions.scans();
@@ -47,9 +47,9 @@ final class WarmUp {
         return first.fitsBadly();
     }
 
-    /** A poor start can carry a sound mounting degrees away, so a bad fit stands only if no other stretch fits well. */
+    /** A poor start can carry a sound mounting degrees away, so such a result stands only if no other stretch fits well. */
     WarmUpResult settled() {
-        if (!fitsBadly()) {
+        if (!first.astray()) {
             return first;
         }
         return stretches.stream()
@@ -66,8 +66,8 @@ final class WarmUp {
         RigCalibration stated = new RigCalibration(rig.extrinsics(), ImuIntrinsics.ideal(null));
         StateInitialiser starts = new StateInitialiser(
                 motions, StateInitialiser.scanAt(scans, rig.extrinsics(), stretch.start()), imu, stated, workers);
-        Start start = starts.find(sigmas);
-        Pass pass = new Pass(Estimator.BA_LINS, scans, imu, start, true, workers);
+        InitialState start = starts.find(sigmas);
+        EstimatorPass pass = new EstimatorPass(Estimator.BA_LINS, scans, imu, start, true, workers);
         pass.warmUp();
         return WarmUpResult.of(pass, start);
     }

@@ -5,7 +5,7 @@ import org.plumbline.estimation.internal.graph.Factor;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /** What ties each node to the next, and fills in the poses between them. */
-public sealed interface Motion permits InertialMotion, CorrectedTrajectory {
+public sealed interface MotionModel permits InertialMotion, CorrectedTrajectory {
     /** The dense path through the nodes as they now stand. */
     Trajectory path(Estimate estimate);
 

@@ -6,11 +6,11 @@ import org.plumbline.core.internal.geometry.Vec3;
  * Map points of several keyframes, one from each, that lie on one plane. Each map point belongs to one such set and so is
  * counted once: that keeps the covariance honest.
  */
-public final class SamePlane {
+public final class SamePlanePoints {
     final Keyframe[] keyframes;
     final int[] points;
     /** Each point's robust weight at the last linearisation. */
-    final float[] trust;
+    final float[] robustWeight;
 
     private final int lastNumber;
     int size;
@@ -18,10 +18,10 @@ public final class SamePlane {
     private int newestNumber = -1;
 
     /** A set that may take points of so many keyframes from one on. */
-    public SamePlane(int first, int span) {
+    public SamePlanePoints(int first, int span) {
         keyframes = new Keyframe[span];
         points = new int[span];
-        trust = new float[span];
+        robustWeight = new float[span];
         lastNumber = first + span - 1;
     }
 
@@ -41,7 +41,7 @@ public final class SamePlane {
     public void add(Keyframe keyframe, int point) {
         keyframes[size] = keyframe;
         points[size] = point;
-        trust[size] = 1;
+        robustWeight[size] = 1;
         firstNumber = Math.min(firstNumber, keyframe.number);
         newestNumber = keyframe.number;
         size++;

@@ -25,7 +25,7 @@ import org.plumbline.odometry.internal.lmbao.Lmbao;
  * out. The samples must jump there, and the scans' own track, which owes nothing to the IMU, must agree with them before
  * and after, and contradict them at the jump.
  */
-record Knock(double from, double to) {
+record ImuShock(double from, double to) {
     /** Seconds that are examined before and after a suspicion, which comes a keyframe or two after its cause. */
     private static final double BEFORE = 3;
 
@@ -47,7 +47,7 @@ record Knock(double from, double to) {
     private static final double LONGEST = 1.5;
 
     /** The knocks that the scans confirm, of those suspected at some times. */
-    static List<Knock> confirm(
+    static List<ImuShock> confirm(
             List<Double> suspects, Scans scans, ImuSignal imu, Extrinsics extrinsics, Workers workers) {
         return workers.map(suspects.size(), i -> around(suspects.get(i), scans, imu, extrinsics, workers)).stream()
                 .flatMap(Optional::stream)
@@ -55,7 +55,7 @@ record Knock(double from, double to) {
                 .toList();
     }
 
-    private static Optional<Knock> around(
+    private static Optional<ImuShock> around(
             double time, Scans scans, ImuSignal imu, Extrinsics extrinsics, Workers workers) {
         int first = scans.firstFrom(time - BEFORE - extrinsics.timeOffset());
         int end = scans.firstFrom(time + AFTER - extrinsics.timeOffset());
@@ -98,7 +98,7 @@ record Knock(double from, double to) {
             }
         }
         return from < jump.getAsDouble() && jump.getAsDouble() < to && to - from < LONGEST
-                ? Optional.of(new Knock(from, to))
+                ? Optional.of(new ImuShock(from, to))
                 : Optional.empty();
     }
 

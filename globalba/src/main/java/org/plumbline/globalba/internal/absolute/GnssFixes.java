@@ -20,7 +20,7 @@ import org.plumbline.globalba.internal.state.Estimate;
  * Which fixes to believe, and how far. Long stretches are trusted from the start; the others only once the solution
  * without them agrees.
  */
-public final class Gnss {
+public final class GnssFixes {
     /** Floats state far too small a sigma. */
     private static final double FLOAT_DOUBT = 3;
 
@@ -30,7 +30,7 @@ public final class Gnss {
 
     private final Estimate estimate;
     private final LocalFrame frame;
-    final List<Stretch> stretches;
+    final List<FixStretch> stretches;
 
     /** Whether the best fixes are precise enough for their slow error to be a state. */
     final boolean precise;
@@ -42,22 +42,22 @@ public final class Gnss {
     /** A path with the sigmas that the fixes now in use give it. They are costly, and hardly change from round to round. */
     private @Nullable Trajectory withSigmas;
 
-    public Gnss(List<Fix> all, Estimate estimate, Trajectory path) {
+    public GnssFixes(List<Fix> all, Estimate estimate, Trajectory path) {
         this.estimate = estimate;
         frame = Objects.requireNonNull(path.frame());
         List<Fix> fixes = all.stream()
                 .filter(fix -> fix.time() >= estimate.times[0] && fix.time() <= estimate.times[estimate.size() - 1])
                 .toList();
-        stretches = Stretch.cut(fixes, fix -> offset(fix, path));
+        stretches = FixStretch.cut(fixes, fix -> offset(fix, path));
 
         precise = isPrecise(fixes);
         double longest = stretches.stream()
                 .filter(each -> each.best)
-                .mapToDouble(Stretch::seconds)
+                .mapToDouble(FixStretch::seconds)
                 .max()
                 .orElse(0);
         for (int i = 0; i < stretches.size(); i++) {
-            Stretch stretch = stretches.get(i);
+            FixStretch stretch = stretches.get(i);
             stretch.used = stretch.best
                     && stretch.seconds() >= Math.min(LONG_STRETCH, longest / 2)
                     && !jumpsFromLonger(i, i - 1)
@@ -78,7 +78,7 @@ public final class Gnss {
     /** Fits the noise to the residuals of the precise fixes in use. */
     public void learnNoise(Trajectory path) {
         List<GnssNoise.Residual> residuals = new ArrayList<>();
-        for (Stretch stretch : stretches) {
+        for (FixStretch stretch : stretches) {
             for (Fix fix : precise && stretch.best && stretch.used ? stretch.fixes : List.<Fix>of()) {
                 Vec3 sigma = sigma(fix, stretch);
                 residuals.add(new GnssNoise.Residual(
@@ -94,12 +94,12 @@ public final class Gnss {
         if (neighbour < 0 || neighbour == stretches.size()) {
             return false;
         }
-        Stretch other = stretches.get(neighbour);
+        FixStretch other = stretches.get(neighbour);
         return other.best
                 && other.seconds() > stretches.get(i).seconds()
                 && stretches.get(Math.max(i, neighbour)).start()
                                 - stretches.get(Math.min(i, neighbour)).end()
-                        <= Stretch.BREAK;
+                        <= FixStretch.BREAK;
     }
 
     /** The fix less the path's antenna. */
@@ -108,7 +108,7 @@ public final class Gnss {
                 .minus(path.at(fix.time() + estimate.gnssTimeOffset()).times(estimate.antenna()));
     }
 
-    Vec3 sigma(Fix fix, Stretch stretch) {
+    Vec3 sigma(Fix fix, FixStretch stretch) {
         return fix.sigma()
                 .times(
                         stretch.best && fix.quality() != Fix.Quality.FLOAT
@@ -123,13 +123,13 @@ public final class Gnss {
             withSigmas = findSigmas.get();
         }
         double understatedBefore = understatement;
-        ToDoubleFunction<Stretch> misfit =
+        ToDoubleFunction<FixStretch> misfit =
                 stretch -> misfit(stretch, path, Objects.requireNonNullElse(withSigmas, path));
-        List<Stretch> used = stretches.stream().filter(stretch -> stretch.used).toList();
-        List<Stretch> admitted = stretches.stream()
+        List<FixStretch> used = stretches.stream().filter(stretch -> stretch.used).toList();
+        List<FixStretch> admitted = stretches.stream()
                 .filter(stretch -> !stretch.used && !stretch.dropped && misfit.applyAsDouble(stretch) < FALSE)
                 .toList();
-        Optional<Stretch> worst = used.stream()
+        Optional<FixStretch> worst = used.stream()
                 .filter(stretch -> misfit.applyAsDouble(stretch) > FALSE
                         && 2 * stretch.fixes.size()
                                 < used.stream()
@@ -156,7 +156,7 @@ public final class Gnss {
     }
 
     /** A stretch's median offset in sigmas; for one that is not in use, the path's own sigmas count too. */
-    private double misfit(Stretch stretch, Trajectory path, Trajectory sigmas) {
+    private double misfit(FixStretch stretch, Trajectory path, Trajectory sigmas) {
         return Quantile.median(stretch.fixes.stream()
                 .mapToDouble(fix -> inSigmas(
                         offset(fix, path),

@@ -8,7 +8,7 @@ import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.geodesy.internal.points.Fix;
 
 /** An unbroken run of fixes of one kind. A wrong ambiguity shifts a whole run alike, so a run is judged as a whole. */
-final class Stretch {
+final class FixStretch {
     /** Seconds without a fix that end a stretch. */
     static final double BREAK = 2;
 
@@ -20,14 +20,14 @@ final class Stretch {
     /** Once dropped, it is not admitted again. */
     boolean dropped;
 
-    Stretch(boolean best) {
+    FixStretch(boolean best) {
         this.best = best;
     }
 
     /** Cuts fixes at gaps, at changes of kind, and where their offset from the path jumps. */
-    static List<Stretch> cut(List<Fix> fixes, Function<Fix, Vec3> offset) {
+    static List<FixStretch> cut(List<Fix> fixes, Function<Fix, Vec3> offset) {
         Predicate<Fix> isBest = Fix.bestOf(fixes);
-        List<Stretch> stretches = new ArrayList<>();
+        List<FixStretch> stretches = new ArrayList<>();
         for (int i = 0; i < fixes.size(); i++) {
             Fix fix = fixes.get(i);
             Fix last = fixes.get(Math.max(0, i - 1));
@@ -37,7 +37,7 @@ final class Stretch {
                     || isBest.test(fix) != isBest.test(last)
                     || offset.apply(fix).distance(offset.apply(last))
                             > 4 * fix.sigma().norm() + 0.02 + 0.1 * step) {
-                stretches.add(new Stretch(isBest.test(fix)));
+                stretches.add(new FixStretch(isBest.test(fix)));
             }
             stretches.get(stretches.size() - 1).fixes.add(fix);
         }

@@ -15,7 +15,7 @@ import org.plumbline.estimation.internal.solver.DenseEquations;
  *
  * @param sigmas of the constants
  */
-public record Start(
+public record InitialState(
         int scan, NavState state, RigCalibration constants, double[] sigmas, double tiltSigma, double speedSigma) {
     /** The first position and yaw define the world frame. */
     private static final double GAUGE = 1e-5;
