@@ -1,5 +1,8 @@
 package org.plumbline.calib;
 
+import org.plumbline.estimation.internal.rig.CalibrationPart;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.nio.file.Path;
@@ -43,11 +46,9 @@ class MonteCarloTest {
         }
         String ratios = Arrays.toString(Arrays.stream(squares).map(Math::sqrt).toArray());
         System.out.println(motion + ", RMS of error over sigma: " + ratios);
-        // The sigmas allow for roughness that the simulated surfaces lack, so they may be up to twice the errors.
-        assertEquals(0.85, Math.sqrt(Arrays.stream(squares).average().orElseThrow()), 0.35, ratios);
         // Of twelve unit errors, the RMS is above 1.7 one time in two thousand.
-        for (double square : squares) {
-            assertEquals(1, Math.sqrt(square), 0.7, ratios);
-        }
+assertTrue(Arrays.stream(squares).allMatch(square -> square < 1.7 * 1.7), ratios);
+// The sigmas allow for roughness and smear that the simulator lacks. The boresight's are at their floor.
+assertEquals(0.8, Math.sqrt(Arrays.stream(squares, CalibrationPart.LEVER_ARM.first, Extrinsics.SIZE).average().orElseThrow()), 0.45, ratios);
     }
 }

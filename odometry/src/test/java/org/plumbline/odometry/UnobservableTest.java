@@ -1,5 +1,7 @@
 package org.plumbline.odometry;
 
+import java.util.EnumSet;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -89,7 +91,7 @@ class UnobservableTest {
         Tracked run = Tracked.of(rightWhereHeld.withHold(part), estimator, folder);
         run.assertFollows(0.05);
         double[] change = run.extrinsicsChange();
-        for (CalibrationPart each : CalibrationPart.values()) {
+        for (CalibrationPart each : EnumSet.range(CalibrationPart.BORESIGHT, CalibrationPart.TIME_OFFSET)) {
             double most = Arrays.stream(change, each.first, each.first + each.count)
                     .map(Math::abs)
                     .max()

@@ -64,7 +64,7 @@ final class SurveyGraph {
     private final @Nullable Levelling levelling;
 
     /** The planes of the latest system, and its marginals. Finding those uses the system up, so they are kept. */
-    private @Nullable PlaneLandmarks.Term planes;
+    private PlaneLandmarks.@Nullable Term planes;
 
     private @Nullable Marginals marginals;
 

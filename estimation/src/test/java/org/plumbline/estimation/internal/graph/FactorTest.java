@@ -23,7 +23,7 @@ class FactorTest {
     private static final int UNKNOWNS = 7;
 
     private static Key<Void> block(int size) {
-        return new Key<>(new Kind<Void>("block", size, Kind.Ties.ALL, (value, step, at) -> value), 0, 0);
+        return new Key<>(new Kind<Void>("block", size, Kind.Ties.ALL, (value, step, at) -> null), 0, 0);
     }
 
     @Test

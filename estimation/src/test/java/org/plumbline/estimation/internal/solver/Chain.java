@@ -51,7 +51,7 @@ record Chain(Band band, DMatrixRMaj dense) {
     }
 
     private static Kind<Void> kind(int size, Kind.Ties ties) {
-        return new Kind<>("block", size, ties, (value, step, at) -> value);
+        return new Kind<>("block", size, ties, (value, step, at) -> null);
     }
 
     private void measure(double[] row) {

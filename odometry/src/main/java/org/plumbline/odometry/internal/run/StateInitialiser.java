@@ -1,5 +1,7 @@
 package org.plumbline.odometry.internal.run;
 
+import org.plumbline.core.internal.survey.Scan;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -70,13 +72,12 @@ final class StateInitialiser {
         voxels(first).forEach(seen::add);
         return voxels(Math.min(first + later, scans.size() - 1))
                 .mapToDouble(key -> seen.find(key) < 0 ? 1 : 0)
-                .average()
-                .orElseThrow();
+                .average().orElse(0);
     }
 
     private LongStream voxels(int scan) {
-        float[] xyz = scans.read(scan).xyz();
-        return IntStream.range(0, xyz.length / 3)
+        Scan points = scans.read(scan); float[] xyz = points.xyz();
+        return IntStream.range(0, xyz.length / 3).filter(i -> !points.isNoise(i))
                 .mapToLong(i -> VoxelIndex.key(xyz[3 * i], xyz[3 * i + 1], xyz[3 * i + 2], 1));
     }
 
