@@ -23,6 +23,7 @@ import org.plumbline.geodesy.internal.crs.DatumShift;
 public final class GeoreferencedCloud implements AutoCloseable {
     private final ExportSettings request;
     private final boolean aboveSeaLevel;
+    private final boolean inCrsOfStrips;
     private final @Nullable Site site;
     private final @Nullable Crs crs;
     private final Attributes attributes;
@@ -41,6 +42,7 @@ public final class GeoreferencedCloud implements AutoCloseable {
             Preflight.checkUnplaced(request);
         }
         aboveSeaLevel = "sea level".equals(survey.facts().get("heights"));
+        inCrsOfStrips = request.crs() == null && survey.facts().containsKey("crs");
         attributes = Attributes.of(survey);
         Vec3 middle = site == null || crs == null ? trajectory.position(0) : crs.fromGeodetic(site.middle());
         layout = LasLayout.of(
@@ -108,7 +110,10 @@ public final class GeoreferencedCloud implements AutoCloseable {
         output.figure("datum_shift", shift);
         output.figure("wkt", crs.wkt());
         output.say("CRS: " + crs.name() + ". Heights are " + heights + ". Datum shift: " + shift + ".");
-        account.doubts().forEach(output::warn);
+        // A cloud in its strips' own CRS goes back the way that they came, whatever the positions' datum.
+        if (!inCrsOfStrips || crs.datumShift(site.middle()).moves()) {
+            account.doubts().forEach(output::warn);
+        }
         if (account.idleGrid() != null && request.grid() != null) {
             output.warn("The cloud's datum was reached without --grid. " + account.idleGrid() + ".");
         }
