@@ -1,9 +1,7 @@
 package org.plumbline.calib;
 
-import org.plumbline.estimation.internal.rig.CalibrationPart;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -13,6 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.estimation.internal.rig.CalibrationPart;
 import org.plumbline.estimation.internal.rig.Extrinsics;
 import org.plumbline.sim.internal.Motion;
 import org.plumbline.sim.internal.Scenario;
@@ -47,8 +46,14 @@ class MonteCarloTest {
         String ratios = Arrays.toString(Arrays.stream(squares).map(Math::sqrt).toArray());
         System.out.println(motion + ", RMS of error over sigma: " + ratios);
         // Of twelve unit errors, the RMS is above 1.7 one time in two thousand.
-assertTrue(Arrays.stream(squares).allMatch(square -> square < 1.7 * 1.7), ratios);
-// The sigmas allow for roughness and smear that the simulator lacks. The boresight's are at their floor.
-assertEquals(0.8, Math.sqrt(Arrays.stream(squares, CalibrationPart.LEVER_ARM.first, Extrinsics.SIZE).average().orElseThrow()), 0.45, ratios);
+        assertTrue(Arrays.stream(squares).allMatch(square -> square < 1.7 * 1.7), ratios);
+        // The sigmas allow for roughness and smear that the simulator lacks. The boresight's are at their floor.
+        assertEquals(
+                0.8,
+                Math.sqrt(Arrays.stream(squares, CalibrationPart.LEVER_ARM.first, Extrinsics.SIZE)
+                        .average()
+                        .orElseThrow()),
+                0.45,
+                ratios);
     }
 }

@@ -13,7 +13,7 @@ enum Flag {
     CONTROL("FILE", "surveyed ground points that pull the solution", Command.INGEST),
     POINT_UNIT("UNIT", "of the scans' coordinates: m, cm, mm or ft (default: what the ranges show)", Command.INGEST),
     DESKEWED("WHEN", "the scans come deskewed already, to their start, middle or end", Command.INGEST),
-LIDAR_TOPIC("NAME", "the scans' topic or frame id, where a log has several", Command.INGEST),
+    LIDAR_TOPIC("NAME", "the scans' topic or frame id, where a log has several", Command.INGEST),
     IMU_TOPIC("NAME", "the IMU's topic, where a log has several", Command.INGEST),
     GNSS_TOPIC("NAME", "the fixes' topic, where a log has several", Command.INGEST),
     GPS_WEEK("N", "the GPS week, where every input counts seconds of the week", Command.INGEST),

@@ -77,7 +77,7 @@ final class Stages {
         options = with(options, arguments.path(Flag.GEOID), IngestOptions::withGeoid);
         options = with(options, arguments.text(Flag.LIDAR_TOPIC), IngestOptions::withLidarTopic);
         options = with(options, arguments.text(Flag.POINT_UNIT), IngestOptions::withPointUnit);
-options = with(options, arguments.text(Flag.DESKEWED), IngestOptions::withDeskewed);
+        options = with(options, arguments.text(Flag.DESKEWED), IngestOptions::withDeskewed);
         options = with(options, arguments.text(Flag.IMU_TOPIC), IngestOptions::withImuTopic);
         options = with(options, arguments.count(Flag.GPS_WEEK), IngestOptions::withGpsWeek);
         return with(options, arguments.text(Flag.GNSS_TOPIC), IngestOptions::withGnssTopic);

@@ -1,7 +1,5 @@
 package org.plumbline.cli;
 
-import org.plumbline.core.UsageException;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -20,6 +18,7 @@ import org.plumbline.core.Execution;
 import org.plumbline.core.InputException;
 import org.plumbline.core.Stage;
 import org.plumbline.core.Summary;
+import org.plumbline.core.UsageException;
 import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
@@ -127,14 +126,23 @@ class FieldFaultsTest {
         assertEquals(0, found.extrinsics().timeOffset(), 0.001);
     }
 
-    @Test void deskewedScansMayBeStated() {
- Path bag = Scenario.handheld().withSeconds(1).withPoints(500).simulate().writeFiles(folder.resolve("in"));
- Workspace workspace = Workspace.at(folder.resolve("out"));
- Ingest.run(workspace, IngestOptions.of(List.of(bag)).withDeskewed("End"), Execution.defaults());
- assertEquals(ScanConvention.Instant.END, RigFile.read(Store.open(workspace).file(Stage.INGEST, RigFile.NAME)).scanner(0).intrinsics().convention().deskewedTo());
- assertThrows(UsageException.class, () -> IngestOptions.of(List.of(bag)).withDeskewed("yes")); }
+    @Test
+    void deskewedScansMayBeStated() {
+        Path bag = Scenario.handheld().withSeconds(1).withPoints(500).simulate().writeFiles(folder.resolve("in"));
+        Workspace workspace = Workspace.at(folder.resolve("out"));
+        Ingest.run(workspace, IngestOptions.of(List.of(bag)).withDeskewed("End"), Execution.defaults());
+        assertEquals(
+                ScanConvention.Instant.END,
+                RigFile.read(Store.open(workspace).file(Stage.INGEST, RigFile.NAME))
+                        .scanner(0)
+                        .intrinsics()
+                        .convention()
+                        .deskewedTo());
+        assertThrows(UsageException.class, () -> IngestOptions.of(List.of(bag)).withDeskewed("yes"));
+    }
 
-@Test void aClockThatSteps() {
+    @Test
+    void aClockThatSteps() {
         Intrinsics found = assertMended(
                         withScans(scan -> scan.at(scan.time() + (scan.time() > Truth.START + 6 ? -0.02 : 0))),
                         "steps by -20.0 ms")

@@ -1,13 +1,12 @@
 package org.plumbline.ingest;
 
-import org.plumbline.estimation.internal.rig.ScanConvention;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.plumbline.core.UsageException;
 import org.plumbline.estimation.internal.diagnoses.PointUnit;
+import org.plumbline.estimation.internal.rig.ScanConvention;
 import org.plumbline.ingest.internal.assemble.Request;
 
 /** What to ingest. Each file is recognised by its content. */
@@ -83,10 +82,16 @@ public final class IngestOptions {
     }
 
     /** Says that the scans have been deskewed already, to their {@code start}, {@code middle} or {@code end}, although their points have times. */
-public IngestOptions withDeskewed(String instant) {
- return with("deskewed", ScanConvention.Instant.named(instant).orElseThrow(() -> new UsageException("--deskewed " + instant + ": must be start, middle or end")).word()); }
+    public IngestOptions withDeskewed(String instant) {
+        return with(
+                "deskewed",
+                ScanConvention.Instant.named(instant)
+                        .orElseThrow(
+                                () -> new UsageException("--deskewed " + instant + ": must be start, middle or end"))
+                        .word());
+    }
 
-/** The stream of IMU samples to use, where a log has several. */
+    /** The stream of IMU samples to use, where a log has several. */
     public IngestOptions withImuTopic(String topic) {
         return with("imu-topic", topic);
     }

@@ -64,6 +64,8 @@ final class Rounds implements GaussNewton.Problem<BandSystem> {
     }
 
     static Result run(SurveyGraph graph, PlaneAssociation association, Progress progress) {
+        graph.scanners.forEach(
+                scanner -> scanner.intrinsics.weighAgainst((double) association.points() / graph.scanners.size()));
         Rounds rounds = new Rounds(graph, association, progress);
         try {
             GaussNewton.Summary<BandSystem> summary = GaussNewton.minimise(rounds, MOST);

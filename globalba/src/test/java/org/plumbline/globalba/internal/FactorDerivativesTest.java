@@ -1,7 +1,5 @@
 package org.plumbline.globalba.internal;
 
-import org.plumbline.sim.internal.Gnss;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -15,10 +13,11 @@ import org.plumbline.estimation.internal.graph.FactorSource;
 import org.plumbline.estimation.internal.solver.Band;
 import org.plumbline.estimation.internal.solver.Vectors;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
-import org.plumbline.globalba.internal.absolute.GnssFixes;
 import org.plumbline.globalba.internal.absolute.GnssFactors;
+import org.plumbline.globalba.internal.absolute.GnssFixes;
 import org.plumbline.globalba.internal.state.CorrectedTrajectory;
 import org.plumbline.globalba.internal.state.Estimate;
+import org.plumbline.sim.internal.Gnss;
 import org.plumbline.sim.internal.Ins;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Scenario;

@@ -53,6 +53,12 @@ public final class IntrinsicsEstimator implements FactorSource {
 
     private static final double LEAST_BORESIGHT_SIGMA = 0.1;
 
+    /**
+     * The most points that count as independent evidence of the lines. Beyond that, grass and slant would outvote the prior
+     * on patterns that a survey hardly shows, such as the spread of a car's beams.
+     */
+    private static final double MOST_INDEPENDENT = 60_000;
+
     private static final double HELD = ExtrinsicsPrior.HELD;
 
     private final int scanner;
@@ -68,6 +74,7 @@ public final class IntrinsicsEstimator implements FactorSource {
     private boolean beamsFree;
     private boolean elevationFree;
     private boolean driftFree;
+    private double priorWeight = 1;
     private double thinner = Double.NaN;
 
     /** Which intrinsics may move. With fewer than two lines, the beams are held. */
@@ -100,6 +107,11 @@ public final class IntrinsicsEstimator implements FactorSource {
         for (int line = 0; line < lines; line++) {
             values.put(Keys.beam(scanner, line), start.beam(line).correction());
         }
+    }
+
+    /** Says that the planes take so many points for independent. The lines' priors are weighted up to match. */
+    public void weighAgainst(double points) {
+        priorWeight = Math.max(1, points / MOST_INDEPENDENT);
     }
 
     /** The blocks that all lines share. */
@@ -164,20 +176,25 @@ public final class IntrinsicsEstimator implements FactorSource {
     public void lineariseBeams(Consumer<Factor> factors) {
         Factor means = new Factor(2, beamKeys());
         for (Key<Vec3> key : beamKeys()) {
-            Vec3 known = stated.beam(key.index()).sigma();
+
             Vec3 change = beamChange(key);
             factors.accept(Factor.prior(
                     key,
                     new double[] {change.x(), change.y(), change.z()},
-                    i -> known.get(i) < BEAM.get(i)
-                            ? Math.min(BEAM.get(i), Math.hypot(known.get(i), AGEING * BEAM.get(i)))
-                            : BEAM.get(i)));
+                    i -> priorSigma(key, i) / Math.sqrt(priorWeight)));
             for (int angle = 0; angle < 2; angle++) {
                 means.residual()[angle] += change.get(angle) / (lines * 10 * HELD);
                 means.set(angle, 3 * key.index() + angle, 1 / (lines * 10 * HELD));
             }
         }
         factors.accept(means);
+    }
+
+    private double priorSigma(Key<Vec3> key, int part) {
+        double known = stated.beam(key.index()).sigma().get(part);
+        return known < BEAM.get(part)
+                ? Math.min(BEAM.get(part), Math.hypot(known, AGEING * BEAM.get(part)))
+                : BEAM.get(part);
     }
 
     private double elevationChange() {
@@ -251,7 +268,7 @@ public final class IntrinsicsEstimator implements FactorSource {
                 elevationFree ? estimate(Keys.elevationOffset(scanner), marginals) : stated.elevationOffset(),
                 beamsFree
                         ? beamKeys().stream()
-                                .map(key -> new Intrinsics.Beam(values.get(key), atLeast(marginals.sigmas(key, 0))))
+                                .map(key -> new Intrinsics.Beam(values.get(key), sigmas(key, marginals)))
                                 .toList()
                         : stated.beams(),
                 driftFree ? estimate(Keys.clockDrift(scanner), marginals) : stated.clockDrift(),
@@ -262,10 +279,18 @@ public final class IntrinsicsEstimator implements FactorSource {
                 start.convention());
     }
 
-    private static Vec3 atLeast(Vec3 sigma) {
-        Vec3 least = BEAM.times(LEAST_SIGMA);
-        return new Vec3(
-                Math.hypot(sigma.x(), least.x()), Math.hypot(sigma.y(), least.y()), Math.hypot(sigma.z(), least.z()));
+    /** A line that rests on its prior has that prior's own sigma, however it was weighted. */
+    private Vec3 sigmas(Key<Vec3> key, Marginals marginals) {
+        return Vec3.at(
+                IntStream.range(0, 3)
+                        .mapToDouble(i -> {
+                            double sigma = marginals.sigma(key, i);
+                            double ofPrior =
+                                    Math.min(priorSigma(key, i), sigma * sigma * priorWeight / priorSigma(key, i));
+                            return Math.hypot(Math.max(sigma, ofPrior), LEAST_SIGMA * BEAM.get(i));
+                        })
+                        .toArray(),
+                0);
     }
 
     /** What a scanner whose lines have errors adds to the sigma of one of its extrinsics. */

@@ -51,11 +51,7 @@ public final class ScanPlanes {
                     && SurfaceNoise.isFlat(
                             fit, side, Math.abs(fit.centroid().unit().dot(fit.normal())))) {
                 planes.add(new Plane(
-                        voxel,
-                        fit.centroid(),
-                        fit.normal(),
-                        fit.variance * count / (count - 3),
-                        facing(fit.normal())));
+                        voxel, fit.centroid(), fit.normal(), fit.variance * count / (count - 3), facing(fit.normal())));
             }
         }
     }

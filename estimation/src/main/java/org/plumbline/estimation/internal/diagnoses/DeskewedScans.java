@@ -8,7 +8,6 @@ import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.estimation.internal.checks.ScanPlanes;
 import org.plumbline.estimation.internal.rig.Extrinsics;
-import org.plumbline.estimation.internal.rig.Intrinsics;
 import org.plumbline.estimation.internal.rig.ScanConvention;
 import org.plumbline.estimation.internal.rig.Scanner;
 import org.plumbline.estimation.internal.trajectory.Trajectory;

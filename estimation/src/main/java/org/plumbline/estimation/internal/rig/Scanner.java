@@ -33,9 +33,12 @@ public record Scanner(
     }
 
     /** The same scanner, whose scans come deskewed already. */
-public Scanner deskewedTo(ScanConvention.Instant instant) { return withIntrinsics(intrinsics.withConvention(new ScanConvention(intrinsics.convention().feet(), instant))); }
+    public Scanner deskewedTo(ScanConvention.Instant instant) {
+        return withIntrinsics(intrinsics.withConvention(
+                new ScanConvention(intrinsics.convention().feet(), instant)));
+    }
 
-public Scanner withHold(Set<CalibrationPart> other) {
+    public Scanner withHold(Set<CalibrationPart> other) {
         return new Scanner(name, extrinsics, sigmas, intrinsics, other);
     }
 

@@ -41,8 +41,12 @@ class MergedScansTest {
             @Override
             public Scan read(int scan) {
                 Scan result = Scan.of(starts[scan], new float[30], new float[10], new short[10]);
-                for (int i = 0; i < 30; i++) { result.xyz()[i] = (float) point.get(i % 3); }
-for (int i = 0; i < 10; i++) { result.offset()[i] = 0.01f * i; }
+                for (int i = 0; i < 30; i++) {
+                    result.xyz()[i] = (float) point.get(i % 3);
+                }
+                for (int i = 0; i < 10; i++) {
+                    result.offset()[i] = 0.01f * i;
+                }
                 return result;
             }
         };

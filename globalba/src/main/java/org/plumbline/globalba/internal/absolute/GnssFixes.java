@@ -125,7 +125,8 @@ public final class GnssFixes {
         double understatedBefore = understatement;
         ToDoubleFunction<FixStretch> misfit =
                 stretch -> misfit(stretch, path, Objects.requireNonNullElse(withSigmas, path));
-        List<FixStretch> used = stretches.stream().filter(stretch -> stretch.used).toList();
+        List<FixStretch> used =
+                stretches.stream().filter(stretch -> stretch.used).toList();
         List<FixStretch> admitted = stretches.stream()
                 .filter(stretch -> !stretch.used && !stretch.dropped && misfit.applyAsDouble(stretch) < FALSE)
                 .toList();

@@ -71,11 +71,16 @@ public final class PlaneAssociation {
         layout = GroupGradients.Layout.of(scans, medianRange);
     }
 
+    /** About how many points the planes are made of. */
+    public long points() {
+        return fine.points();
+    }
+
     /** The planes at an estimate. Control points are shown the ground around them. */
     public Planes find(
             Estimate estimate, Rig rig, Trajectory path, PlaneSearch.Options options, @Nullable Control control) {
         PointSample sample = options.slack() > 0 ? fine.coarse() : fine;
-List<Slice> slices = slices(estimate, rig, path);
+        List<Slice> slices = slices(estimate, rig, path);
         VoxelGrid grid = VoxelGrid.suiting(
                 medianRange,
                 slices.stream()

@@ -23,9 +23,12 @@ final class PointSample implements Serializable {
     private final double share;
     private final long points;
 
-    private PointSample(double share, long points) { this.share = share; this.points = points; }
+    private PointSample(double share, long points) {
+        this.share = share;
+        this.points = points;
+    }
 
-PointSample(ScanTables tables, Schedule schedule) {
+    PointSample(ScanTables tables, Schedule schedule) {
         double all = schedule.scans().stream()
                 .mapToDouble(entry -> tables.get(entry.scanner()).count(entry.scan()))
                 .sum();
@@ -40,9 +43,12 @@ PointSample(ScanTables tables, Schedule schedule) {
     }
 
     /** A third of a large sample: enough for the rounds in which passes may still disagree. */
-PointSample coarse() { double kept = Math.min(1, Math.max(1 / 3.0, POINTS / 3 / points)); return new PointSample(kept * share, (long) (kept * points)); }
+    PointSample coarse() {
+        double kept = Math.min(1, Math.max(1 / 3.0, POINTS / 3 / points));
+        return new PointSample(kept * share, (long) (kept * points));
+    }
 
-/** About how many points there are. */
+    /** About how many points there are. */
     long points() {
         return points;
     }

@@ -1,13 +1,11 @@
 package org.plumbline.ingest.internal.assemble;
 
-import java.util.Optional;
-import org.plumbline.estimation.internal.rig.ScanConvention;
-
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -22,6 +20,7 @@ import org.plumbline.core.internal.survey.Survey;
 import org.plumbline.estimation.internal.diagnoses.ClockStepDiagnosis;
 import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.estimation.internal.rig.ScanConvention;
 import org.plumbline.ingest.internal.clean.ImuUnits;
 import org.plumbline.ingest.internal.clean.SeaLevel;
 import org.plumbline.ingest.internal.clean.Series;
@@ -86,9 +85,15 @@ public final class Assembly {
     }
 
     private Rig asStatedDeskewed(Rig rig) {
- return Optional.ofNullable(request.text("deskewed")).flatMap(ScanConvention.Instant::named).map(instant -> rig.withScanners(rig.scanners().stream().map(scanner -> scanner.deskewedTo(instant)).toList())).orElse(rig); }
+        return Optional.ofNullable(request.text("deskewed"))
+                .flatMap(ScanConvention.Instant::named)
+                .map(instant -> rig.withScanners(rig.scanners().stream()
+                        .map(scanner -> scanner.deskewedTo(instant))
+                        .toList()))
+                .orElse(rig);
+    }
 
-/** Slices of LAS strips keep no pace. */
+    /** Slices of LAS strips keep no pace. */
     private Rig withClockSteps(Rig rig, int scanners) {
         Rig mended = rig;
         for (int s = 0; s < scanners && !facts.containsKey("las_point_format"); s++) {

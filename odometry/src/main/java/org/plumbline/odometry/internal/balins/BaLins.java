@@ -52,7 +52,8 @@ public final class BaLins implements ScanFactors {
                     set = openSet(searches, point);
                 }
                 if (set == null) {
-                    set = new SamePlanePoints(newest.number, SamePlanePoints.span(window.length, point, allStartTogether));
+                    set = new SamePlanePoints(
+                            newest.number, SamePlanePoints.span(window.length, point, allStartTogether));
                     sets.add(set);
                 }
                 set.add(newest, point);

@@ -68,7 +68,8 @@ final class PointToPlane {
                 normals.countLink();
             }
             if (newest) {
-                normals.countResidual(normal, plane.normalSigma(), variance, chiSquare, older.number == newer.number - 1);
+                normals.countResidual(
+                        normal, plane.normalSigma(), variance, chiSquare, older.number == newer.number - 1);
             }
             projected.cross(world.minus(older.position())).into(jacobian, 0);
             projected.times(-1).into(jacobian, 3);

@@ -39,7 +39,10 @@ public record NoiseModel(SurfaceNoise noise, Degeneracy degeneracy, double slack
      */
     public double allowance(Vec3 cleanedNormal, double range, double seconds, boolean isNew) {
         return (isNew ? slack * (1 + range / 10) / 2 : 0)
-                + 4 * speedSigma * seconds * degeneracy.degeneratePart(cleanedNormal).norm();
+                + 4
+                        * speedSigma
+                        * seconds
+                        * degeneracy.degeneratePart(cleanedNormal).norm();
     }
 
     /** The variance, along the normal, of the centroid of so many returns from a plane of a thickness. */

@@ -76,7 +76,8 @@ public final class ScanEquations {
     }
 
     /** Counts a map point on a plane, with the normal's {@link Degeneracy#normalSigma} and its distance's variance and χ². One point stands for each plane. */
-    public void countResidual(Vec3 normal, double normalSigma, double variance, double chiSquare, boolean standsForPlane) {
+    public void countResidual(
+            Vec3 normal, double normalSigma, double variance, double chiSquare, boolean standsForPlane) {
         matched++;
         if (chiSquare > NoiseModel.OUTLIER) {
             return;
@@ -95,7 +96,8 @@ public final class ScanEquations {
             sloping[i] += Math.abs(normal.dot(degeneracy.weak.get(i))) > normalSigma ? 1 : 0;
         }
         for (int i = 0; standsForPlane && i < degeneracy.degenerate.size(); i++) {
-            facingDegenerate[i] += Math.abs(degeneracy.projected(normal, normalSigma).dot(degeneracy.degenerate.get(i))) > 0.1 ? 1 : 0;
+            facingDegenerate[i] +=
+                    Math.abs(degeneracy.projected(normal, normalSigma).dot(degeneracy.degenerate.get(i))) > 0.1 ? 1 : 0;
         }
     }
 

@@ -50,7 +50,11 @@ public final class ThicknessFactor {
 
     /** The normal equations of many sets, at the keyframes' present poses. Points from a keyframe's number on count as new: they are tallied, and allowed the slack. */
     public static ScanEquations linearise(
-            List<SamePlanePoints> sets, List<Keyframe> window, int firstCounted, NoiseModel noiseModel, Workers workers) {
+            List<SamePlanePoints> sets,
+            List<Keyframe> window,
+            int firstCounted,
+            NoiseModel noiseModel,
+            Workers workers) {
         return ScanEquations.inPieces(window.size(), noiseModel.degeneracy(), workers, (normals, piece) -> {
             ThicknessFactor factor = new ThicknessFactor(window, firstCounted, noiseModel, normals);
             int end = sets.size() * (piece + 1) / ScanEquations.PIECES;
@@ -146,7 +150,8 @@ public final class ThicknessFactor {
         return sum / freedom;
     }
 
-    private void addPoint(SamePlanePoints set, int i, double normalSigma, double thickness, double range, double slack) {
+    private void addPoint(
+            SamePlanePoints set, int i, double normalSigma, double thickness, double range, double slack) {
         Keyframe keyframe = set.keyframes[i];
         double count = scatters[Moments.SIZE * i];
         double variance =

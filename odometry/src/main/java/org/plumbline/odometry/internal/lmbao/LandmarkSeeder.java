@@ -105,9 +105,7 @@ final class LandmarkSeeder {
     private boolean isPlane(double radius) {
         double thickest = 0.025 + 0.01 * radius;
         double narrowest = Math.max(0.06, 0.2 * radius);
-        return fit.variance < thickest * thickest
-                && fit.width > narrowest * narrowest
-                && fit.width > 16 * fit.variance;
+        return fit.variance < thickest * thickest && fit.width > narrowest * narrowest && fit.width > 16 * fit.variance;
     }
 
     /** A line of points is an edge unless the scanner drew it, sweeping around its axis or running along it in time. */

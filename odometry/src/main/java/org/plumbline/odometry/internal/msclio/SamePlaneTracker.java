@@ -34,7 +34,8 @@ public final class SamePlaneTracker {
         }
         for (int point = 0; point < taken.length; point++) {
             if (!taken[point] && keyframe.map.isCandidate(point)) {
-                SamePlanePoints set = new SamePlanePoints(keyframe.number, SamePlanePoints.span(length, point, allStartTogether));
+                SamePlanePoints set =
+                        new SamePlanePoints(keyframe.number, SamePlanePoints.span(length, point, allStartTogether));
                 set.add(keyframe, point);
                 open.add(set);
             }

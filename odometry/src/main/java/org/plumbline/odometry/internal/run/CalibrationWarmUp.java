@@ -9,8 +9,8 @@ import org.plumbline.estimation.internal.inertial.ImuSignal;
 import org.plumbline.estimation.internal.rig.ExtrinsicsPrior;
 import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.odometry.Estimator;
-import org.plumbline.odometry.internal.window.RigCalibration;
 import org.plumbline.odometry.internal.window.InitialState;
+import org.plumbline.odometry.internal.window.RigCalibration;
 
 /**
  * Learns the constants on the stretch that shows them best. Maps are built with the estimate of the moment, and a mounting

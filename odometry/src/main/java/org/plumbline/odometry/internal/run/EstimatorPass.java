@@ -28,10 +28,10 @@ import org.plumbline.odometry.internal.frontend.NoiseModel;
 import org.plumbline.odometry.internal.frontend.ScanEquations;
 import org.plumbline.odometry.internal.msclio.MscLio;
 import org.plumbline.odometry.internal.window.InertialEstimator;
+import org.plumbline.odometry.internal.window.InitialState;
 import org.plumbline.odometry.internal.window.RigCalibration;
 import org.plumbline.odometry.internal.window.SlidingWindow;
 import org.plumbline.odometry.internal.window.Smoother;
-import org.plumbline.odometry.internal.window.InitialState;
 import org.plumbline.odometry.internal.window.Window;
 
 /** One run of an estimator from the first scan on. */

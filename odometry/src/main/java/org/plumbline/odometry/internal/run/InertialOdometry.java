@@ -156,8 +156,8 @@ public final class InertialOdometry {
         ImuSignal imu = patch.signal();
         InitialState start =
                 new StateInitialiser(motions, 0, imu, warmUp.constants(), workers).find(warmUp.extrinsicsSigmas());
-        Supplier<EstimatorPass> fresh =
-                () -> new EstimatorPass(estimator, scanner.scans(), imu, start, cautious || warmUp.scansDrift(), workers);
+        Supplier<EstimatorPass> fresh = () ->
+                new EstimatorPass(estimator, scanner.scans(), imu, start, cautious || warmUp.scansDrift(), workers);
         EstimatorPass pass = fresh.get();
         if (scanner.wantsBeamCalibration() && pass.runFor(VirtualScanner.CALIBRATION_TRACK)) {
             Track first = pass.track();

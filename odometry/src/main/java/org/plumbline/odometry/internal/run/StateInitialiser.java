@@ -1,7 +1,5 @@
 package org.plumbline.odometry.internal.run;
 
-import org.plumbline.core.internal.survey.Scan;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -12,6 +10,7 @@ import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.estimation.internal.geometry.VoxelIndex;
 import org.plumbline.estimation.internal.inertial.Gravity;
@@ -24,8 +23,8 @@ import org.plumbline.estimation.internal.rig.ExtrinsicsPrior;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.odometry.Estimator;
 import org.plumbline.odometry.internal.Track;
-import org.plumbline.odometry.internal.window.RigCalibration;
 import org.plumbline.odometry.internal.window.InitialState;
+import org.plumbline.odometry.internal.window.RigCalibration;
 
 /**
  * Initialisation: finds the state at a scan, at rest or at speed and any way up. The vertical comes from a second's mean force. The
@@ -72,12 +71,15 @@ final class StateInitialiser {
         voxels(first).forEach(seen::add);
         return voxels(Math.min(first + later, scans.size() - 1))
                 .mapToDouble(key -> seen.find(key) < 0 ? 1 : 0)
-                .average().orElse(0);
+                .average()
+                .orElse(0);
     }
 
     private LongStream voxels(int scan) {
-        Scan points = scans.read(scan); float[] xyz = points.xyz();
-        return IntStream.range(0, xyz.length / 3).filter(i -> !points.isNoise(i))
+        Scan points = scans.read(scan);
+        float[] xyz = points.xyz();
+        return IntStream.range(0, xyz.length / 3)
+                .filter(i -> !points.isNoise(i))
                 .mapToLong(i -> VoxelIndex.key(xyz[3 * i], xyz[3 * i + 1], xyz[3 * i + 2], 1));
     }
 
@@ -128,7 +130,8 @@ final class StateInitialiser {
                 Estimator.BA_LINS,
                 scans,
                 imu,
-                new InitialState(first, state, constants, sigmas(ExtrinsicsPrior.held()), 0.1, speedSigma(bodyVelocity)),
+                new InitialState(
+                        first, state, constants, sigmas(ExtrinsicsPrior.held()), 0.1, speedSigma(bodyVelocity)),
                 false,
                 workers);
         pass.singleScans(TRIAL_SCANS);

@@ -136,6 +136,4 @@ final class TrackingMonitor {
                 .filter(stretch -> stretch[1] - stretch[0] > BRIEF)
                 .toList();
     }
-
-
 }

@@ -6,8 +6,8 @@ import org.plumbline.estimation.internal.inertial.ScanDrift;
 import org.plumbline.estimation.internal.rig.CalibrationPart;
 import org.plumbline.estimation.internal.rig.Extrinsics;
 import org.plumbline.estimation.internal.rig.ExtrinsicsPrior;
-import org.plumbline.odometry.internal.window.RigCalibration;
 import org.plumbline.odometry.internal.window.InitialState;
+import org.plumbline.odometry.internal.window.RigCalibration;
 
 /**
  * What a warm-up hands on to the pass over the whole log.
@@ -19,7 +19,8 @@ import org.plumbline.odometry.internal.window.InitialState;
  * @param fitsBadly whether the stated mounting seems beyond the estimators' reach
  * @param astray whether the pass was lost, or carried the extrinsics far off
  */
-record WarmUpResult(RigCalibration constants, double[] extrinsicsSigmas, boolean scansDrift, boolean fitsBadly, boolean astray) {
+record WarmUpResult(
+        RigCalibration constants, double[] extrinsicsSigmas, boolean scansDrift, boolean fitsBadly, boolean astray) {
     /** Sigmas of the prior beyond which a change is suspect. The time offset may go further: real IMUs are late. */
     private static final double FAR = 1.5;
 
@@ -42,10 +43,11 @@ record WarmUpResult(RigCalibration constants, double[] extrinsicsSigmas, boolean
             sigmas[i] =
                     Math.min(Math.min(start.sigmas()[i], 0.15 * prior), (determined ? 4 * sigma : 0) + 0.03 * prior);
         }
-return new WarmUpResult(
+        return new WarmUpResult(
                 new RigCalibration(stated.moved(change, 0), pass.constants().model()),
                 sigmas,
                 !pass.monitor().isLost() && ScanDrift.showsIn(pass.states()),
-                far || pass.monitor().hasDoubts(), far || pass.monitor().isLost());
+                far || pass.monitor().hasDoubts(),
+                far || pass.monitor().isLost());
     }
 }

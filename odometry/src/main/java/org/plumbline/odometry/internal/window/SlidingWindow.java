@@ -121,7 +121,8 @@ public final class SlidingWindow implements InertialEstimator {
 
     /** The Schur complement turns the oldest state's measurements into the prior; the smoother keeps the way back. */
     private void marginaliseOldest() {
-        DenseEquations.Marginalised oldest = withPrior(scans.marginaliseOldest(), 1).marginalise(window.ordering(1));
+        DenseEquations.Marginalised oldest =
+                withPrior(scans.marginaliseOldest(), 1).marginalise(window.ordering(1));
         prior = oldest.prior();
         NavState state = window.keyframes.remove(0).state().moved(oldest.offset(), 0);
         motions.remove(0);

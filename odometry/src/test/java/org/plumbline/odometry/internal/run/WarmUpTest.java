@@ -50,7 +50,8 @@ class WarmUpTest {
         try (ScanTable scans =
                         new ScanTable(Store.open(recording.ingest(folder)).file(Stage.INGEST, ScanTable.FILE));
                 Workers workers = new Workers(2)) {
-            CalibrationWarmUp warmUp = new CalibrationWarmUp(new ScanMotions(scans, workers), imu(recording), recording.rig(), workers);
+            CalibrationWarmUp warmUp =
+                    new CalibrationWarmUp(new ScanMotions(scans, workers), imu(recording), recording.rig(), workers);
             assertTrue(warmUp.fitsBadly());
             return recording.truth().boresightError(warmUp.settled().constants().extrinsics());
         }
