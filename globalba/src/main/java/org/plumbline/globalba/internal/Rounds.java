@@ -35,7 +35,10 @@ final class Rounds implements GaussNewton.Problem<BandSystem> {
 
     private static final double NEGLIGIBLE = 0.001;
 
-    /** Metres by which the last round allowed may still move the poses. Points change planes for ever, and stir them. */
+    /** After a round on the whole sample that moves the poses by less, the lines stay as they are. They double a round's cost. */
+private static final double LINES_SETTLED = 0.005;
+
+/** Metres by which the last round allowed may still move the poses. Points change planes for ever, and stir them. */
     private static final double RESTLESS = 0.02;
 
     private final SurveyGraph graph;
@@ -43,6 +46,7 @@ final class Rounds implements GaussNewton.Problem<BandSystem> {
     private final Progress progress;
     private PlaneAssociation.@Nullable Planes planes;
     private double thicknessBefore;
+private boolean linesSettled;
 
     /**
      * How the adjustment ended.
@@ -98,7 +102,7 @@ final class Rounds implements GaussNewton.Problem<BandSystem> {
         releasePlanes();
         int[] lines = graph.scanners.stream()
                 .mapToInt(scanner ->
-                        round < DECIDING ? 0 : scanner.intrinsics.beamKeys().size())
+                        round < DECIDING || linesSettled ? 0 : scanner.intrinsics.beamKeys().size())
                 .toArray();
         PlaneSearch.Options options = new PlaneSearch.Options(
                 round < SLACK.length ? SLACK[round] : 0,
@@ -143,7 +147,8 @@ final class Rounds implements GaussNewton.Problem<BandSystem> {
         Ordering ordering = system.ordering();
         boolean small = round > DECIDING
                 && (graph.chiSquarePerUnknown(ordering, step) < SETTLED || graph.metres(ordering, step) < NEGLIGIBLE);
-        graph.learnNoise();
+        linesSettled |= round > DECIDING && graph.metres(ordering, step) < LINES_SETTLED;
+graph.learnNoise();
         for (int s = 0; round == 0 && s < graph.scanners.size(); s++) {
             graph.scanners
                     .get(s)

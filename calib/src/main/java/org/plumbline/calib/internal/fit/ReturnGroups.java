@@ -1,5 +1,7 @@
 package org.plumbline.calib.internal.fit;
 
+import java.util.function.IntPredicate;
+
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -33,9 +35,7 @@ final class ReturnGroups {
                 i -> returns.time()[i], i -> returns.position(i).unit().z())) {
             byte[] group = groups(cells, cloud.size(), measure);
             shared.add(
-                    IntStream.range(0, GROUPS)
-                            .mapToObj(k -> CellEquations.gradient(cells, cloud, ordering, i -> group[i] == k, workers))
-                            .toList(),
+                    CellEquations.gradients(cells, cloud, ordering, IntStream.range(0, GROUPS).<IntPredicate>mapToObj(k -> i -> group[i] == k).toList(), workers),
                     gradient -> Dense.times(covariance, Dense.column(gradient)).data);
         }
         return shared;
