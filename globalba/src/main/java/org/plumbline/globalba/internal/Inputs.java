@@ -125,7 +125,7 @@ public final class Inputs implements AutoCloseable {
         IntrinsicsEstimator.Freedom freedom = new IntrinsicsEstimator.Freedom(
                 all.lines(),
                 all.elevationOffset(),
-                all.clockDrift() && !fromIns && reference != ScannerUnknowns.Reference.NONE,
+                all.clockDrift() && aliasing == 0 && !fromIns && reference != ScannerUnknowns.Reference.NONE,
                 fromIns || reference != ScannerUnknowns.Reference.NONE);
         return new ScannerUnknowns(
                 scanner, rig.scanner(scanner), stated.scanner(scanner), reference, aliasing, freedom, values);

@@ -36,9 +36,9 @@ final class Rounds implements GaussNewton.Problem<BandSystem> {
     private static final double NEGLIGIBLE = 0.001;
 
     /** After a round on the whole sample that moves the poses by less, the lines stay as they are. They double a round's cost. */
-private static final double LINES_SETTLED = 0.005;
+    private static final double LINES_SETTLED = 0.005;
 
-/** Metres by which the last round allowed may still move the poses. Points change planes for ever, and stir them. */
+    /** Metres by which the last round allowed may still move the poses. Points change planes for ever, and stir them. */
     private static final double RESTLESS = 0.02;
 
     private final SurveyGraph graph;
@@ -46,7 +46,7 @@ private static final double LINES_SETTLED = 0.005;
     private final Progress progress;
     private PlaneAssociation.@Nullable Planes planes;
     private double thicknessBefore;
-private boolean linesSettled;
+    private boolean linesSettled;
 
     /**
      * How the adjustment ended.
@@ -101,8 +101,9 @@ private boolean linesSettled;
         progress.update("adjustment", round, Math.max(SLACK.length + 2, round + 1));
         releasePlanes();
         int[] lines = graph.scanners.stream()
-                .mapToInt(scanner ->
-                        round < DECIDING || linesSettled ? 0 : scanner.intrinsics.beamKeys().size())
+                .mapToInt(scanner -> round < DECIDING || linesSettled
+                        ? 0
+                        : scanner.intrinsics.beamKeys().size())
                 .toArray();
         PlaneSearch.Options options = new PlaneSearch.Options(
                 round < SLACK.length ? SLACK[round] : 0,
@@ -148,7 +149,7 @@ private boolean linesSettled;
         boolean small = round > DECIDING
                 && (graph.chiSquarePerUnknown(ordering, step) < SETTLED || graph.metres(ordering, step) < NEGLIGIBLE);
         linesSettled |= round > DECIDING && graph.metres(ordering, step) < LINES_SETTLED;
-graph.learnNoise();
+        graph.learnNoise();
         for (int s = 0; round == 0 && s < graph.scanners.size(); s++) {
             graph.scanners
                     .get(s)

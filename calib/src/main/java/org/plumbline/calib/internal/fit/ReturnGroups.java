@@ -1,8 +1,7 @@
 package org.plumbline.calib.internal.fit;
 
-import java.util.function.IntPredicate;
-
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -35,7 +34,14 @@ final class ReturnGroups {
                 i -> returns.time()[i], i -> returns.position(i).unit().z())) {
             byte[] group = groups(cells, cloud.size(), measure);
             shared.add(
-                    CellEquations.gradients(cells, cloud, ordering, IntStream.range(0, GROUPS).<IntPredicate>mapToObj(k -> i -> group[i] == k).toList(), workers),
+                    CellEquations.gradients(
+                            cells,
+                            cloud,
+                            ordering,
+                            IntStream.range(0, GROUPS)
+                                    .<IntPredicate>mapToObj(k -> i -> group[i] == k)
+                                    .toList(),
+                            workers),
                     gradient -> Dense.times(covariance, Dense.column(gradient)).data);
         }
         return shared;

@@ -1,12 +1,11 @@
 package org.plumbline.estimation.internal.calibration;
 
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.graph.Key;
@@ -90,12 +89,30 @@ public final class CellEquations implements SchurTerm {
     /** Of cells whose planes are fitted again to the cloud as it now lies. */
     public static CellEquations of(
             List<Cell> cells, SampleCloud cloud, Ordering ordering, double typical, Workers workers) {
-        return sum(() -> List.of(new CellEquations(Columns.of(ordering), true, i -> true)), cells, cloud, typical, workers).get(0);
+        return sum(
+                        () -> List.of(new CellEquations(Columns.of(ordering), true, i -> true)),
+                        cells,
+                        cloud,
+                        typical,
+                        workers)
+                .get(0);
     }
 
     /** Their gradient for each group of returns, as if only that group had residuals. */
-public static List<double[]> gradients(List<Cell> cells, SampleCloud cloud, Ordering ordering, List<IntPredicate> groups, Workers workers) {
- return sum(() -> groups.stream().map(group -> new CellEquations(Columns.of(ordering), false, group)).toList(), cells, cloud, CellGrid.typicalVariance(cells), workers).stream().map(each -> each.gradient).toList(); }
+    public static List<double[]> gradients(
+            List<Cell> cells, SampleCloud cloud, Ordering ordering, List<IntPredicate> groups, Workers workers) {
+        return sum(
+                        () -> groups.stream()
+                                .map(group -> new CellEquations(Columns.of(ordering), false, group))
+                                .toList(),
+                        cells,
+                        cloud,
+                        CellGrid.typicalVariance(cells),
+                        workers)
+                .stream()
+                .map(each -> each.gradient)
+                .toList();
+    }
 
     /** Tests a scanner's lines, if they are free, on cells that some equations have not seen. */
     public static void validateBeams(
@@ -114,21 +131,32 @@ public static List<double[]> gradients(List<Cell> cells, SampleCloud cloud, Orde
     }
 
     /** Several equations take each cell in turn, while its returns are in the processor's cache. */
-private static List<CellEquations> sum(Supplier<List<CellEquations>> empty, List<Cell> cells, SampleCloud cloud, double typical, Workers workers) {
- List<List<CellEquations>> pieces = workers.map(PIECES, piece -> {
-  List<CellEquations> parts = empty.get();
-  for (int c = piece; c < cells.size(); c += PIECES) {
-   Cell cell = Cell.fit(cells.get(c).key(), cells.get(c).members(), cloud);
-   if (cell != null) { parts.forEach(part -> part.add(cell, cell.normal(), cloud, typical)); } }
-  return parts; });
- List<CellEquations> all = pieces.get(0);
- for (List<CellEquations> parts : pieces.subList(1, PIECES)) { IntStream.range(0, all.size()).forEach(k -> all.get(k).add(parts.get(k))); }
- return all; }
+    private static List<CellEquations> sum(
+            Supplier<List<CellEquations>> empty, List<Cell> cells, SampleCloud cloud, double typical, Workers workers) {
+        List<List<CellEquations>> pieces = workers.map(PIECES, piece -> {
+            List<CellEquations> parts = empty.get();
+            for (int c = piece; c < cells.size(); c += PIECES) {
+                Cell cell = Cell.fit(cells.get(c).key(), cells.get(c).members(), cloud);
+                if (cell != null) {
+                    parts.forEach(part -> part.add(cell, cell.normal(), cloud, typical));
+                }
+            }
+            return parts;
+        });
+        List<CellEquations> all = pieces.get(0);
+        for (List<CellEquations> parts : pieces.subList(1, PIECES)) {
+            IntStream.range(0, all.size()).forEach(k -> all.get(k).add(parts.get(k)));
+        }
+        return all;
+    }
 
-private void add(CellEquations part) {
- chiSquare += part.chiSquare;
- Vectors.addTo(gradient, part.gradient, 1);
- for (int i = 0; i < lower.length; i++) { Vectors.addTo(lower[i], part.lower[i], 1); } }
+    private void add(CellEquations part) {
+        chiSquare += part.chiSquare;
+        Vectors.addTo(gradient, part.gradient, 1);
+        for (int i = 0; i < lower.length; i++) {
+            Vectors.addTo(lower[i], part.lower[i], 1);
+        }
+    }
 
     /** Adds a cell, with its returns' motion taken along a direction: the normal, or an error of the normal. */
     public void add(Cell cell, Vec3 direction, SampleCloud cloud, double typical) {
@@ -136,8 +164,10 @@ private void add(CellEquations part) {
         Vec3 v = cell.normal().cross(u);
         double variance = variance(cell, typical);
         double cellWeight = weight(cell, variance);
-        if (lower.length == 0 && Arrays.stream(cell.members()).noneMatch(counted)) { return; }
-for (int i : cell.members()) {
+        if (lower.length == 0 && Arrays.stream(cell.members()).noneMatch(counted)) {
+            return;
+        }
+        for (int i : cell.members()) {
             Vec3 offset = Vec3.at(cloud.xyz(), 3 * i).minus(cell.centre());
             double residual = offset.dot(cell.normal());
             double weight = cellWeight / (1 + residual * residual / (OUTLIER * OUTLIER * variance));

@@ -75,9 +75,9 @@ public final class IntrinsicsEstimator implements FactorSource {
     private boolean elevationFree;
     private boolean driftFree;
     /** The lines' sigmas, from the latest solution that had them free. */
-private List<Vec3> beamSigmas = List.of();
+    private List<Vec3> beamSigmas = List.of();
 
-private double priorWeight = 1;
+    private double priorWeight = 1;
     private double thinner = Double.NaN;
 
     /** Which intrinsics may move. With fewer than two lines, the beams are held. */
@@ -248,7 +248,8 @@ private double priorWeight = 1;
     }
 
     /** Holds, from now on, each common block that a solution does not show clearly. */
-    public void testSignificance(Marginals marginals) { takeBeamSigmas(marginals);
+    public void testSignificance(Marginals marginals) {
+        takeBeamSigmas(marginals);
         testElevation(3 * marginals.sigma(Keys.elevationOffset(scanner), 0));
         driftFree &= Math.abs(driftChange()) > 4 * marginals.sigma(Keys.clockDrift(scanner), 0);
         for (int k = 0; k < steps; k++) {
@@ -266,7 +267,8 @@ private double priorWeight = 1;
     }
 
     /** What is applied, with its sigmas. */
-    public Intrinsics result(Marginals marginals) { takeBeamSigmas(marginals);
+    public Intrinsics result(Marginals marginals) {
+        takeBeamSigmas(marginals);
         return new Intrinsics(
                 elevationFree ? estimate(Keys.elevationOffset(scanner), marginals) : stated.elevationOffset(),
                 beamsFree
@@ -283,9 +285,12 @@ private double priorWeight = 1;
     }
 
     private void takeBeamSigmas(Marginals marginals) {
- if (marginals.ordering().isFree(Keys.beam(scanner, 0))) { beamSigmas = beamKeys().stream().map(key -> sigmas(key, marginals)).toList(); } }
+        if (marginals.ordering().isFree(Keys.beam(scanner, 0))) {
+            beamSigmas = beamKeys().stream().map(key -> sigmas(key, marginals)).toList();
+        }
+    }
 
-/** A line that rests on its prior has that prior's own sigma, however it was weighted. */
+    /** A line that rests on its prior has that prior's own sigma, however it was weighted. */
     private Vec3 sigmas(Key<Vec3> key, Marginals marginals) {
         return Vec3.at(
                 IntStream.range(0, 3)

@@ -25,16 +25,17 @@ public final class PlaneSchur {
     private final double[] w = new double[18];
     private final double[][] coupling;
     /** The columns that are coupled, and their three values side by side. */
-private final int[] coupled;
+    private final int[] coupled;
 
-private final double[] packed;
+    private final double[] packed;
     private int first;
     private int end;
 
     /** For twists that are gathered into so many columns. */
     public PlaneSchur(int columns) {
         coupling = new double[3][columns];
-        coupled = new int[columns]; packed = new double[3 * columns];
+        coupled = new int[columns];
+        packed = new double[3 * columns];
         first = columns;
     }
 
@@ -211,9 +212,14 @@ private final double[] packed;
             double q = coupling[1][i];
             double r = coupling[2][i];
             if (p != 0 || q != 0 || r != 0) {
-                coupled[count] = i; packed[3 * count] = p; packed[3 * count + 1] = q; packed[3 * count++ + 2] = r;
-double[] row = lower[i];
-for (int k = 0; k < count; k++) { row[coupled[k]] -= p * packed[3 * k] + q * packed[3 * k + 1] + r * packed[3 * k + 2]; }
+                coupled[count] = i;
+                packed[3 * count] = p;
+                packed[3 * count + 1] = q;
+                packed[3 * count++ + 2] = r;
+                double[] row = lower[i];
+                for (int k = 0; k < count; k++) {
+                    row[coupled[k]] -= p * packed[3 * k] + q * packed[3 * k + 1] + r * packed[3 * k + 2];
+                }
             }
         }
         forget();

@@ -56,6 +56,9 @@ public final class ScannerUnknowns {
     /** Seconds by which a slow IMU may misplace the time offset, as it misses the motion between its samples; else zero. */
     private final double aliasing;
 
+    /** Against a slow IMU, the time offset of the first solution. Within its aliasing it would wander from round to round. */
+    private double settledOffset = Double.NaN;
+
     private final Set<Integer> undetermined = new TreeSet<>();
 
     /** Starts from what earlier stages found, with the priors centred on what was stated. */
@@ -104,6 +107,14 @@ public final class ScannerUnknowns {
                                 || (holdUndetermined && undetermined.contains(i))
                         ? ExtrinsicsPrior.HELD
                         : priorSigma(i)));
+        if (holdUndetermined && !Double.isNaN(settledOffset)) {
+            double[] error = new double[Extrinsics.SIZE];
+            error[CalibrationPart.TIME_OFFSET.first] = values.get(key).timeOffset() - settledOffset;
+            factors.accept(Factor.prior(
+                    key,
+                    error,
+                    i -> i == CalibrationPart.TIME_OFFSET.first ? ExtrinsicsPrior.HELD : Double.POSITIVE_INFINITY));
+        }
         intrinsics.linearise(factors);
     }
 
@@ -119,6 +130,9 @@ public final class ScannerUnknowns {
                             && Math.abs(change[i]) < SIGNIFICANT * sigma)) {
                 undetermined.add(i);
             }
+        }
+        if (reference == Reference.IMU && aliasing > 0 && !undetermined.contains(CalibrationPart.TIME_OFFSET.first)) {
+            settledOffset = values.get(key).timeOffset();
         }
         intrinsics.testSignificance(marginals);
     }
