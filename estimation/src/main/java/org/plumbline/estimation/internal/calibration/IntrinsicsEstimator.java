@@ -57,7 +57,7 @@ public final class IntrinsicsEstimator implements FactorSource {
      * The most points that count as independent evidence of the lines. Beyond that, grass and slant would outvote the prior
      * on patterns that a survey hardly shows, such as the spread of a car's beams.
      */
-    private static final double MOST_INDEPENDENT = 60_000;
+    private static final double MOST_INDEPENDENT = 250_000;
 
     private static final double HELD = ExtrinsicsPrior.HELD;
 
