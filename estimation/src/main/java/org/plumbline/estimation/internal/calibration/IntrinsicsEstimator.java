@@ -17,6 +17,7 @@ import org.plumbline.estimation.internal.graph.Keys;
 import org.plumbline.estimation.internal.graph.SchurTerm;
 import org.plumbline.estimation.internal.graph.Values;
 import org.plumbline.estimation.internal.rig.CalibrationPart;
+import org.plumbline.estimation.internal.rig.Extrinsics;
 import org.plumbline.estimation.internal.rig.ExtrinsicsPrior;
 import org.plumbline.estimation.internal.rig.Intrinsics;
 import org.plumbline.estimation.internal.rig.Scanner;
@@ -58,6 +59,9 @@ public final class IntrinsicsEstimator implements FactorSource {
      * on patterns that a survey hardly shows, such as the spread of a car's beams.
      */
     private static final double MOST_INDEPENDENT = 250_000;
+
+    /** Metres: a quarter of the prior of a line's range. */
+    private static final double AXIAL_SIGMA = BEAM.z() / 4;
 
     private static final double HELD = ExtrinsicsPrior.HELD;
 
@@ -308,6 +312,21 @@ public final class IntrinsicsEstimator implements FactorSource {
     public double extrinsicsSigma(int unknown) {
         return (beamsFree || !stated.beams().isEmpty()) && CalibrationPart.of(unknown) == CalibrationPart.BORESIGHT
                 ? LEAST_BORESIGHT_SIGMA * BEAM.y()
+                : 0;
+    }
+
+    /**
+     * What estimated lines add to the lever arm's sigma. Where each line keeps its range, as on the road round a car, their
+     * errors mimic a shift of the scanner along its own axis.
+     */
+    public double leverArmSigma(int unknown, Extrinsics extrinsics) {
+        return beamsFree && CalibrationPart.of(unknown) == CalibrationPart.LEVER_ARM
+                ? AXIAL_SIGMA
+                        * Math.abs(extrinsics
+                                .bodyFromLidar()
+                                .rotation()
+                                .column(2)
+                                .get(unknown - CalibrationPart.LEVER_ARM.first))
                 : 0;
     }
 

@@ -194,7 +194,8 @@ public final class ScannerUnknowns {
                                                 0.001 * ExtrinsicsPrior.sigma(i),
                                                 CalibrationPart.of(i) == CalibrationPart.TIME_OFFSET
                                                         ? aliasing
-                                                        : intrinsics.extrinsicsSigma(i))))
+                                                        : intrinsics.extrinsicsSigma(i)
+                                                                + intrinsics.leverArmSigma(i, values.get(key)))))
                 .toList();
     }
 }
