@@ -175,8 +175,11 @@ class SurveyTest {
         // From the fourth second on, the scanner sees only fog.
         Random random = new Random(1);
         for (Scan scan : scans.subList(40, scans.size())) {
-            for (int i = 0; i < scan.xyz().length; i++) {
-                scan.xyz()[i] = (float) (2 * random.nextGaussian());
+            for (int i = 0; i < scan.count(); i++) {
+                float share = (float) ((0.8 + 4 * random.nextDouble()) / Math.sqrt(scan.rangeSquared(i)));
+                for (int axis = 0; axis < 3; axis++) {
+                    scan.xyz()[3 * i + axis] *= share;
+                }
             }
         }
         Recording walk = clear.withScans(scans);
