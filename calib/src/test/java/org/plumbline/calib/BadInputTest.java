@@ -37,7 +37,7 @@ class BadInputTest {
     void namesABoresightWrittenBackwards() {
         Scenario tilted = SHORT.withExtrinsics(Scenario.extrinsics(new Vec3(0, 25, 50), Vec3.ZERO, 0));
         Extrinsics backwards = new Extrinsics(
-                tilted.simulate().truth().extrinsics().bodyFromLidar().inverse(), 0);
+                tilted.simulate().truth().extrinsics().bodyFromSensor().inverse(), 0);
         Calibrated.of(tilted.withNominalExtrinsics(backwards), folder).assertRefused("backwards");
     }
 

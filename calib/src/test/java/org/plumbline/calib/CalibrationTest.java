@@ -90,7 +90,7 @@ class CalibrationTest {
         assertEquals(0, recording.truth().boresightError(one.rig().extrinsics()), 0.03);
 
         List<String> lines = Files.readAllLines(folder.resolve("mounting.txt"));
-        Pose bodyFromLidar = one.rig().extrinsics().bodyFromLidar();
+        Pose bodyFromLidar = one.rig().extrinsics().bodyFromSensor();
         assertPrinted(lines, "body_from_lidar", new Vec3(1, 2, 3), bodyFromLidar.times(new Vec3(1, 2, 3)));
         assertPrinted(lines, "lidar_from_body", bodyFromLidar.times(new Vec3(1, 2, 3)), new Vec3(1, 2, 3));
     }

@@ -115,7 +115,7 @@ class FieldFaultsTest {
         Scanner found = assertMended(
                 withScans(scan -> {
                     Pose target = truth.at(scan.time() + instant.share() * scan.duration())
-                            .times(extrinsics.bodyFromLidar());
+                            .times(extrinsics.bodyFromSensor());
                     double[] placed =
                             Deskew.of(scan, truth, extrinsics, target.inverse()).place(scan);
                     IntStream.range(0, placed.length).forEach(i -> scan.xyz()[i] = (float) placed[i]);
@@ -158,7 +158,7 @@ class FieldFaultsTest {
             }
             // The same rays, as the scanner would have seen them 5 ms later.
             Trajectory truth = WALK.truth().trajectory();
-            Pose mounted = WALK.truth().extrinsics().bodyFromLidar();
+            Pose mounted = WALK.truth().extrinsics().bodyFromSensor();
             double[] moved = new Deskew(
                             scan.duration(),
                             offset -> truth.at(scan.time() + offset + 0.005)

@@ -95,10 +95,10 @@ class SurveyTest {
         assertEquals(0.3, Math.toDegrees(found.intrinsics().elevationOffset().value()), 0.02);
         Pose truthFromResult = drive.truth()
                 .pose(trajectory.start())
-                .times(drive.truth().extrinsics().bodyFromLidar())
+                .times(drive.truth().extrinsics().bodyFromSensor())
                 .times(trajectory
                         .pose(0)
-                        .times(found.extrinsics().bodyFromLidar())
+                        .times(found.extrinsics().bodyFromSensor())
                         .inverse());
         double[] distances = distances(drive.truth(), truthFromResult::times);
         assertEquals(0, distances[distances.length / 2], 0.015);

@@ -89,7 +89,7 @@ class GivenTrajectoryTest {
                         scan,
                         exact,
                         extrinsics,
-                        exact.at(scan.time()).times(extrinsics.bodyFromLidar()).inverse())
+                        exact.at(scan.time()).times(extrinsics.bodyFromSensor()).inverse())
                 .place(scan);
         float[] xyz = new float[placed.length];
         for (int i = 0; i < xyz.length; i++) {

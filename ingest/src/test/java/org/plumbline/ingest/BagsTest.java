@@ -179,7 +179,7 @@ class BagsTest {
         log.add(Message.transform(Walk.START, "mast", "lidar", new Vec3(0, 3, 0), 0, 0, 0, 1));
         log.add(Message.transform(Walk.START, "imu", "antenna", new Vec3(0, 0, 4), 0, 0, 0, 1));
         Result result = Result.of(folder, log);
-        Pose bodyFromLidar = result.rig().extrinsics().bodyFromLidar();
+        Pose bodyFromLidar = result.rig().extrinsics().bodyFromSensor();
         assertEquals(0, bodyFromLidar.position().distance(new Vec3(3, 1, 2)), 1e-4);
         assertEquals(-Math.PI / 2, So3.euler(bodyFromLidar.rotation()).z(), 1e-5);
         assertEquals(new Vec3(0, 0, 4), result.rig().antenna());

@@ -95,7 +95,7 @@ class SavedTextTest {
         Vec3 leverArm = Result.of(folder, IngestOptions.of(List.of(drive)))
                 .rig()
                 .extrinsics()
-                .bodyFromLidar()
+                .bodyFromSensor()
                 .position();
         assertEquals(0, leverArm.distance(new Vec3(-1, -2, -3)), 1e-9);
     }

@@ -207,12 +207,12 @@ class SeveralScannersTest {
         result.assertScansOfWalk(0, 10, 1e-6);
         result.assertScansOfWalk(1, 8, 1e-6);
         List<Scanner> scanners = result.rig().scanners();
-        assertEquals(0, scanners.get(0).extrinsics().bodyFromLidar().position().distance(new Vec3(0.1, 0, 0.2)), 1e-6);
+        assertEquals(0, scanners.get(0).extrinsics().bodyFromSensor().position().distance(new Vec3(0.1, 0, 0.2)), 1e-6);
         assertEquals(
                 0,
                 scanners.get(1)
                         .extrinsics()
-                        .bodyFromLidar()
+                        .bodyFromSensor()
                         .times(new Vec3(1, 0, 0))
                         .distance(new Vec3(-1.4, 0, 0.2)),
                 1e-6);

@@ -103,7 +103,7 @@ class UnusedTest {
         IngestOptions options = Result.bag(folder, log);
         Result result = Result.of(folder, options.withImu(outside));
         assertEquals(
-                new Vec3(1, 2, 3), result.rig().extrinsics().bodyFromLidar().position());
+                new Vec3(1, 2, 3), result.rig().extrinsics().bodyFromSensor().position());
         assertEquals(new Vec3(0, 0, 4), result.rig().antenna());
         assertTrue(result.summary().warnings().toString().contains("is kept for the samples of --imu"));
         result.assertSays("/fix in other.bag, /points in other.bag: --imu takes only IMU samples");

@@ -53,7 +53,7 @@ class WaysInTest {
         assertEquals(Walk.START + 0.1 + 0.1 * (Math.PI - 1) / (2 * Math.PI), scan.time() + scan.offset()[0], 1e-5);
         assertEquals(new Vec3(0.11, 0.12, 9.8), Vec3.at(result.imu().accel(), 0));
         assertEquals(new Vec3(0.017, 0.018, 0.019), Vec3.at(result.imu().gyro(), 0));
-        assertEquals(0, result.rig().extrinsics().bodyFromLidar().position().distance(new Vec3(-2, 1, -3)), 1e-4);
+        assertEquals(0, result.rig().extrinsics().bodyFromSensor().position().distance(new Vec3(-2, 1, -3)), 1e-4);
         assertEquals(
                 new Fix(Walk.START, Walk.SITE, new Vec3(0.4, 0.4, 0.8), Fix.Quality.FLOAT),
                 result.fixes().get(0));

@@ -38,7 +38,7 @@ final class Findings {
                                 "sigma %s, turned by %.3f",
                                 triple(Vec3.at(sigma, 0).times(DEGREES), 3),
                                 Vec3.at(change, 0).norm() * DEGREES)));
-        output.say("Lever arm " + triple(extrinsics.bodyFromLidar().position(), 3) + " m"
+        output.say("Lever arm " + triple(extrinsics.bodyFromSensor().position(), 3) + " m"
                 + quality(
                         estimate,
                         CalibrationPart.LEVER_ARM,
@@ -88,11 +88,12 @@ final class Findings {
     private static void describe(Extrinsics extrinsics, String method, StageOutput output) {
         output.figure("method", method);
         output.figure("boresight", boresight(extrinsics).toList());
-        output.figure("lever_arm", extrinsics.bodyFromLidar().position().toList());
+        output.figure("lever_arm", extrinsics.bodyFromSensor().position().toList());
         output.figure("time_offset", extrinsics.timeOffset());
-        output.figure("body_from_lidar", Transforms.figures(extrinsics.bodyFromLidar()));
+        output.figure("body_from_lidar", Transforms.figures(extrinsics.bodyFromSensor()));
         output.figure(
-                "lidar_from_body", Transforms.figures(extrinsics.bodyFromLidar().inverse()));
+                "lidar_from_body",
+                Transforms.figures(extrinsics.bodyFromSensor().inverse()));
     }
 
     /** On the same cells before and after: those that the fit used, and those that it did not. */
@@ -127,7 +128,7 @@ final class Findings {
     }
 
     private static Vec3 boresight(Extrinsics extrinsics) {
-        return So3.euler(extrinsics.bodyFromLidar().rotation()).times(DEGREES);
+        return So3.euler(extrinsics.bodyFromSensor().rotation()).times(DEGREES);
     }
 
     private static String triple(Vec3 v, int decimals) {

@@ -56,8 +56,8 @@ public final class Transforms {
     }
 
     private static String text(Extrinsics extrinsics) {
-        return block("body", "lidar", extrinsics.bodyFromLidar())
-                + block("lidar", "body", extrinsics.bodyFromLidar().inverse())
+        return block("body", "lidar", extrinsics.bodyFromSensor())
+                + block("lidar", "body", extrinsics.bodyFromSensor().inverse())
                 + Text.format("time_offset: t_imu = t_lidar + %.6f s\n", extrinsics.timeOffset());
     }
 

@@ -48,7 +48,7 @@ public record Track(
     /** From the scanner's own poses, in the frame of the body's first. */
     public static Track of(Lmbao.Result result, Extrinsics extrinsics) {
         Trajectory scanner = result.trajectory();
-        Pose bodyFromLidar = extrinsics.bodyFromLidar();
+        Pose bodyFromLidar = extrinsics.bodyFromSensor();
         Trajectory.Builder body = new Trajectory.Builder();
         List<Uncertainty> keyframes = new ArrayList<>();
         for (int i = 0; i < scanner.size(); i++) {

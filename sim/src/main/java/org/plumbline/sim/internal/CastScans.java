@@ -32,7 +32,7 @@ final class CastScans extends AbstractList<Scan> {
         this.truth = truth;
         SimulatedScanner scanner = scenario.scanners().get(index);
         lidar = scanner.lidar();
-        bodyFromLidar = scanner.extrinsics().bodyFromLidar();
+        bodyFromLidar = scanner.extrinsics().bodyFromSensor();
         clock = new ScannerClock(scenario, index);
         lineErrors = LineErrors.of(scenario, index);
         wear = scenario.worn ? new ScannerWear(scenario, bodyFromLidar) : null;

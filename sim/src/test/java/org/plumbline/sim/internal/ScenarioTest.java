@@ -75,7 +75,7 @@ class ScenarioTest {
             double[] placed = new Deskew(
                             scan.duration(),
                             offset -> truth.pose(scan.time() + 0.02 + offset)
-                                    .times(truth.extrinsics().bodyFromLidar()))
+                                    .times(truth.extrinsics().bodyFromSensor()))
                     .place(scan);
             for (int i = 0; i < scan.count(); i++) {
                 assertEquals(0, truth.surfaceDistance(Vec3.at(placed, 3 * i)), 1e-3);

@@ -63,7 +63,7 @@ public final class Blunders {
     }
 
     private static String advice(String cause, ExtrinsicsSearch.Trial trial, ExtrinsicsSearch.Trial best) {
-        Vec3 angles = So3.euler(trial.extrinsics().bodyFromLidar().rotation()).times(180 / Math.PI);
+        Vec3 angles = So3.euler(trial.extrinsics().bodyFromSensor().rotation()).times(180 / Math.PI);
         return Text.format(
                 "%s. With boresight [%.1f, %.1f, %.1f] and time_offset %s, %.0f%% of the points lie on planes, against %.0f%% near the rig's values. Check that, put it in the rig, and run again",
                 cause,
@@ -76,7 +76,7 @@ public final class Blunders {
     }
 
     private static List<Suspect> suspects(Extrinsics rig, int leaps) {
-        Mat3 boresight = rig.bodyFromLidar().rotation();
+        Mat3 boresight = rig.bodyFromSensor().rotation();
         List<Suspect> all = new ArrayList<>();
         BiConsumer<Mat3, String> turned = (rotation, cause) -> {
             Extrinsics extrinsics = rig.withBoresight(rotation);

@@ -30,7 +30,7 @@ class SampleCloudTest {
             cloud.place(truth.extrinsics(), drift, workers).extrinsicsSlopes(1, direction, slopes);
             assertEquals(0, cloud.driftSlopes(1, direction, slopes, Extrinsics.SIZE));
             Vec3 expected = truth.pose(returns.time()[1])
-                    .times(truth.extrinsics().bodyFromLidar())
+                    .times(truth.extrinsics().bodyFromSensor())
                     .times(new Vec3(-3, 20, -1));
             assertEquals(0, expected.distance(Vec3.at(cloud.xyz(), 3)), 1e-4);
             // A power of two, which a Unix time holds exactly.

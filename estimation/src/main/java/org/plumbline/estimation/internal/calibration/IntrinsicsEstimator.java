@@ -323,7 +323,7 @@ public final class IntrinsicsEstimator implements FactorSource {
         return beamsFree && CalibrationPart.of(unknown) == CalibrationPart.LEVER_ARM
                 ? AXIAL_SIGMA
                         * Math.abs(extrinsics
-                                .bodyFromLidar()
+                                .bodyFromSensor()
                                 .rotation()
                                 .column(2)
                                 .get(unknown - CalibrationPart.LEVER_ARM.first))

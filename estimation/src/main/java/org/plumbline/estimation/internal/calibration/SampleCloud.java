@@ -118,9 +118,11 @@ public final class SampleCloud {
         }
         float[] local = returns.xyz();
         Mat3 r = step.first.rotation().times(So3.exp(step.turnRate.times(time - step.start)));
-        Vec3 beam =
-                extrinsics.bodyFromLidar().rotation().times(new Vec3(local[3 * i], local[3 * i + 1], local[3 * i + 2]));
-        Vec3 inBody = beam.plus(extrinsics.bodyFromLidar().position());
+        Vec3 beam = extrinsics
+                .bodyFromSensor()
+                .rotation()
+                .times(new Vec3(local[3 * i], local[3 * i + 1], local[3 * i + 2]));
+        Vec3 inBody = beam.plus(extrinsics.bodyFromSensor().position());
         Vec3 arm = r.times(inBody);
         step.first.position().plus(step.velocity, time - step.start).plus(arm).into(xyz, 3 * i);
         int at = STRIDE * i;
@@ -160,7 +162,7 @@ public final class SampleCloud {
 
     /** The same for its line's elevation, azimuth and range, given those slopes. */
     public Vec3 beamSlopes(int i, double[] extrinsicsSlopes) {
-        Mat3 boresight = Objects.requireNonNull(placedWith).bodyFromLidar().rotation();
+        Mat3 boresight = Objects.requireNonNull(placedWith).bodyFromSensor().rotation();
         return BeamModel.jacobian(
                 returns.position(i),
                 Vec3.UP,

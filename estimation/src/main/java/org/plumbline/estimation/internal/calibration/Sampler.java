@@ -71,7 +71,7 @@ public final class Sampler {
     private Pose worldFromLidar(int index) {
         return trajectory
                 .at(scans.time(index) + scans.duration(index) / 2 + extrinsics.timeOffset())
-                .times(extrinsics.bodyFromLidar());
+                .times(extrinsics.bodyFromSensor());
     }
 
     private Returns pick(int index, double share, Predicate<Vec3> wanted) {

@@ -18,7 +18,7 @@ public final class ExtrinsicsCheck {
     public static Check of(Extrinsics estimated, Extrinsics stated, IntToDoubleFunction prior) {
         double[] change = estimated.minus(stated);
         // A lever arm of zero was more likely left out than measured, and says nothing.
-        boolean noLeverArm = stated.bodyFromLidar().position().norm() == 0;
+        boolean noLeverArm = stated.bodyFromSensor().position().norm() == 0;
         return Check.of(
                 NAME,
                 IntStream.range(0, Extrinsics.SIZE)

@@ -38,7 +38,7 @@ public final class ScanPlanes {
         this.path = path;
         this.extrinsics = extrinsics;
         Vec3 scanner = path.at(scan.time() + extrinsics.timeOffset())
-                .times(extrinsics.bodyFromLidar().position());
+                .times(extrinsics.bodyFromSensor().position());
         gridFromWorld = new Pose(SurfaceNoise.GRID_FROM_WORLD, SurfaceNoise.GRID_FROM_WORLD.times(scanner.times(-1)));
         side = 1.5 * SurfaceNoise.voxelFor(scan.medianRange());
         double[] moments = new double[Moments.SIZE * Math.min(scan.count(), MOST_POINTS)];

@@ -31,7 +31,7 @@ public final class ExtrinsicsJacobian {
             Vec3 turn = So3.log(after.rotation().times(before.rotation().transpose()));
             axes = axes.plus(middle.rotation(), 1.0 / PARTS);
             swing = swing.plus(
-                    Mat3.skew(middle.times(extrinsics.bodyFromLidar().position())
+                    Mat3.skew(middle.times(extrinsics.bodyFromSensor().position())
                                     .minus(pivot))
                             .times(middle.rotation()),
                     1.0 / PARTS);

@@ -2,13 +2,15 @@ package org.plumbline.estimation.internal.rig;
 
 import java.util.Locale;
 
-/** The parts of a scanner's calibration that a rig can hold, and their places among the seven extrinsic unknowns. */
+/** The parts of a sensor's calibration that a rig can hold, and their places among the seven extrinsic unknowns. */
 public enum CalibrationPart {
     BORESIGHT(0, 3),
     LEVER_ARM(3, 3),
     TIME_OFFSET(6, 1),
-    /** The intrinsics, which are not among the seven. */
-    BEAMS(7, 0);
+    /** A scanner's intrinsics, which are not among the seven. */
+    BEAMS(7, 0),
+    /** A camera's intrinsics. */
+    LENS(7, 0);
 
     public final int first;
     public final int count;

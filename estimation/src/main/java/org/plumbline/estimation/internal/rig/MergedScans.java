@@ -41,9 +41,9 @@ public final class MergedScans extends Scans {
                 : new MergedScans(IntStream.range(0, scans.size())
                         .mapToObj(i -> new Source(
                                 scans.get(i),
-                                first.bodyFromLidar()
+                                first.bodyFromSensor()
                                         .inverse()
-                                        .times(extrinsics.get(i).bodyFromLidar()),
+                                        .times(extrinsics.get(i).bodyFromSensor()),
                                 extrinsics.get(i).timeOffset() - first.timeOffset()))
                         .toList());
     }

@@ -12,15 +12,22 @@ import org.plumbline.core.internal.geometry.Vec3;
  * @param scanners at least one, in the order of their tables in the workspace
  * @param imu null when the user did not say
  * @param antenna the GNSS antenna in the body frame; null when the user did not say
+ * @param cameras those that have a calibration, in the order of their tables in the workspace
  */
 public record Rig(
         List<Scanner> scanners,
         @Nullable ImuNoise imu,
-        @Nullable Vec3 antenna) {
+        @Nullable Vec3 antenna,
+        List<Camera> cameras) {
     public static final Rig IDENTITY = of(Extrinsics.IDENTITY);
 
     /** As many as the scanner channel of a LAS file tells apart. */
     public static final int MOST_SCANNERS = 4;
+
+    /** A rig with no cameras. */
+    public Rig(List<Scanner> scanners, @Nullable ImuNoise imu, @Nullable Vec3 antenna) {
+        this(scanners, imu, antenna, List.of());
+    }
 
     /** A rig of one unnamed scanner. */
     public static Rig of(Extrinsics extrinsics) {
@@ -38,15 +45,19 @@ public record Rig(
     }
 
     public Rig withScanners(List<Scanner> others) {
-        return new Rig(List.copyOf(others), imu, antenna);
+        return new Rig(List.copyOf(others), imu, antenna, cameras);
+    }
+
+    public Rig withCameras(List<Camera> others) {
+        return new Rig(scanners, imu, antenna, List.copyOf(others));
     }
 
     public Rig withImu(@Nullable ImuNoise other) {
-        return new Rig(scanners, other, antenna);
+        return new Rig(scanners, other, antenna, cameras);
     }
 
     public Rig withAntenna(@Nullable Vec3 other) {
-        return new Rig(scanners, imu, other);
+        return new Rig(scanners, imu, other, cameras);
     }
 
     /** The rig without its other scanners. */
@@ -71,12 +82,12 @@ public record Rig(
 
     /** With the first scanner's extrinsics changed, and the others moved with it as one piece in space and time. */
     public Rig movedWithFirst(Extrinsics first) {
-        Pose motion = first.bodyFromLidar().times(extrinsics().bodyFromLidar().inverse());
+        Pose motion = first.bodyFromSensor().times(extrinsics().bodyFromSensor().inverse());
         double delay = first.timeOffset() - extrinsics().timeOffset();
         return withScanners(scanners.stream()
                         .map(each -> each.withExtrinsics(
                                 new Extrinsics(
-                                        motion.times(each.extrinsics().bodyFromLidar()),
+                                        motion.times(each.extrinsics().bodyFromSensor()),
                                         each.extrinsics().timeOffset() + delay),
                                 null))
                         .toList())

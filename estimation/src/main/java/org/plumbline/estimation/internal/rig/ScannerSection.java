@@ -181,7 +181,7 @@ final class ScannerSection {
     }
 
     static void write(Scanner scanner, YamlWriter out) {
-        Pose bodyFromLidar = scanner.extrinsics().bodyFromLidar();
+        Pose bodyFromLidar = scanner.extrinsics().bodyFromSensor();
         out.vector("lever_arm", bodyFromLidar.position(), "metres: the scanner's origin in the body frame");
         out.vector("boresight", So3.euler(bodyFromLidar.rotation()).times(1 / DEGREE), "roll, pitch, yaw in degrees");
         out.number("time_offset", scanner.extrinsics().timeOffset(), "seconds: t_imu = t_lidar + time_offset");

@@ -37,7 +37,7 @@ public final class Deskew {
                 scan.duration(),
                 offset -> targetFromWorld
                         .times(trajectory.at(scan.time() + extrinsics.timeOffset() + offset))
-                        .times(extrinsics.bodyFromLidar()));
+                        .times(extrinsics.bodyFromSensor()));
     }
 
     /** Writes the three coordinates of one of the scan's points. */

@@ -59,10 +59,10 @@ class ExtrinsicsJacobianTest {
         Vec3 mean = Vec3.ZERO;
         for (int i = 0; i < INSTANTS; i++) {
             double time = FROM + (TO - FROM) * (i + 0.5) / INSTANTS;
-            Vec3 measured = path.at(time).times(was.bodyFromLidar()).inverse().times(point);
+            Vec3 measured = path.at(time).times(was.bodyFromSensor()).inverse().times(point);
             mean = mean.plus(
                     path.at(time + now.timeOffset() - was.timeOffset())
-                            .times(now.bodyFromLidar())
+                            .times(now.bodyFromSensor())
                             .times(measured),
                     1.0 / INSTANTS);
         }

@@ -49,7 +49,7 @@ class RigFileTest {
     void readsFramesAndUnits() throws IOException {
         Rig rig = read(CLEAN, "UTF-8");
         assertEquals(
-                0, rig.extrinsics().bodyFromLidar().times(new Vec3(1, 0, 0)).distance(new Vec3(0.05, 1, -0.1)), 1e-12);
+                0, rig.extrinsics().bodyFromSensor().times(new Vec3(1, 0, 0)).distance(new Vec3(0.05, 1, -0.1)), 1e-12);
         assertEquals(0.25, rig.extrinsics().timeOffset());
         assertEquals(Set.of(CalibrationPart.LEVER_ARM), rig.scanner(0).hold());
         assertEquals(4.5e-5, rig.imu().gyro());

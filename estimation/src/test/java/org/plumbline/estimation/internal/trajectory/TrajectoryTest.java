@@ -100,7 +100,7 @@ class TrajectoryTest {
         for (int i = 0; i < 200; i++) {
             Vec3 expected = truth(START + 1.02 + scan.offset()[i])
                     .times(extrinsics
-                            .bodyFromLidar()
+                            .bodyFromSensor()
                             .times(Mat3.IDENTITY.row(i % 3).times(100)));
             assertEquals(0, expected.distance(Vec3.at(placed, 3 * i)), 3.2e-4);
         }

@@ -44,6 +44,6 @@ final class ScanPoses {
     }
 
     private Pose worldFromLidar(double time) {
-        return spans.at(time).times(extrinsics.bodyFromLidar());
+        return spans.at(time).times(extrinsics.bodyFromSensor());
     }
 }

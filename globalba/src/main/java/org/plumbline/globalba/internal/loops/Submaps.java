@@ -67,7 +67,7 @@ final class Submaps {
         Deskew sweep = Deskew.of(scan, route.odometry(), extrinsics, new Pose(Mat3.IDENTITY, origin.times(-1)));
         Vec3 scanner = route.odometry()
                 .at(scan.time() + extrinsics.timeOffset())
-                .times(extrinsics.bodyFromLidar().position())
+                .times(extrinsics.bodyFromSensor().position())
                 .minus(origin);
         int count = before;
         for (int i = 0; i < Math.min(scan.count(), POINTS_A_SCAN); i++) {

@@ -44,7 +44,7 @@ record Slice(int scanner, int node, Vec3 origin, Vec3 axis, double[] jacobian, d
         int node = slice / schedule.scanners() / Schedule.PARTS;
         double time = schedule.timeIn(scanner, now, slice / schedule.scanners(), 0.5);
         double share = estimate.share(node, time);
-        Pose worldFromLidar = path.at(time).times(now.extrinsics().bodyFromLidar());
+        Pose worldFromLidar = path.at(time).times(now.extrinsics().bodyFromSensor());
         Factor twist = new Factor(6, keys(scanner, node));
         twist.set(0, 0, Mat3.IDENTITY.times(1 - share));
         twist.set(0, 6, Mat3.IDENTITY.times(share));

@@ -60,7 +60,7 @@ class SliceTest {
         return new CorrectedTrajectory(given, false, 30)
                 .path(estimate)
                 .at(time + extrinsics.timeOffset() + drift)
-                .times(extrinsics.bodyFromLidar())
+                .times(extrinsics.bodyFromSensor())
                 .times(point);
     }
 

@@ -32,7 +32,7 @@ final class StripHeights {
 
     StripHeights(Trajectory trajectory, Extrinsics extrinsics) {
         this.trajectory = trajectory;
-        leverArm = extrinsics.bodyFromLidar().position();
+        leverArm = extrinsics.bodyFromSensor().position();
     }
 
     /** Starts a georeferenced strip, whose heights are read in a unit of so many metres. */

@@ -209,7 +209,7 @@ final class Strips {
                         scan.duration(),
                         offset -> trajectory
                                 .at(start + offset)
-                                .times(extrinsics.bodyFromLidar())
+                                .times(extrinsics.bodyFromSensor())
                                 .inverse()
                                 .times(worldFromNear))
                 .place(scan);

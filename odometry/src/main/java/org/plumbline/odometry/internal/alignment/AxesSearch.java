@@ -64,12 +64,12 @@ public final class AxesSearch {
     public static boolean agrees(Lmbao.Result track, ImuLog log, Extrinsics extrinsics) {
         ImuMeans imu = new ImuMeans(log);
         AxesSearch search =
-                new AxesSearch(Sample.runsOf(track), imu, extrinsics.bodyFromLidar(), extrinsics.timeOffset());
+                new AxesSearch(Sample.runsOf(track), imu, extrinsics.bodyFromSensor(), extrinsics.timeOffset());
         RateFit rates = RateFit.at(
                 extrinsics.timeOffset(),
                 search.runs.stream().flatMap(List::stream).toList(),
                 imu);
-        double slope = search.fit(rates, extrinsics.bodyFromLidar().rotation(), Vec3.all(1))
+        double slope = search.fit(rates, extrinsics.bodyFromSensor().rotation(), Vec3.all(1))
                 .slope();
         return slope > 0.5 && slope < 2;
     }
@@ -83,7 +83,7 @@ public final class AxesSearch {
                 .or(() -> clock.find(samples.stream().map(Sample::reversed).toList(), stated.timeOffset()))
                 .map(RateFit::offset)
                 .orElse(stated.timeOffset());
-        AxesSearch search = new AxesSearch(runs, imu, stated.bodyFromLidar(), offset);
+        AxesSearch search = new AxesSearch(runs, imu, stated.bodyFromSensor(), offset);
         return search.runs.isEmpty() ? Optional.empty() : search.guesses();
     }
 

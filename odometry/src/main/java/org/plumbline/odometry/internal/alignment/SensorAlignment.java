@@ -50,13 +50,13 @@ public final class SensorAlignment {
                     clock.find(runs.stream().flatMap(List::stream).toList(), stated.timeOffset());
             if (rates.isPresent()) {
                 fit = rates;
-                rotation = BoresightSearch.find(runs, imu, rates.get(), stated.bodyFromLidar(), ROTATION_TOLERANCE);
+                rotation = BoresightSearch.find(runs, imu, rates.get(), stated.bodyFromSensor(), ROTATION_TOLERANCE);
             }
         }
         return finding(
                 stated,
                 fit.map(RateFit::offset).orElse(stated.timeOffset()),
-                rotation.orElse(stated.bodyFromLidar().rotation()));
+                rotation.orElse(stated.bodyFromSensor().rotation()));
     }
 
     /**
@@ -79,8 +79,8 @@ public final class SensorAlignment {
                 .find(runs.stream().flatMap(List::stream).toList(), stated.timeOffset())
                 .orElse(null);
         if (fit == null) return stated;
-        Mat3 rotation = BoresightSearch.find(runs, imu, fit, stated.bodyFromLidar(), ROTATION_TOLERANCE)
-                .orElse(stated.bodyFromLidar().rotation());
+        Mat3 rotation = BoresightSearch.find(runs, imu, fit, stated.bodyFromSensor(), ROTATION_TOLERANCE)
+                .orElse(stated.bodyFromSensor().rotation());
         Optional<Finding> finding = finding(stated, fit.offset(), rotation);
         finding.map(Finding::warning).ifPresent(warn);
         Extrinsics shown = finding.map(Finding::extrinsics).orElse(stated);
@@ -105,8 +105,8 @@ public final class SensorAlignment {
         List<String> warnings = new ArrayList<>();
         boolean wrongClock = Math.abs(offset - stated.timeOffset()) > CLOCK_TOLERANCE;
         if (wrongClock) warnings.add(Diagnosis.clock(stated.timeOffset(), offset));
-        if (!rotation.equals(stated.bodyFromLidar().rotation()))
-            warnings.add(Diagnosis.boresight(stated.bodyFromLidar().rotation(), rotation));
+        if (!rotation.equals(stated.bodyFromSensor().rotation()))
+            warnings.add(Diagnosis.boresight(stated.bodyFromSensor().rotation(), rotation));
         Extrinsics shown = stated.withBoresight(rotation).withTimeOffset(wrongClock ? offset : stated.timeOffset());
         return warnings.isEmpty() ? Optional.empty() : Optional.of(new Finding(shown, String.join(" ", warnings)));
     }

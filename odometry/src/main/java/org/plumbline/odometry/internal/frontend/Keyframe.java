@@ -60,7 +60,7 @@ public final class Keyframe {
     public void finish(SurfaceNoise noise) {
         map.finish(
                 mapFromWorld.times(
-                        state.pose().times(twistExtrinsics.bodyFromLidar().position())),
+                        state.pose().times(twistExtrinsics.bodyFromSensor().position())),
                 noise);
     }
 

@@ -54,8 +54,8 @@ public final class MotionCheck {
     }
 
     private static Check.Outcome pair(Scans scans, int scan, Trajectory path, Extrinsics extrinsics) {
-        Pose earlier = path.at(scans.time(scan) + extrinsics.timeOffset()).times(extrinsics.bodyFromLidar());
-        Pose later = path.at(scans.time(scan + 1) + extrinsics.timeOffset()).times(extrinsics.bodyFromLidar());
+        Pose earlier = path.at(scans.time(scan) + extrinsics.timeOffset()).times(extrinsics.bodyFromSensor());
+        Pose later = path.at(scans.time(scan + 1) + extrinsics.timeOffset()).times(extrinsics.bodyFromSensor());
         NeighbourGrid target = deskewed(Features.of(scans.read(scan)), path, extrinsics, earlier);
         List<Keypoint> all = Keypoints.of(deskewed(Features.of(scans.read(scan + 1)), path, extrinsics, later));
         if (Keypoints.support(all).values()[0] < FEWEST_POINTS) return Check.Outcome.UNTESTED;

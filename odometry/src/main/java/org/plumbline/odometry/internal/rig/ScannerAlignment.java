@@ -65,7 +65,7 @@ final class ScannerAlignment {
         Scanner scanner = scans.rig().scanner(index);
         Extrinsics reference = scans.rig().extrinsics();
         Extrinsics stated = new Extrinsics(
-                reference.bodyFromLidar().inverse().times(scanner.extrinsics().bodyFromLidar()),
+                reference.bodyFromSensor().inverse().times(scanner.extrinsics().bodyFromSensor()),
                 scanner.extrinsics().timeOffset() - reference.timeOffset());
         Scans other = scans.corrected(index);
         double start = bestStretch(other, stated.timeOffset());
@@ -98,7 +98,7 @@ final class ScannerAlignment {
                 .extrinsics();
         return new Result(
                 new Extrinsics(
-                        reference.bodyFromLidar().times(found.bodyFromLidar()),
+                        reference.bodyFromSensor().times(found.bodyFromSensor()),
                         reference.timeOffset() + found.timeOffset()),
                 SharpnessCheck.of(following, track, found, false, workers));
     }

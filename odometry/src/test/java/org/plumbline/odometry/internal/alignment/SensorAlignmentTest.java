@@ -53,7 +53,7 @@ class SensorAlignmentTest {
         Pose wrong = recording
                 .truth()
                 .extrinsics()
-                .bodyFromLidar()
+                .bodyFromSensor()
                 .times(new Pose(So3.ofEuler(degrees.times(Math.PI / 180)), Vec3.ZERO));
         try (ScanTable scans = scansOf(recording);
                 Workers workers = new Workers(1)) {

@@ -44,7 +44,7 @@ class LmbaoTest {
 
     /** How far the last pose is from the truth, when the first is put on it. */
     private static Vec3 endError(Truth truth, Trajectory poses) {
-        Pose bodyFromLidar = truth.extrinsics().bodyFromLidar();
+        Pose bodyFromLidar = truth.extrinsics().bodyFromSensor();
         return truth.pose(poses.start())
                 .times(bodyFromLidar)
                 .times(poses.position(poses.size() - 1))
@@ -101,12 +101,12 @@ class LmbaoTest {
         for (int k = 0; k < drive.scans().size(); k += 3) {
             Scan scan = drive.scans().get(k);
             Pose lidarFromWorld =
-                    truth.at(scan.time()).times(extrinsics.bodyFromLidar()).inverse();
+                    truth.at(scan.time()).times(extrinsics.bodyFromSensor()).inverse();
             double[] placed = new Deskew(
                             scan.duration(),
                             offset -> lidarFromWorld
                                     .times(truth.at(scan.time() + offset))
-                                    .times(extrinsics.bodyFromLidar()))
+                                    .times(extrinsics.bodyFromSensor()))
                     .place(scan);
             float[] xyz = new float[placed.length];
             for (int i = 0; i < xyz.length; i++) xyz[i] = (float) placed[i];

@@ -32,8 +32,8 @@ public record ScannerCalibration(Scanner given, Scanner delivered, CalibrationFi
     /** Roll, pitch, yaw, lever arm and time offset. */
     public static List<Double> values(Scanner scanner) {
         double[] values = new double[Extrinsics.SIZE];
-        So3.euler(scanner.extrinsics().bodyFromLidar().rotation()).into(values, 0);
-        scanner.extrinsics().bodyFromLidar().position().into(values, 3);
+        So3.euler(scanner.extrinsics().bodyFromSensor().rotation()).into(values, 0);
+        scanner.extrinsics().bodyFromSensor().position().into(values, 3);
         values[6] = scanner.extrinsics().timeOffset();
         return inDegrees(i -> values[i]);
     }

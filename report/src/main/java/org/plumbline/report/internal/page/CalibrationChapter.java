@@ -75,7 +75,7 @@ final class CalibrationChapter {
                                     .toList());
             page.note("A pair beyond ±" + STRONG + " is shaded: the survey can hardly tell those two apart.");
         }
-        Pose bodyFromLidar = result.delivered().extrinsics().bodyFromLidar();
+        Pose bodyFromLidar = result.delivered().extrinsics().bodyFromSensor();
         page.element("h3", "For other software");
         transform(page, "Scanner to body", bodyFromLidar);
         transform(page, "Body to scanner", bodyFromLidar.inverse());
