@@ -19,6 +19,7 @@
     <module>core</module>
     <module>geodesy</module>
     <module>estimation</module>
+    <module>gnss</module>
     <module>sim</module>
     <module>ingest</module>
     <module>odometry</module>
@@ -51,6 +52,11 @@
       <dependency>
         <groupId>org.plumbline</groupId>
         <artifactId>plumbline-estimation</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.plumbline</groupId>
+        <artifactId>plumbline-gnss</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

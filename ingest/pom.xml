@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.plumbline</groupId>
-      <artifactId>plumbline-estimation</artifactId>
+      <artifactId>plumbline-gnss</artifactId>
     </dependency>
     <dependency>
       <groupId>com.github.mreutegg</groupId>

@@ -18,8 +18,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The arrows of docs/architecture.md, and the edge of the public API. */
 class ArchitectureTest {
     @ParameterizedTest
-    @ValueSource(strings = {"sim", "ingest", "odometry", "globalba", "calib", "export", "report"})
-    void aStageDependsOnTheThreeBaseModulesAlone(String module) {
+    @ValueSource(strings = {"gnss", "sim", "ingest", "odometry", "globalba", "calib", "export", "report"})
+    void aStageDependsOnTheBaseModulesAlone(String module) {
         String own = "org.plumbline." + module + "..";
         noClasses()
                 .that()
@@ -27,7 +27,11 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("org.plumbline..")
                         .and(JavaClass.Predicates.resideOutsideOfPackages(
-                                own, "org.plumbline.core..", "org.plumbline.geodesy..", "org.plumbline.estimation..")))
+                                own,
+                                "org.plumbline.core..",
+                                "org.plumbline.geodesy..",
+                                "org.plumbline.estimation..",
+                                "org.plumbline.gnss..")))
                 .allowEmptyShould(true)
                 .check(PRODUCT);
     }

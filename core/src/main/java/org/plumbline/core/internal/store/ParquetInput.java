@@ -19,6 +19,7 @@ import org.apache.parquet.column.page.PageReader;
 import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.io.LocalInputFile;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
@@ -29,16 +30,22 @@ final class ParquetInput {
     private ParquetInput() {}
 
     static Table read(Path file) {
+        return read(file, 0, Integer.MAX_VALUE);
+    }
+
+    /** Reads the row groups from one up to, but without, another. */
+    static Table read(Path file, int from, int to) {
         ParquetReadOptions options = ParquetReadOptions.builder(new PlainParquetConfiguration())
                 .withCodecFactory(new Uncompressed())
                 .build();
         try (ParquetFileReader reader = ParquetFileReader.open(new LocalInputFile(file), options)) {
             Table table = new Table();
+            int end = Math.min(to, reader.getRowGroups().size());
             for (ColumnDescriptor column : reader.getFileMetaData().getSchema().getColumns()) {
                 if (column.getPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.DOUBLE) {
-                    table.with(column.getPath()[0], numbers(reader, column));
+                    table.with(column.getPath()[0], numbers(reader, column, from, end));
                 } else if (column.getPrimitiveType().getLogicalTypeAnnotation() != null) {
-                    table.withTexts(column.getPath()[0], texts(reader, column));
+                    table.withTexts(column.getPath()[0], texts(reader, column, from, end));
                 }
             }
             table.notes().putAll(reader.getFileMetaData().getKeyValueMetaData());
@@ -51,18 +58,23 @@ final class ParquetInput {
         }
     }
 
-    private static double[] numbers(ParquetFileReader reader, ColumnDescriptor column) throws IOException {
-        DoubleBuffer values = DoubleBuffer.allocate(Math.toIntExact(reader.getRecordCount()));
-        forEachPage(reader, column, plain -> values.put(plain.asDoubleBuffer()));
+    private static double[] numbers(ParquetFileReader reader, ColumnDescriptor column, int from, int to)
+            throws IOException {
+        long rows = reader.getRowGroups().subList(from, to).stream()
+                .mapToLong(BlockMetaData::getRowCount)
+                .sum();
+        DoubleBuffer values = DoubleBuffer.allocate(Math.toIntExact(rows));
+        forEachPage(reader, column, from, to, plain -> values.put(plain.asDoubleBuffer()));
         if (values.hasRemaining()) {
             throw new IOException("column " + column.getPath()[0] + " is short");
         }
         return values.array();
     }
 
-    private static List<String> texts(ParquetFileReader reader, ColumnDescriptor column) throws IOException {
+    private static List<String> texts(ParquetFileReader reader, ColumnDescriptor column, int from, int to)
+            throws IOException {
         List<String> values = new ArrayList<>();
-        forEachPage(reader, column, plain -> {
+        forEachPage(reader, column, from, to, plain -> {
             while (plain.hasRemaining()) {
                 ByteBuffer text = plain.slice(plain.position() + 4, plain.getInt());
                 plain.position(plain.position() + text.remaining());
@@ -73,10 +85,11 @@ final class ParquetInput {
     }
 
     /** Columns are read one at a time, so that a long table is never in memory twice. */
-    private static void forEachPage(ParquetFileReader reader, ColumnDescriptor column, Consumer<ByteBuffer> plain)
+    private static void forEachPage(
+            ParquetFileReader reader, ColumnDescriptor column, int from, int to, Consumer<ByteBuffer> plain)
             throws IOException {
         reader.setRequestedSchema(List.of(column));
-        for (int index = 0; index < reader.getRowGroups().size(); index++) {
+        for (int index = from; index < to; index++) {
             try (PageReadStore group = reader.readRowGroup(index)) {
                 PageReader pages = group.getPageReader(column);
                 for (DataPage page = pages.readPage(); page != null; page = pages.readPage()) {

@@ -124,4 +124,9 @@ public final class Table {
     public boolean has(String name) {
         return kinds.containsKey(name);
     }
+
+    /** One row group of a table that is too long for memory, with the whole table's notes. */
+    public static Table readGroup(Path file, int group) {
+        return ParquetInput.read(file, group, group + 1);
+    }
 }
