@@ -1,6 +1,7 @@
 package org.plumbline.estimation.internal.rig;
 
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
@@ -16,6 +17,14 @@ import org.plumbline.core.internal.geometry.Vec3;
 public record Extrinsics(Pose bodyFromSensor, double timeOffset) implements Serializable {
     public static final int SIZE = 7;
     public static final Extrinsics IDENTITY = new Extrinsics(Pose.IDENTITY, 0);
+
+    /** A mounting from a file's matrix and shift; null unless they are a rotation, but for rounding, and under 100 m. */
+    public static @Nullable Pose rigid(Mat3 rotation, Vec3 shift) {
+        Mat3 square = rotation.times(rotation.transpose()).plus(Mat3.IDENTITY, -1);
+        boolean turns = rotation.determinant() > 0
+                && square.row(0).norm() + square.row(1).norm() + square.row(2).norm() < 0.03;
+        return turns && shift.norm() < 100 ? new Pose(So3.normalised(rotation), shift) : null;
+    }
 
     public Extrinsics withBoresight(Mat3 rotation) {
         return new Extrinsics(new Pose(rotation, bodyFromSensor.position()), timeOffset);

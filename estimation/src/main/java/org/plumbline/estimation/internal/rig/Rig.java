@@ -24,6 +24,8 @@ public record Rig(
     /** As many as the scanner channel of a LAS file tells apart. */
     public static final int MOST_SCANNERS = 4;
 
+    public static final int MOST_CAMERAS = 8;
+
     /** A rig with no cameras. */
     public Rig(List<Scanner> scanners, @Nullable ImuNoise imu, @Nullable Vec3 antenna) {
         this(scanners, imu, antenna, List.of());

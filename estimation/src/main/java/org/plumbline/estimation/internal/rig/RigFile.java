@@ -13,16 +13,34 @@ public final class RigFile {
     public static final String NAME = "rig.yaml";
 
     private static final double MAX_LEVER_ARM = 100;
+    private static final String[] NOISE_KEYS = {"gyro_noise", "accel_noise", "gyro_bias_walk", "accel_bias_walk"};
 
     private RigFile() {}
 
     public static Rig read(Path file) {
-        YamlSection root = YamlSection.read(file, "lidar", "lidars", "imu", "gnss");
+        YamlSection root = YamlSection.read(file, "lidar", "lidars", "cameras", "imu", "gnss");
         List<Scanner> scanners = scanners(root);
-        YamlSection imu = root.section("imu", "gyro_noise", "accel_noise", "gyro_bias_walk", "accel_bias_walk");
+        YamlSection imu = root.section("imu", NOISE_KEYS);
         YamlSection gnss = root.section("gnss", "lever_arm");
 
-        return new Rig(scanners, imu.isEmpty() ? null : noise(imu), gnss.isEmpty() ? null : leverArm(gnss));
+        return new Rig(
+                scanners,
+                imu.isEmpty() ? null : noise(imu, NOISE_KEYS),
+                gnss.isEmpty() ? null : leverArm(gnss),
+                cameras(root));
+    }
+
+    private static List<Camera> cameras(YamlSection root) {
+        Map<String, YamlSection> named =
+                root.has("cameras") ? root.namedSections("cameras", CameraSection.KEYS) : Map.of();
+        if (named.size() > Rig.MOST_CAMERAS) {
+            throw root.refusal(
+                    "cameras",
+                    "names " + named.size() + " cameras, and the limit is " + Rig.MOST_CAMERAS + ". Leave some out");
+        }
+        return named.entrySet().stream()
+                .map(entry -> CameraSection.read(entry.getKey(), entry.getValue()))
+                .toList();
     }
 
     private static List<Scanner> scanners(YamlSection root) {
@@ -55,13 +73,14 @@ public final class RigFile {
         return arm;
     }
 
-    private static ImuNoise noise(YamlSection imu) {
+    /** The keys are in the order of the record. */
+    static ImuNoise noise(YamlSection imu, String... keys) {
         ImuNoise usual = ImuNoise.LEAST;
         return new ImuNoise(
-                density(imu, "gyro_noise", usual.gyro()),
-                density(imu, "accel_noise", usual.accel()),
-                density(imu, "gyro_bias_walk", usual.gyroBiasWalk()),
-                density(imu, "accel_bias_walk", usual.accelBiasWalk()));
+                density(imu, keys[0], usual.gyro()),
+                density(imu, keys[1], usual.accel()),
+                density(imu, keys[2], usual.gyroBiasWalk()),
+                density(imu, keys[3], usual.accelBiasWalk()));
     }
 
     private static double density(YamlSection imu, String key, double usual) {
@@ -74,11 +93,15 @@ public final class RigFile {
 
     public static void write(Path file, Rig rig) {
         YamlWriter out = new YamlWriter();
-        if (rig.scanner(0).name().isEmpty()) {
-            ScannerSection.write(rig.scanner(0), out.section("lidar"));
-        } else {
+        if (!rig.scanner(0).name().isEmpty()) {
             YamlWriter lidars = out.section("lidars");
             rig.scanners().forEach(scanner -> ScannerSection.write(scanner, lidars.named(scanner.name())));
+        } else if (rig.cameras().isEmpty() || !saysNothing(rig.scanner(0))) {
+            ScannerSection.write(rig.scanner(0), out.section("lidar"));
+        }
+        if (!rig.cameras().isEmpty()) {
+            YamlWriter cameras = out.section("cameras");
+            rig.cameras().forEach(camera -> CameraSection.write(camera, cameras.named(camera.name())));
         }
         ImuNoise noise = rig.imu();
         if (noise != null) {
@@ -96,5 +119,14 @@ public final class RigFile {
         } catch (IOException e) {
             throw Disk.cannotWrite(file, e);
         }
+    }
+
+    /** Whether a scanner is what an absent section stands for, as in a survey with no scans. */
+    private static boolean saysNothing(Scanner scanner) {
+        YamlWriter own = new YamlWriter();
+        YamlWriter absent = new YamlWriter();
+        ScannerSection.write(scanner, own);
+        ScannerSection.write(Rig.IDENTITY.scanner(0), absent);
+        return own.toString().equals(absent.toString());
     }
 }

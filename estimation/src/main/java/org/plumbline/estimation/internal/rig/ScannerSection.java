@@ -1,17 +1,10 @@
 package org.plumbline.estimation.internal.rig;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.plumbline.core.internal.geometry.Pose;
-import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.Scan;
-import org.plumbline.core.internal.text.Words;
 
 /** A scanner's section of a rig file. Angles are degrees in the file and radians in a {@link Scanner}. */
 final class ScannerSection {
@@ -44,18 +37,10 @@ final class ScannerSection {
     private static final Vec3 BEAM_UNIT = new Vec3(DEGREE, DEGREE, 1);
     private static final Vec3 MAX_BEAM = new Vec3(5, 5, 0.5);
 
-    /** Stands for a sigma that is infinite or was not stated. */
-    private static final double WIDE = 1000;
-
     private ScannerSection() {}
 
     static Scanner read(String name, YamlSection lidar) {
-        Vec3 boresight = lidar.vector("boresight", Vec3.ZERO);
-        if (boresight.toList().stream().anyMatch(angle -> Math.abs(angle) > 360)) {
-            throw lidar.refusal("boresight", "is roll, pitch and yaw in degrees, each from -360 to 360");
-        }
-
-        Pose bodyFromLidar = new Pose(So3.ofEuler(boresight.times(DEGREE)), RigFile.leverArm(lidar));
+        Extrinsics extrinsics = MountingSection.extrinsics(lidar);
         Intrinsics intrinsics = new Intrinsics(
                 value(
                         lidar,
@@ -70,10 +55,10 @@ final class ScannerSection {
                 convention(lidar));
         return new Scanner(
                 name,
-                new Extrinsics(bodyFromLidar, lidar.number("time_offset", 0)),
-                sigmas(lidar),
+                extrinsics,
+                MountingSection.hasSigmas(lidar) ? MountingSection.sigmas(lidar) : null,
                 intrinsics,
-                hold(lidar));
+                MountingSection.hold(lidar, CalibrationPart.BEAMS));
     }
 
     private static ScanConvention convention(YamlSection lidar) {
@@ -150,62 +135,8 @@ final class ScannerSection {
                 .toList();
     }
 
-    private static @Nullable List<Double> sigmas(YamlSection lidar) {
-        if (!lidar.has("boresight_sigma") && !lidar.has("lever_arm_sigma") && !lidar.has("time_offset_sigma")) {
-            return null;
-        }
-        List<Double> sigmas = new ArrayList<>(
-                lidar.vector("boresight_sigma", Vec3.all(WIDE)).times(DEGREE).toList());
-        sigmas.addAll(lidar.vector("lever_arm_sigma", Vec3.all(WIDE)).toList());
-        sigmas.add(lidar.number("time_offset_sigma", WIDE));
-        for (int i = 0; i < Extrinsics.SIZE; i++) {
-            if (sigmas.get(i) < 0) {
-                throw lidar.refusal(CalibrationPart.of(i).key() + "_sigma", "cannot be negative");
-            }
-        }
-        return List.copyOf(sigmas);
-    }
-
-    private static Set<CalibrationPart> hold(YamlSection lidar) {
-        Set<CalibrationPart> hold = EnumSet.noneOf(CalibrationPart.class);
-        for (String word : lidar.words("hold")) {
-            hold.add(Arrays.stream(CalibrationPart.values())
-                    .filter(part -> part.key().equals(word))
-                    .findAny()
-                    .orElseThrow(() -> lidar.refusal(
-                            "hold",
-                            "is a list of lever_arm, boresight, time_offset and beams; it cannot hold "
-                                    + Words.quoted(word))));
-        }
-        return hold;
-    }
-
     static void write(Scanner scanner, YamlWriter out) {
-        Pose bodyFromLidar = scanner.extrinsics().bodyFromSensor();
-        out.vector("lever_arm", bodyFromLidar.position(), "metres: the scanner's origin in the body frame");
-        out.vector("boresight", So3.euler(bodyFromLidar.rotation()).times(1 / DEGREE), "roll, pitch, yaw in degrees");
-        out.number("time_offset", scanner.extrinsics().timeOffset(), "seconds: t_imu = t_lidar + time_offset");
-        if (scanner.sigmas() != null) {
-            double[] sigma = scanner.sigmas().stream()
-                    .mapToDouble(s -> Double.isFinite(s) ? s : WIDE)
-                    .toArray();
-            out.vector("lever_arm_sigma", Vec3.at(sigma, CalibrationPart.LEVER_ARM.first), "metres");
-            out.vector(
-                    "boresight_sigma",
-                    Vec3.at(sigma, CalibrationPart.BORESIGHT.first).times(1 / DEGREE),
-                    "degrees about the body's axes");
-            out.number("time_offset_sigma", sigma[CalibrationPart.TIME_OFFSET.first], "seconds");
-        }
-        if (!scanner.hold().isEmpty()) {
-            out.line(
-                    "hold",
-                    scanner.hold().stream()
-                            .sorted()
-                            .map(CalibrationPart::key)
-                            .toList()
-                            .toString(),
-                    "calibration leaves these alone");
-        }
+        MountingSection.write("scanner", "t_lidar", scanner.extrinsics(), scanner.sigmas(), scanner.hold(), out);
         Intrinsics intrinsics = scanner.intrinsics();
         write(
                 "clock_drift",

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.InputException;
 import org.plumbline.core.internal.geometry.Vec3;
@@ -26,19 +27,21 @@ import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
 import org.snakeyaml.engine.v2.nodes.Tag;
 
-/** A YAML mapping with a closed set of keys, read as nodes so that each refusal names its line and key. */
+/** A YAML mapping with a closed set of keys, read as nodes so that each refusal names its line and key. With no keys, as for another tool's file, it takes any. */
 final class YamlSection {
-    private static final int MAX_CHARACTERS = 1 << 17;
+    static final int MAX_CHARACTERS = 1 << 17;
     /** Bounds the nesting, and with it the parser's recursion. */
     private static final int MAX_OPENINGS = 400;
 
     private final Path file;
     private final String prefix;
+    private final String place;
     private final Map<String, Node> values = new HashMap<>();
 
     private YamlSection(Path file, String name, @Nullable Node node, List<String> keys) {
         this.file = file;
         prefix = name.isEmpty() ? "" : name + ".";
+        place = (node == null ? "" : lineOf(node.getStartMark())) + (name.isEmpty() ? "it" : name);
         if (node == null) {
             return;
         }
@@ -46,14 +49,14 @@ final class YamlSection {
             throw refusal(
                     node,
                     (name.isEmpty() ? "a rig file" : name)
-                            + " must hold `key: value` lines, with a space after each colon. Its keys are "
-                            + String.join(", ", keys));
+                            + " must hold `key: value` lines, with a space after each colon"
+                            + (keys.isEmpty() ? "" : ". Its keys are " + String.join(", ", keys)));
         }
         Set<String> seen = new HashSet<>();
         for (NodeTuple entry : mapping.getValue()) {
             String typed = textOf(entry.getKeyNode());
             String key = Words.lower(typed);
-            if (!keys.contains(key)) {
+            if (!keys.isEmpty() && !keys.contains(key)) {
                 throw refusal(
                         entry.getKeyNode(),
                         "unknown key " + Words.quoted(prefix + typed)
@@ -68,7 +71,7 @@ final class YamlSection {
 
     static YamlSection read(Path file, String... keys) {
         // YAML forbids tabs in indentation, but editors put them there, and no value of a rig can hold one.
-        String typed = TextFile.readAll(file, MAX_CHARACTERS);
+        String typed = TextFile.readAll(file, MAX_CHARACTERS).replaceFirst("^%YAML:1.0", "");
         int indent = typed.lines()
                 .filter(line -> line.matches(" +\\w.*"))
                 .mapToInt(line -> line.length() - line.stripLeading().length())
@@ -97,7 +100,9 @@ final class YamlSection {
                     file, "is not YAML text: " + e.getMessage() + ". Check that it is the right file", e);
         }
         if (root == null || isBlank(root)) {
-            throw new InputException(file, "is empty. A rig file has the sections " + String.join(", ", keys));
+            throw new InputException(
+                    file,
+                    keys.length == 0 ? "is empty" : "is empty. A rig file has the sections " + String.join(", ", keys));
         }
         return new YamlSection(file, "", root, List.of(keys));
     }
@@ -138,6 +143,39 @@ final class YamlSection {
             throw refusal(key, "must be a list of numbers with decimal points, such as [0.02, -0.01]");
         }
         return list.getValue().stream().mapToDouble(item -> numberOf(key, item)).toArray();
+    }
+
+    /** A list of so many numbers, which must be there. */
+    double[] numbers(String key, int count) {
+        double[] numbers = numbers(key);
+        if (numbers.length != count) {
+            throw refusal(key, "must be a list of " + count + " numbers");
+        }
+        return numbers;
+    }
+
+    /** Row by row, from a list of rows or from one list. The key must be there. */
+    double[] matrix(String key) {
+        if (!(values.get(key) instanceof SequenceNode rows)) {
+            throw refusal(key, "must be a list of numbers, or of rows of numbers");
+        }
+        return rows.getValue().stream()
+                .flatMap(row -> row instanceof SequenceNode list ? list.getValue().stream() : Stream.of(row))
+                .mapToDouble(item -> numberOf(key, item))
+                .toArray();
+    }
+
+    /** As it was typed. The key must be there. */
+    String text(String key) {
+        return textOf(Objects.requireNonNull(values.get(key)));
+    }
+
+    void require(String... keys) {
+        for (String key : keys) {
+            if (!has(key)) {
+                throw new InputException(file, place + " has no " + key + ". It needs " + String.join(", ", keys));
+            }
+        }
     }
 
     boolean has(String key) {

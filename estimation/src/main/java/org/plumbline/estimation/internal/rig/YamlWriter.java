@@ -33,7 +33,7 @@ final class YamlWriter {
                         c < ' ' || c == '"' || c == '\\' || c > '~'
                                 ? Text.format("\\u%04x", c)
                                 : String.valueOf((char) c)));
-        return section(name.matches("/[\\w/]+") ? name : quoted + "\"");
+        return section(name.matches("/[\\w/]+|[a-z]+_?\\d+") ? name : quoted + "\"");
     }
 
     void line(String key, String value, String remark) {
