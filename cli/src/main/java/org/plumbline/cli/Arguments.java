@@ -36,7 +36,7 @@ record Arguments(Command command, Path folder, List<Path> operands, Map<Flag, Li
                     throw wrong(command, flag + " is not an option of " + command.label());
                 } else if (values.stream().anyMatch(String::isBlank)) {
                     throw wrong(command, flag + " needs a value");
-                } else if (values.size() > 1 && flag != Flag.SKIP) {
+                } else if (values.size() > 1 && !flag.mayRepeat()) {
                     throw wrong(command, flag + " is given twice");
                 }
                 flags.put(flag, values);
@@ -100,6 +100,13 @@ record Arguments(Command command, Path folder, List<Path> operands, Map<Flag, Li
         return text(flag).map(Arguments::toPath).map(folder::resolve);
     }
 
+    List<Path> paths(Flag flag) {
+        return flags.getOrDefault(flag, List.of()).stream()
+                .map(Arguments::toPath)
+                .map(folder::resolve)
+                .toList();
+    }
+
     Optional<Double> number(Flag flag) {
         return matching(flag, "[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d\\d?)?", "a number, with a decimal point")
                 .map(Double::valueOf);
@@ -154,7 +161,7 @@ record Arguments(Command command, Path folder, List<Path> operands, Map<Flag, Li
     List<Path> inputs() {
         Stream<Path> named = Arrays.stream(Flag.values())
                 .filter(flag -> flag.value.equals("FILE"))
-                .flatMap(flag -> path(flag).stream());
+                .flatMap(flag -> paths(flag).stream());
         return Flag.OUT.suits(command) ? Stream.concat(operands.stream(), named).toList() : named.toList();
     }
 }

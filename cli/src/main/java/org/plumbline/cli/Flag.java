@@ -9,6 +9,13 @@ enum Flag {
     RIG("FILE", "mounting and IMU noise (default: what the log states, else identity)", Command.INGEST),
     IMU("FILE", "IMU samples kept outside the log", Command.INGEST),
     GNSS("FILE", "GNSS positions kept outside the log", Command.INGEST),
+    ROVER("FILE", "the rover's raw GNSS: RINEX, u-blox UBX or RTCM 3; may be repeated", Command.INGEST),
+    BASE("FILE", "the base station's raw GNSS; may be repeated", Command.INGEST),
+    NAV("FILE", "broadcast ephemerides, when the raw files hold none; may be repeated", Command.INGEST),
+    BASE_POSITION(
+            "A,B,C",
+            "the base's marker: ECEF, or latitude, longitude and ellipsoidal height (default: what its file states)",
+            Command.INGEST),
     TRAJECTORY("FILE", "poses from an INS or another SLAM; odometry is not run", Command.INGEST),
     CONTROL("FILE", "surveyed ground points that pull the solution", Command.INGEST),
     POINT_UNIT("UNIT", "of the scans' coordinates: m, cm, mm or ft (default: what the ranges show)", Command.INGEST),
@@ -84,6 +91,10 @@ enum Flag {
     /** The name without its dashes. */
     String key() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    boolean mayRepeat() {
+        return this == SKIP || this == ROVER || this == BASE || this == NAV;
     }
 
     /** {@code run} takes the options of every stage. */

@@ -1,9 +1,13 @@
 package org.plumbline.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.plumbline.core.InputException;
 import org.plumbline.ingest.Evaluation;
 import org.plumbline.ingest.LogInfo;
+import org.plumbline.ingest.internal.rawgnss.Baselines;
 
 /** The commands that only read and print. */
 final class Queries {
@@ -12,13 +16,18 @@ final class Queries {
     /** A file that cannot be used does not keep the others from being described. */
     static Exit info(Arguments arguments, Console console) {
         Exit exit = Exit.DONE;
+        List<Map<String, Object>> described = new ArrayList<>();
         for (Path input : arguments.operands()) {
             try {
                 LogInfo info = LogInfo.of(input);
                 console.result(arguments.has(Flag.JSON) ? info.json() : info.text());
+                described.add(info.values());
             } catch (InputException refusal) {
                 exit = Failure.explain(refusal, console);
             }
+        }
+        if (!arguments.has(Flag.JSON)) {
+            Baselines.among(described).forEach(line -> console.result(line + "\n"));
         }
         return exit;
     }

@@ -65,7 +65,11 @@ final class Stages {
     }
 
     private IngestOptions ingestOptions() {
-        IngestOptions options = IngestOptions.of(arguments.operands());
+        IngestOptions options = IngestOptions.of(arguments.operands())
+                .withRover(arguments.paths(Flag.ROVER))
+                .withBase(arguments.paths(Flag.BASE))
+                .withNav(arguments.paths(Flag.NAV));
+        options = with(options, arguments.text(Flag.BASE_POSITION), IngestOptions::withBasePosition);
         options = with(options, arguments.path(Flag.RIG), IngestOptions::withRig);
         options = with(options, arguments.path(Flag.IMU), IngestOptions::withImu);
         options = with(options, arguments.path(Flag.GNSS), IngestOptions::withGnss);

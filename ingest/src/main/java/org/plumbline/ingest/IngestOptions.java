@@ -8,22 +8,26 @@ import org.plumbline.core.UsageException;
 import org.plumbline.estimation.internal.diagnoses.PointUnit;
 import org.plumbline.estimation.internal.rig.ScanConvention;
 import org.plumbline.ingest.internal.assemble.Request;
+import org.plumbline.ingest.internal.rawgnss.Baselines;
+import org.plumbline.ingest.internal.rawgnss.GnssRequest;
 
 /** What to ingest. Each file is recognised by its content. */
 public final class IngestOptions {
     private final List<Path> inputs;
     private final Map<String, Path> files;
     private final Map<String, String> texts;
+    private final GnssRequest gnss;
 
-    private IngestOptions(List<Path> inputs, Map<String, Path> files, Map<String, String> texts) {
+    private IngestOptions(List<Path> inputs, Map<String, Path> files, Map<String, String> texts, GnssRequest gnss) {
         this.inputs = inputs;
         this.files = files;
         this.texts = texts;
+        this.gnss = gnss;
     }
 
-    /** The logs, strips or folders that make one survey. There may be none, with an IMU file and a GNSS file. */
+    /** The logs, strips or folders that make one survey. There may be none, with an IMU file and a GNSS file, or with a rover and a base. */
     public static IngestOptions of(List<Path> inputs) {
-        return new IngestOptions(List.copyOf(inputs), Map.of(), Map.of());
+        return new IngestOptions(List.copyOf(inputs), Map.of(), Map.of(), GnssRequest.NONE);
     }
 
     /** The mounting and the IMU's noise. Without it: what the log states, else the identity. */
@@ -39,6 +43,26 @@ public final class IngestOptions {
     /** GNSS positions kept outside the log. They replace the log's own. */
     public IngestOptions withGnss(Path file) {
         return with("gnss", file);
+    }
+
+    /** The rover's raw GNSS observations, as RINEX, u-blox UBX or RTCM 3. Several files make one log, in any order. */
+    public IngestOptions withRover(List<Path> logs) {
+        return with(new GnssRequest(List.copyOf(logs), gnss.base(), gnss.nav(), gnss.baseMarker()));
+    }
+
+    /** The base station's raw GNSS observations, in the same formats. */
+    public IngestOptions withBase(List<Path> logs) {
+        return with(new GnssRequest(gnss.rover(), List.copyOf(logs), gnss.nav(), gnss.baseMarker()));
+    }
+
+    /** Broadcast ephemerides, besides those that the rover's and the base's files hold. */
+    public IngestOptions withNav(List<Path> orbits) {
+        return with(new GnssRequest(gnss.rover(), gnss.base(), List.copyOf(orbits), gnss.baseMarker()));
+    }
+
+    /** The base's marker, as {@code X,Y,Z} (ECEF) or {@code latitude,longitude,height} (ellipsoidal). Without it: what the base's file states. */
+    public IngestOptions withBasePosition(String position) {
+        return with(new GnssRequest(gnss.rover(), gnss.base(), gnss.nav(), Baselines.position(position)));
     }
 
     /** An INS solution, which is a measurement, or another SLAM's poses, which are a starting guess. */
@@ -112,16 +136,20 @@ public final class IngestOptions {
     private IngestOptions with(String option, Path file) {
         Map<String, Path> more = new TreeMap<>(files);
         more.put(option, file);
-        return new IngestOptions(inputs, more, texts);
+        return new IngestOptions(inputs, more, texts, gnss);
     }
 
     private IngestOptions with(String option, String text) {
         Map<String, String> more = new TreeMap<>(texts);
         more.put(option, text);
-        return new IngestOptions(inputs, files, more);
+        return new IngestOptions(inputs, files, more, gnss);
+    }
+
+    private IngestOptions with(GnssRequest raw) {
+        return new IngestOptions(inputs, files, texts, raw);
     }
 
     Request request() {
-        return new Request(inputs, files, texts);
+        return new Request(inputs, files, texts, gnss);
     }
 }

@@ -31,6 +31,7 @@ import org.plumbline.ingest.internal.poses.TumFormat;
 import org.plumbline.ingest.internal.read.Format;
 import org.plumbline.ingest.internal.read.Probe;
 import org.plumbline.ingest.internal.read.Sink;
+import org.plumbline.ingest.internal.rinex.RinexFormat;
 import org.plumbline.ingest.internal.rosbag.Ros1BagFormat;
 import org.plumbline.ingest.internal.rosbag2.Db3Format;
 import org.plumbline.ingest.internal.rosbag2.ZstdBagFormat;
@@ -61,6 +62,8 @@ public final class Formats {
         all.add(new PlyFormat());
         all.add(new ScanFolderFormat(new PcdFormat(), new PlyFormat(), new KittiBinFormat()));
 
+        // Raw GNSS.
+        all.add(new RinexFormat());
         // Binary, with no magic number.
         all.add(new SbetFormat());
         all.add(new SmrmsgFormat());

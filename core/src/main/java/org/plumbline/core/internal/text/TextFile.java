@@ -208,4 +208,9 @@ public final class TextFile implements AutoCloseable {
             throw Disk.cannotRead(file, e);
         }
     }
+
+    /** Over a stream of a file's bytes, such as those that it unpacks to. */
+    public static TextFile of(Path file, InputStream bytes) throws IOException {
+        return new TextFile(file, bytes);
+    }
 }

@@ -15,11 +15,11 @@ public final class EphemerisTable {
 
     private static final String[] COLUMNS =
             ("toe health af0 af1 toc af2 tgd sqrt_a e m0 delta_n omega0 omega_dot i0 i_dot omega "
-                            + "cuc cus crc crs cic cis channel x y z vx vy vz ax ay az")
+                            + "cuc cus crc crs cic cis a_dot delta_n_dot channel x y z vx vy vz ax ay az")
                     .split(" ", -1);
 
     /** The column of {@code channel}, where GLONASS's own begin. */
-    private static final int GLONASS = 22;
+    private static final int GLONASS = 24;
 
     private EphemerisTable() {}
 
@@ -56,7 +56,7 @@ public final class EphemerisTable {
             KeplerEphemeris.Harmonics h = k.harmonics();
             put(row, 0, k.toe(), k.health(), c.af0(), c.af1(), c.toc(), c.af2(), c.tgd());
             put(row, 7, e.sqrtA(), e.eccentricity(), e.m0(), e.deltaN(), e.omega0(), e.omegaDot(), e.i0(), e.iDot());
-            put(row, 15, e.perigee(), h.cuc(), h.cus(), h.crc(), h.crs(), h.cic(), h.cis());
+            put(row, 15, e.perigee(), h.cuc(), h.cus(), h.crc(), h.crs(), h.cic(), h.cis(), e.aDot(), e.deltaNDot());
         } else if (ephemeris instanceof GlonassEphemeris g) {
             put(row, 0, g.toe(), g.health(), g.clockBias(), g.clockDrift());
             row[GLONASS] = g.channel();
@@ -89,7 +89,7 @@ public final class EphemerisTable {
                 v[0],
                 (int) v[1],
                 new KeplerEphemeris.Clock(v[4], v[2], v[3], v[5], v[6]),
-                new KeplerEphemeris.Elements(v[7], v[8], v[9], v[10], v[11], v[12], v[13], v[14], v[15]),
+                new KeplerEphemeris.Elements(v[7], v[8], v[9], v[10], v[11], v[12], v[13], v[14], v[15], v[22], v[23]),
                 new KeplerEphemeris.Harmonics(v[16], v[17], v[18], v[19], v[20], v[21]));
     }
 }

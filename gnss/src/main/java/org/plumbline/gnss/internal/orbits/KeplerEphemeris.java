@@ -41,7 +41,23 @@ public record KeplerEphemeris(
             double omegaDot,
             double i0,
             double iDot,
-            double perigee) {}
+            double perigee,
+            double aDot,
+            double deltaNDot) {
+        /** Only the modern civil messages have rates of the semi-major axis and of the mean motion. */
+        public Elements(
+                double sqrtA,
+                double eccentricity,
+                double m0,
+                double deltaN,
+                double omega0,
+                double omegaDot,
+                double i0,
+                double iDot,
+                double perigee) {
+            this(sqrtA, eccentricity, m0, deltaN, omega0, omegaDot, i0, iDot, perigee, 0, 0);
+        }
+    }
 
     /** The cosine and sine terms in argument of latitude (u), radius (r) and inclination (i). */
     public record Harmonics(double cuc, double cus, double crc, double crs, double cic, double cis) {}
@@ -68,13 +84,14 @@ public record KeplerEphemeris(
         double gm = beidou || satellite.system() == Constellation.GALILEO ? 3.986004418e14 : 3.986005e14;
         double earthRate = beidou ? 7.292115e-5 : 7.2921151467e-5;
         double t = (time - toe) + offset;
-        double a = elements.sqrtA * elements.sqrtA;
+        double a0 = elements.sqrtA * elements.sqrtA;
+        double a = a0 + elements.aDot * t;
         double e = elements.eccentricity;
-        double meanMotion = Math.sqrt(gm / (a * a * a)) + elements.deltaN;
+        double meanMotion = Math.sqrt(gm / (a0 * a0 * a0)) + elements.deltaN + elements.deltaNDot * t / 2;
         double anomaly = eccentricAnomaly(elements.m0 + meanMotion * t, e);
         double sinE = Math.sin(anomaly);
         double cosE = Math.cos(anomaly);
-        double anomalyRate = meanMotion / (1 - e * cosE);
+        double anomalyRate = (meanMotion + elements.deltaNDot * t / 2) / (1 - e * cosE);
 
         double latitude = Math.atan2(Math.sqrt(1 - e * e) * sinE, cosE - e) + elements.perigee;
         double latitudeRate = anomalyRate * Math.sqrt(1 - e * e) / (1 - e * cosE);
@@ -85,7 +102,9 @@ public record KeplerEphemeris(
         double r = a * (1 - e * cosE) + h.crs * sin2 + h.crc * cos2;
         double i = elements.i0 + elements.iDot * t + h.cis * sin2 + h.cic * cos2;
         double uRate = latitudeRate * (1 + 2 * (h.cus * cos2 - h.cuc * sin2));
-        double rRate = a * e * sinE * anomalyRate + 2 * latitudeRate * (h.crs * cos2 - h.crc * sin2);
+        double rRate = elements.aDot * (1 - e * cosE)
+                + a * e * sinE * anomalyRate
+                + 2 * latitudeRate * (h.crs * cos2 - h.crc * sin2);
         double iRate = elements.iDot + 2 * latitudeRate * (h.cis * cos2 - h.cic * sin2);
 
         // BeiDou's geostationary elements are in a tilted frame that stops turning with the Earth at toe.

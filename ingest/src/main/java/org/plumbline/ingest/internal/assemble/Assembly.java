@@ -27,6 +27,7 @@ import org.plumbline.ingest.internal.clean.Series;
 import org.plumbline.ingest.internal.collect.Collector;
 import org.plumbline.ingest.internal.collect.Kind;
 import org.plumbline.ingest.internal.collect.Unused;
+import org.plumbline.ingest.internal.rawgnss.GnssIntake;
 import org.plumbline.ingest.internal.read.Clock;
 
 /** One ingest, from the inputs to the tables. */
@@ -54,7 +55,8 @@ public final class Assembly {
         // The small files come first: a fault in one shows at once, and the poses decide how scans are read.
         Unused ofSideFiles = new Unused();
         SideFiles side = SideFiles.read(request, warnings, ofSideFiles);
-        Timeline timeline = new Timeline(request, warnings::add);
+        GnssIntake raw = GnssIntake.read(request.gnss(), out, warnings::add);
+        Timeline timeline = new Timeline(request, raw == null ? Double.NaN : raw.start(), warnings::add);
         Intake intake = new Intake(request, side, timeline, tables, progress, warnings::add);
         Collector log = Collector.of(request.inputs(), intake);
         warnings.addAll(log.warnings());
@@ -78,7 +80,7 @@ public final class Assembly {
         Rig rig = streams.align(timeline, start.fittedTo(scanned, warnings::add), warnings::add);
         Datums.finish(request, streams, side.poseKind() == Survey.Poses.INS, facts, out::say, warnings::add);
 
-        new Tables(request, out, warnings::add).write(streams, side.poseKind() == Survey.Poses.INS, rig, facts);
+        new Tables(request, raw, out, warnings::add).write(streams, side.poseKind() == Survey.Poses.INS, rig, facts);
         RigFile.write(out.file(RigFile.NAME), withClockSteps(asStatedDeskewed(rig), scanned.size()));
         new Survey(side.poseKind(), facts).write(out.file(Survey.FILE));
         warnings.forEach(out::warn);
@@ -161,7 +163,7 @@ public final class Assembly {
                 || (poses != null
                         && poses.clock() != Clock.NONE
                         && request.inputs().isEmpty());
-        if (streams.scanners().isEmpty() && !inertial) {
+        if (streams.scanners().isEmpty() && !inertial && request.gnss().isEmpty()) {
             List<Path> named =
                     request.inputs().isEmpty() ? List.copyOf(request.files().values()) : request.inputs();
             throw new InputException(named.stream().map(Path::toString).collect(Collectors.joining(", "))

@@ -69,7 +69,7 @@ final class Datums {
         }
         Series fixes = streams.fixes();
         Series poses = ins ? streams.poses() : null;
-        if (fixes == null && poses == null) {
+        if (fixes == null && poses == null && request.gnss().isEmpty()) {
             warn.accept("--gnss-crs does not apply: the inputs hold no GNSS positions and no INS trajectory");
             return;
         }

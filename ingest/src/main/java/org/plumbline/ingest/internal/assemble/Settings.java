@@ -61,12 +61,20 @@ public final class Settings {
 
     /** Also refuses a missing, empty or foreign input, before anything is written. */
     public static Map<String, String> of(Request request) {
-        if (request.inputs().isEmpty() && request.file("imu") == null && request.file("trajectory") == null) {
+        if (request.inputs().isEmpty()
+                && request.file("imu") == null
+                && request.file("trajectory") == null
+                && request.gnss().isEmpty()) {
             throw new UsageException(
-                    "there is nothing to ingest. Give a log, a folder of scans, LAS strips with --trajectory, or --imu with --gnss");
+                    "there is nothing to ingest. Give a log, a folder of scans, LAS strips with --trajectory, --imu with --gnss, or --rover with --base");
+        }
+        if (request.file("gnss") != null && !request.gnss().isEmpty()) {
+            throw new UsageException(
+                    "--gnss gives finished positions, and --rover with --base would compute them. Give one or the other");
         }
         Map<String, String> settings = new TreeMap<>(request.texts());
         settings.putAll(ofInputs(request.inputs()));
+        settings.putAll(request.gnss().settings());
         request.files()
                 .forEach((option, file) ->
                         settings.put(option, READ_AS_INPUTS.contains(option) ? stamp(file) : Disk.stamp(file)));

@@ -19,9 +19,10 @@ import org.plumbline.geodesy.internal.points.GroundPointFile;
 import org.plumbline.ingest.internal.clean.ImuUnits;
 import org.plumbline.ingest.internal.clean.Series;
 import org.plumbline.ingest.internal.collect.Kind;
+import org.plumbline.ingest.internal.rawgnss.GnssIntake;
 
 /** Checks the streams against each other, writes their tables, and says what the survey holds. */
-record Tables(Request request, StageOutput out, Consumer<String> warn) {
+record Tables(Request request, @Nullable GnssIntake raw, StageOutput out, Consumer<String> warn) {
     /** The poses are measured when they are an INS's. */
     void write(Streams streams, boolean measured, Rig rig, Map<String, String> facts) {
         List<Scanned> scanners = streams.scanners();
@@ -31,7 +32,12 @@ record Tables(Request request, StageOutput out, Consumer<String> warn) {
         Overlap.scanners(streams, rig, warn);
         Span survey = streams.scanSpans(rig).stream()
                 .reduce(Span::union)
-                .orElseGet(() -> Span.of(streams.present().get(0)));
+                .orElseGet(() -> raw != null && streams.present().isEmpty()
+                        ? new Span(raw.start(), raw.end())
+                        : Span.of(streams.present().get(0)));
+        if (raw != null) {
+            checkRaw(raw, survey);
+        }
         tellScans(scanners, survey);
         // Strips and keyframes come at no steady rate.
         if (poses == null || (measured && !facts.containsKey("las_point_format"))) {
@@ -75,7 +81,7 @@ record Tables(Request request, StageOutput out, Consumer<String> warn) {
         }
         Path control = request.file("control");
         if (control != null) {
-            writeControl(control, ins != null ? ins : fixes, facts);
+            writeControl(control, ins != null ? ins : fixes, survey, facts);
         }
     }
 
@@ -99,25 +105,37 @@ record Tables(Request request, StageOutput out, Consumer<String> warn) {
         }
     }
 
-    private void writeControl(Path file, @Nullable Series track, Map<String, String> facts) {
-        if (track == null) {
+    private static void checkRaw(GnssIntake raw, Span survey) {
+        Span rover = new Span(raw.start(), raw.end());
+        if (rover.overlap(survey) < 0) {
+            throw new InputException(raw.name() + ": " + rover.against("its epochs", survey, "the survey")
+                    + ". Give the rover's log of this survey");
+        }
+    }
+
+    private void writeControl(Path file, @Nullable Series track, Span survey, Map<String, String> facts) {
+        Geodetic site = track != null ? Poses.place(track, track.size() / 2) : raw != null ? raw.site() : null;
+        if (site == null) {
             throw new InputException(
                     file,
                     "control points fix only the height of the ground, so the survey needs GNSS or an INS trajectory to place it first. Give --gnss or --trajectory");
         }
-        Geodetic site = Poses.place(track, track.size() / 2);
         Crs crs = Crs.forSite(
                 request.text("crs"),
                 facts.get("crs"),
                 request.file("geoid"),
-                Datums.options(request, track.middle()),
+                Datums.options(request, track != null ? track.middle() : survey.start()),
                 site);
         List<GroundPoint> points = GroundPointFile.read(file, crs, site, warn);
         if (GroundPointFile.needs(file) == GroundPointFile.Needs.CRS) {
             Datums.readIn(crs, site, facts, warn);
         }
-        Overlap.place(
-                file + ": its points", points.stream().map(GroundPoint::place).toList(), track);
+        if (track != null) {
+            Overlap.place(
+                    file + ": its points",
+                    points.stream().map(GroundPoint::place).toList(),
+                    track);
+        }
         GroundPoint.write(out.file(GroundPoint.CONTROL_FILE), points);
         out.figure("control", points.size());
         out.say("Control: " + points.size() + " points.");

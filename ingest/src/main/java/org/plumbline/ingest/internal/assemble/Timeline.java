@@ -18,9 +18,14 @@ final class Timeline {
     private static final double SAME_CLOCK = 0.5;
 
     private final @Nullable String gpsWeek;
+
+    /** A Unix time of the raw GNSS, for a survey whose streams have no dates; or NaN. */
+    private final double gnssDate;
+
     private final Consumer<String> warn;
 
-    Timeline(Request request, Consumer<String> warn) {
+    Timeline(Request request, double gnssDate, Consumer<String> warn) {
+        this.gnssDate = gnssDate;
         gpsWeek = request.text("gps-week");
         this.warn = warn;
     }
@@ -81,7 +86,8 @@ final class Timeline {
     }
 
     /** Gives dates to the streams that count within a week or a day. */
-    void date(List<Series> streams, double reference) {
+    void date(List<Series> streams, double stated) {
+        double reference = Double.isNaN(stated) ? gnssDate : stated;
         boolean anyWeekly = streams.stream().anyMatch(series -> series.clock() == Clock.GPS_WEEK);
 
         for (Series series : streams) {
@@ -116,7 +122,8 @@ final class Timeline {
     }
 
     /** The GPS time at which the week of so many seconds began. */
-    double weekStart(double seconds, double reference) {
+    double weekStart(double seconds, double stated) {
+        double reference = Double.isNaN(stated) ? gnssDate : stated;
         if (!Double.isNaN(reference)) {
             return GpsTime.WEEK * Math.rint((GpsTime.fromUnix(reference) - seconds) / GpsTime.WEEK);
         }
