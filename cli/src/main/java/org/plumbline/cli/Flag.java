@@ -57,6 +57,7 @@ enum Flag {
             Command.EXPORT),
     TILE("SIDE", "cut the cloud into squares of this side, in the CRS's units", Command.EXPORT),
     MARK_MOVED("", "class the points of things that moved as noise", Command.EXPORT),
+    NO_COLOUR("", "leave the cloud uncoloured although there are pictures", Command.EXPORT),
     CHECKPOINTS("FILE", "surveyed ground points that only judge the result", Command.REPORT),
     CHECKPOINT_RMSE("METRES", "the checkpoints' own vertical error (default: 0)", Command.REPORT),
     UNTIL("STAGE", "stop after this stage", Command.RUN),

@@ -88,7 +88,9 @@ final class Stages {
     }
 
     private ExportOptions exportOptions() {
-        ExportOptions options = ExportOptions.defaults().withMovedAsNoise(arguments.has(Flag.MARK_MOVED));
+        ExportOptions options = ExportOptions.defaults()
+                .withMovedAsNoise(arguments.has(Flag.MARK_MOVED))
+                .withColour(!arguments.has(Flag.NO_COLOUR));
         options = with(options, arguments.text(Flag.CRS), ExportOptions::withCrs);
         options = with(options, arguments.text(Flag.GNSS_CRS), ExportOptions::withGnssCrs);
         options = with(options, arguments.path(Flag.GRID), ExportOptions::withGrid);

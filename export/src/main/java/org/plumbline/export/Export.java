@@ -16,10 +16,12 @@ import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.rig.RigFile;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.export.internal.CloudDelivery;
+import org.plumbline.export.internal.Colouring;
 import org.plumbline.export.internal.ExportSettings;
 import org.plumbline.export.internal.GeoreferencedCloud;
 import org.plumbline.export.internal.Preflight;
 import org.plumbline.export.internal.TrajectoryCsv;
+import org.plumbline.export.internal.colour.Album;
 import org.plumbline.geodesy.internal.frames.LocalFrame;
 
 /** Writes a survey's deliverables: the cloud, {@code trajectory.tum}, {@code trajectory.csv} and {@code rig.yaml}. */
@@ -38,12 +40,14 @@ public final class Export {
             RigFile.write(output.deliverable(RigFile.NAME), trusted ? rig : withoutSigmas(rig));
             Path tum = output.deliverable("trajectory.tum");
             Path csv = frame == null ? null : output.deliverable("trajectory.csv");
+            boolean scans = store.has(Stage.INGEST, ScanTable.FILE);
+            Album album =
+                    scans && request.colour() ? Colouring.prepare(store, rig, trajectory, execution, output) : null;
             try (Workers workers = Workers.of(execution);
-                    GeoreferencedCloud cloud = store.has(Stage.INGEST, ScanTable.FILE)
-                            ? new GeoreferencedCloud(store, trajectory, request)
-                            : null) {
+                    GeoreferencedCloud cloud =
+                            scans ? new GeoreferencedCloud(store, trajectory, request, album) : null) {
                 if (cloud != null) {
-                    Preflight.checkRoom(store, request, cloud.pointCount());
+                    Preflight.checkRoom(store, request, cloud.pointCount(), album != null);
                 }
                 Workers.Job<Path> poses = workers.start(() -> {
                     trajectory.writeTum(tum);
@@ -61,6 +65,7 @@ public final class Export {
                     poses.result();
                 }
             }
+            Colouring.discard(output);
             output.say(Text.format(
                     "Trajectory: %.0f m in %.0f s, in trajectory.tum%s.",
                     trajectory.length(),
@@ -72,9 +77,12 @@ public final class Export {
     /** An untrusted result states no accuracy. */
     private static Rig withoutSigmas(Rig rig) {
         return rig.withScanners(rig.scanners().stream()
-                .map(scanner -> scanner.withExtrinsics(scanner.extrinsics(), null)
-                        .withIntrinsics(withoutSigmas(scanner.intrinsics())))
-                .toList());
+                        .map(scanner -> scanner.withExtrinsics(scanner.extrinsics(), null)
+                                .withIntrinsics(withoutSigmas(scanner.intrinsics())))
+                        .toList())
+                .withCameras(rig.cameras().stream()
+                        .map(camera -> camera.calibrated(camera.lens(), camera.extrinsics(), null))
+                        .toList());
     }
 
     private static Intrinsics withoutSigmas(Intrinsics intrinsics) {
@@ -101,7 +109,11 @@ public final class Export {
                     Preflight.checkRoom(
                             store,
                             request,
-                            tables.all().stream().mapToLong(Scans::points).sum());
+                            tables.all().stream().mapToLong(Scans::points).sum(),
+                            request.colour()
+                                    && !RigFile.read(store.file(Stage.INGEST, RigFile.NAME))
+                                            .cameras()
+                                            .isEmpty());
                 }
             }
         }

@@ -17,6 +17,7 @@ public final class ExportOptions {
     private Selection selection = Selection.ALL;
     private double spacing;
     private int tileSize;
+    private boolean colour = true;
 
     private ExportOptions() {}
 
@@ -84,6 +85,11 @@ public final class ExportOptions {
                 new Selection(selection.nearest(), selection.farthest(), selection.from(), selection.to(), mark));
     }
 
+    /** A copy that does, as by default, or does not colour the cloud from the pictures of the rig's cameras. */
+    public ExportOptions withColour(boolean wanted) {
+        return with(copy -> copy.colour = wanted);
+    }
+
     private static void require(boolean holds, String message) {
         if (!holds) {
             throw new UsageException(message);
@@ -100,11 +106,12 @@ public final class ExportOptions {
         copy.selection = selection;
         copy.spacing = spacing;
         copy.tileSize = tileSize;
+        copy.colour = colour;
         change.accept(copy);
         return copy;
     }
 
     ExportSettings request() {
-        return new ExportSettings(crs, geoid, gnssCrs, grid, format, selection, spacing, tileSize);
+        return new ExportSettings(crs, geoid, gnssCrs, grid, format, selection, spacing, tileSize, colour);
     }
 }

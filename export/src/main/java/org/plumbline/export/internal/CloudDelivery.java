@@ -7,6 +7,7 @@ import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.store.Disk;
 import org.plumbline.core.internal.store.StageOutput;
+import org.plumbline.export.internal.colour.Album;
 import org.plumbline.export.internal.las.Points;
 import org.plumbline.export.internal.place.ReturnCounts;
 import org.plumbline.export.internal.space.VoxelDownsampler;
@@ -51,6 +52,10 @@ public final class CloudDelivery {
         output.figure("points", written);
         cloud.describe(output);
         account(tasks.counts(), written, request, output);
+        Album album = cloud.album();
+        if (album != null) {
+            Colouring.describe(cloud, album, tasks.counts(), workers, output);
+        }
     }
 
     private static void account(ReturnCounts counts, long written, ExportSettings request, StageOutput output) {

@@ -23,7 +23,8 @@ public record ExportSettings(
         CloudFormat format,
         Selection selection,
         double spacing,
-        int tileSize) {
+        int tileSize,
+        boolean colour) {
     /** Whether any option is given that only a georeferenced survey can use. */
     boolean namesCoordinates() {
         return crs != null || geoid != null || gnssCrs != null || grid != null;
@@ -59,6 +60,9 @@ public record ExportSettings(
         }
         if (tileSize > 0) {
             settings.put("tile", String.valueOf(tileSize));
+        }
+        if (!colour) {
+            settings.put("colour", "false");
         }
         return settings;
     }

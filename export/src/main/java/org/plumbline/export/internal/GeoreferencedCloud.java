@@ -1,8 +1,10 @@
 package org.plumbline.export.internal;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.Stage;
 import org.plumbline.core.internal.Text;
+import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.store.Store;
@@ -12,9 +14,13 @@ import org.plumbline.core.internal.survey.Survey;
 import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.rig.RigFile;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.estimation.internal.vision.ColourSample;
+import org.plumbline.export.internal.colour.Album;
+import org.plumbline.export.internal.colour.AlbumPalette;
 import org.plumbline.export.internal.las.LasLayout;
 import org.plumbline.export.internal.place.Attributes;
 import org.plumbline.export.internal.place.Georeferencer;
+import org.plumbline.export.internal.place.PlanColours;
 import org.plumbline.export.internal.place.ScanSequence;
 import org.plumbline.geodesy.internal.crs.Crs;
 import org.plumbline.geodesy.internal.crs.DatumShift;
@@ -30,11 +36,14 @@ public final class GeoreferencedCloud implements AutoCloseable {
     private final LasLayout layout;
     private final ScanTables tables;
     private final ScanSequence sequence;
+    private final @Nullable Album album;
+    private final @Nullable AlbumPalette palette;
     private final Georeferencer georeferencer;
 
-    /** With the newest rig in the workspace. */
-    public GeoreferencedCloud(Store store, Trajectory trajectory, ExportSettings request) {
+    /** With the newest rig in the workspace. With no album the cameras give no colour. */
+    public GeoreferencedCloud(Store store, Trajectory trajectory, ExportSettings request, @Nullable Album album) {
         this.request = request;
+        this.album = album;
         Survey survey = store.survey();
         site = Site.of(trajectory);
         crs = site == null ? null : site.crs(store, request);
@@ -43,7 +52,7 @@ public final class GeoreferencedCloud implements AutoCloseable {
         }
         aboveSeaLevel = "sea level".equals(survey.facts().get("heights"));
         inCrsOfStrips = request.crs() == null && survey.facts().containsKey("crs");
-        attributes = Attributes.of(survey);
+        attributes = Attributes.of(survey, album != null);
         Vec3 middle = site == null || crs == null ? trajectory.position(0) : crs.fromGeodetic(site.middle());
         layout = LasLayout.of(
                 attributes.format(),
@@ -55,11 +64,20 @@ public final class GeoreferencedCloud implements AutoCloseable {
         Rig rig = RigFile.read(store.latestBefore(Stage.EXPORT, RigFile.NAME));
         tables = ScanTables.open(store);
         sequence = new ScanSequence(tables.all(), rig, trajectory);
-        georeferencer = new Georeferencer(sequence, crs, layout, attributes, request.selection());
+        palette = album == null ? null : new AlbumPalette(album);
+        georeferencer = new Georeferencer(sequence, crs, layout, attributes, request.selection(), palette);
     }
 
     public ExportSettings request() {
         return request;
+    }
+
+    public @Nullable Album album() {
+        return album;
+    }
+
+    ColourSample colourSample(Workers workers) {
+        return PlanColours.sample(sequence, Objects.requireNonNull(palette), workers);
     }
 
     public LasLayout layout() {
@@ -127,5 +145,8 @@ public final class GeoreferencedCloud implements AutoCloseable {
     @Override
     public void close() {
         tables.close();
+        if (palette != null) {
+            palette.close();
+        }
     }
 }

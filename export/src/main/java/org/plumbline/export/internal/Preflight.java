@@ -51,7 +51,7 @@ public final class Preflight {
     }
 
     /** Refuses a cloud that cannot fit. What limits of range and time leave is not known beforehand, so they pass. */
-    public static void checkRoom(Store store, ExportSettings request, long points) {
+    public static void checkRoom(Store store, ExportSettings request, long points, boolean coloured) {
         if (request.selection().limitsRange() || request.selection().limitsTime()) {
             return;
         }
@@ -66,7 +66,9 @@ public final class Preflight {
 
         Disk.requireRoom(
                 store.file(Stage.EXPORT, ""),
-                (long) (copies * points * Attributes.of(store.survey()).recordLength()),
+                (long) (copies
+                        * points
+                        * Attributes.of(store.survey(), coloured).recordLength()),
                 request.format() == CloudFormat.LAZ ? "the cloud" : "the cloud (--format laz is the smallest)");
     }
 }

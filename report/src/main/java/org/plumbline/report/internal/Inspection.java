@@ -21,11 +21,13 @@ import org.plumbline.estimation.internal.rig.RigFile;
 import org.plumbline.estimation.internal.rig.RigScans;
 import org.plumbline.estimation.internal.rig.Scanner;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.estimation.internal.vision.ColourSample;
 import org.plumbline.geodesy.internal.frames.LocalFrame;
 import org.plumbline.geodesy.internal.points.GroundPoint;
 import org.plumbline.report.internal.accuracy.Accuracy;
 import org.plumbline.report.internal.accuracy.GroundSearch;
 import org.plumbline.report.internal.measure.CalibrationFigures;
+import org.plumbline.report.internal.measure.CameraFigures;
 import org.plumbline.report.internal.measure.CloudFigures;
 import org.plumbline.report.internal.measure.CloudPlacement;
 import org.plumbline.report.internal.measure.GnssUse;
@@ -78,7 +80,19 @@ public final class Inspection {
             if (poses == null || poses.size() == 0) {
                 warnings.add("No stage has made a trajectory, so there is nothing to measure yet");
                 return new ReportContent(
-                        name, stages, skipped, request.settings(), false, null, null, null, scanners, null, warnings);
+                        name,
+                        stages,
+                        skipped,
+                        request.settings(),
+                        false,
+                        null,
+                        null,
+                        null,
+                        scanners,
+                        List.of(),
+                        null,
+                        null,
+                        warnings);
             }
             List<Scans> recorded = IntStream.range(0, tables.size())
                     .mapToObj(new RigScans(rig, tables.all())::uncorrected)
@@ -110,6 +124,8 @@ public final class Inspection {
                     GnssUse.read(store, poses).orElse(null),
                     cloud,
                     scanners,
+                    CameraFigures.measure(store, given, rig, delivered, workers),
+                    ColourSample.read(store).orElse(null),
                     accuracy,
                     warnings);
         }

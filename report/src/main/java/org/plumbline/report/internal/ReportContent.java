@@ -9,8 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.plumbline.core.Stage;
 import org.plumbline.core.Summary;
 import org.plumbline.core.internal.Version;
+import org.plumbline.estimation.internal.vision.ColourSample;
 import org.plumbline.report.internal.accuracy.Accuracy;
 import org.plumbline.report.internal.accuracy.QualityLevel;
+import org.plumbline.report.internal.measure.CameraFigures;
 import org.plumbline.report.internal.measure.CloudFigures;
 import org.plumbline.report.internal.measure.Figures;
 import org.plumbline.report.internal.measure.GnssUse;
@@ -24,6 +26,7 @@ import org.plumbline.report.internal.measure.TrajectoryFigures;
  * @param settings the report's own
  * @param levelled whether the z axis is known to be up
  * @param scanners in the rig's order; empty when there are no scans
+ * @param cameras in the rig's order; empty when there is no trajectory
  * @param ownWarnings those that the report adds to the stages'
  */
 public record ReportContent(
@@ -36,6 +39,8 @@ public record ReportContent(
         @Nullable GnssUse gnss,
         @Nullable CloudFigures cloud,
         List<ScannerCalibration> scanners,
+        List<CameraFigures> cameras,
+        @Nullable ColourSample colours,
         @Nullable Accuracy accuracy,
         List<String> ownWarnings) {
     /** An earlier stage's record. */
@@ -138,7 +143,12 @@ public record ReportContent(
                                 ? null
                                 : scanners.stream()
                                         .map(ScannerCalibration::figures)
-                                        .toList());
+                                        .toList())
+                .with(
+                        "cameras",
+                        cameras.isEmpty()
+                                ? null
+                                : cameras.stream().map(CameraFigures::figures).toList());
         Figures used = new Figures();
         for (Finished stage : stages) {
             all.with(stage.summary.stage().label(), stage.summary.figures());

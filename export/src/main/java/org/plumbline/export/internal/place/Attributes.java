@@ -14,8 +14,9 @@ import org.plumbline.export.internal.las.LasField;
  * @param sourceFormat the strips' point format, 0 to 10
  * @param sourceLength of their records; 0 when the scans came from no strips
  * @param extraBytes the body of the strips' Extra Bytes record; may be empty
+ * @param coloured whether cameras give colour
  */
-public record Attributes(int sourceFormat, int sourceLength, byte[] extraBytes) {
+public record Attributes(int sourceFormat, int sourceLength, byte[] extraBytes, boolean coloured) {
     /** By point format: the length without extra bytes, where the colour lies, and how many bytes it has. */
     private static final int[] LENGTH = {20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67};
 
@@ -28,18 +29,19 @@ public record Attributes(int sourceFormat, int sourceLength, byte[] extraBytes) 
     private static final int KEY_POINT_FLAG = 0x02;
     private static final int OVERLAP_FLAG = 0x08;
 
-    public static Attributes of(Survey survey) {
+    public static Attributes of(Survey survey, boolean coloured) {
         Map<String, String> facts = survey.facts();
         return new Attributes(
                 Integer.parseInt(facts.getOrDefault("las_point_format", "6")),
                 Integer.parseInt(facts.getOrDefault("las_record_length", "0")),
-                Base64.getDecoder().decode(facts.getOrDefault("las_extra_bytes", "")));
+                Base64.getDecoder().decode(facts.getOrDefault("las_extra_bytes", "")),
+                coloured);
     }
 
     /** 6, or 7 with colour, or 8 with near infrared too. */
     public int format() {
         return switch (COLOUR_BYTES[sourceFormat]) {
-            case 0 -> 6;
+            case 0 -> coloured ? 7 : 6;
             case 6 -> 7;
             default -> 8;
         };

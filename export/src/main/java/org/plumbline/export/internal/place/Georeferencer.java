@@ -13,7 +13,7 @@ import org.plumbline.geodesy.internal.crs.SmoothMap;
 import org.plumbline.geodesy.internal.frames.GpsTime;
 import org.plumbline.geodesy.internal.frames.LocalFrame;
 
-/** Turns a scan into LAS records: select, place, mark, project, pack. A scan's records depend on no other call. */
+/** Turns a scan into LAS records: select, place, mark, colour, project, pack. A scan's records depend on no other call. */
 public final class Georeferencer {
     /** Metres from the frame's origin beyond which a point is a fault, and is not even projected. */
     private static final double REACH = 3e6;
@@ -26,15 +26,22 @@ public final class Georeferencer {
     private final Attributes attributes;
     private final Selection selection;
     private final @Nullable DynamicPoints dynamicPoints;
+    private final @Nullable Palette palette;
     private final int[] passes;
 
     /** A scan's records, and what became of its returns. */
     public record Placed(PointRecords records, ReturnCounts counts) {}
 
-    /** With no CRS the points stay in the trajectory's frame. */
+    /** With no CRS the points stay in the trajectory's frame. With no palette they get no colour. */
     public Georeferencer(
-            ScanSequence sequence, @Nullable Crs crs, LasLayout layout, Attributes attributes, Selection selection) {
+            ScanSequence sequence,
+            @Nullable Crs crs,
+            LasLayout layout,
+            Attributes attributes,
+            Selection selection,
+            @Nullable Palette palette) {
         this.sequence = sequence;
+        this.palette = palette;
         this.layout = layout;
         this.attributes = attributes;
         this.selection = selection;
@@ -57,7 +64,7 @@ public final class Georeferencer {
         double first = sequence.trajectory.start();
         if (!selection.keepsAny(start - first, poses.end(number) - first)) {
             return new Placed(
-                    new PointRecords(layout.recordLength(), 0), new ReturnCounts(sequence.count(index), 0, 0, 0));
+                    new PointRecords(layout.recordLength(), 0), new ReturnCounts(sequence.count(index), 0, 0, 0, 0, 0));
         }
         Scan scan = poses.scans.read(number);
         int[] points = new int[scan.count()];
@@ -71,19 +78,35 @@ public final class Georeferencer {
         for (int i = moved.nextSetBit(0); i >= 0; i = moved.nextSetBit(i + 1)) {
             moved.set(i, !scan.isNoise(points[i]));
         }
+        long[] colours = palette == null ? new long[0] : palette.colours(xyz, count);
         if (projection != null) {
             projection.apply(xyz, count);
         }
         PointRecords records = new PointRecords(layout.recordLength(), count);
         double gpsStart = GpsTime.fromUnix(start) - GpsTime.ADJUSTMENT;
-        pack(scan, gpsStart, (short) ((passes[index] - 1) % 0xffff + 1), points, count, xyz, moved, records);
+        int coloured = pack(
+                scan,
+                gpsStart,
+                (short) ((passes[index] - 1) % 0xffff + 1),
+                points,
+                count,
+                xyz,
+                moved,
+                colours,
+                records);
         // A lone scanner's points keep the channel that their LAS strip gave them.
         if (sequence.scanners.size() > 1) {
             setChannel(records, sequence.scanner(index));
         }
         return new Placed(
                 records,
-                new ReturnCounts(scan.count(), wanted - covered, covered - records.count(), moved.cardinality()));
+                new ReturnCounts(
+                        scan.count(),
+                        wanted - covered,
+                        covered - records.count(),
+                        records.count(),
+                        moved.cardinality(),
+                        coloured));
     }
 
     /** The start is the scan's, in seconds after the first pose. */
@@ -129,8 +152,8 @@ public final class Georeferencer {
         return kept;
     }
 
-    /** The start is the scan's, in adjusted GPS time. */
-    private void pack(
+    /** The start is the scan's, in adjusted GPS time. Returns how many records got a colour. */
+    private int pack(
             Scan scan,
             double start,
             short pass,
@@ -138,7 +161,9 @@ public final class Georeferencer {
             int count,
             double[] xyz,
             BitSet moved,
+            long[] colours,
             PointRecords records) {
+        int coloured = 0;
         ByteBuffer out = records.buffer();
         for (int i = 0; i < count; i++) {
             int at = records.size();
@@ -150,8 +175,15 @@ public final class Georeferencer {
                 } else if (moved.get(i)) {
                     out.put(at + LasField.CLASS, HIGH_NOISE);
                 }
+                // What a picture shows where the carrier once was is something else.
+                if (i < colours.length && colours[i] != 0 && !scan.isNoise(points[i])) {
+                    out.putInt(at + LasField.COLOUR, (int) colours[i])
+                            .putShort(at + LasField.COLOUR + 4, (short) (colours[i] >> 32));
+                    coloured++;
+                }
                 records.advance();
             }
         }
+        return coloured;
     }
 }

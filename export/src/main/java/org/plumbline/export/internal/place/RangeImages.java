@@ -1,7 +1,6 @@
 package org.plumbline.export.internal.place;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 
@@ -22,15 +21,7 @@ final class RangeImages {
 
     RangeImages(ScanPoses poses) {
         this.poses = poses;
-        IntStream.Builder chosen = IntStream.builder();
-        double due = Double.NEGATIVE_INFINITY;
-        for (int scan = 0; scan < poses.scans.size(); scan++) {
-            if (poses.start(scan) >= due && poses.coversWhole(scan)) {
-                chosen.add(scan);
-                due = poses.start(scan) + 0.95 * PERIOD;
-            }
-        }
-        scans = chosen.build().toArray();
+        scans = poses.every(PERIOD);
         times = Arrays.stream(scans).mapToDouble(poses::start).toArray();
     }
 

@@ -7,12 +7,21 @@ import java.io.Serializable;
  *
  * @param uncovered left out: the trajectory has no pose for their time
  * @param stray left out: beyond the reach of the file's coordinates
+ * @param placed kept
  * @param moved kept, and marked as noise
+ * @param coloured kept, and seen in a picture
  */
-public record ReturnCounts(long returns, long uncovered, long stray, long moved) implements Serializable {
-    public static final ReturnCounts NONE = new ReturnCounts(0, 0, 0, 0);
+public record ReturnCounts(long returns, long uncovered, long stray, long placed, long moved, long coloured)
+        implements Serializable {
+    public static final ReturnCounts NONE = new ReturnCounts(0, 0, 0, 0, 0, 0);
 
     public ReturnCounts plus(ReturnCounts o) {
-        return new ReturnCounts(returns + o.returns, uncovered + o.uncovered, stray + o.stray, moved + o.moved);
+        return new ReturnCounts(
+                returns + o.returns,
+                uncovered + o.uncovered,
+                stray + o.stray,
+                placed + o.placed,
+                moved + o.moved,
+                coloured + o.coloured);
     }
 }

@@ -1,5 +1,6 @@
 package org.plumbline.export.internal.place;
 
+import java.util.stream.IntStream;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.Scans;
@@ -28,6 +29,19 @@ final class ScanPoses {
 
     boolean coversWhole(int scan) {
         return spans.covers(start(scan), end(scan));
+    }
+
+    /** The numbers of scans so many seconds apart, of those that have poses throughout. */
+    int[] every(double period) {
+        IntStream.Builder chosen = IntStream.builder();
+        double due = Double.NEGATIVE_INFINITY;
+        for (int scan = 0; scan < scans.size(); scan++) {
+            if (start(scan) >= due && coversWhole(scan)) {
+                chosen.add(scan);
+                due = start(scan) + 0.95 * period;
+            }
+        }
+        return chosen.build().toArray();
     }
 
     double middle(int scan) {

@@ -59,6 +59,14 @@ public final class ScanSequence {
         return poses(index).scans.count(scan(index));
     }
 
+    /** Of each scanner that has any scan with poses. */
+    public List<ThinnedScans> thinned() {
+        return scanners.stream()
+                .map(ThinnedScans::new)
+                .filter(each -> each.size() > 0)
+                .toList();
+    }
+
     /** The index in the rig of a scan's scanner. */
     int scanner(int index) {
         return scannerOf[index];

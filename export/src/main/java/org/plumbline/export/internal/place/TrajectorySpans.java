@@ -53,13 +53,13 @@ public final class TrajectorySpans {
     }
 
     /** Whether one span, with its margins, holds all of an interval. */
-    boolean covers(double from, double to) {
+    public boolean covers(double from, double to) {
         int span = nearestSpan(from);
         return from >= starts[span] - MARGIN && to <= ends[span] + MARGIN;
     }
 
     /** Beyond a span its last motion carries on, taken over the margin's length so that noise is not magnified. */
-    Pose at(double time) {
+    public Pose at(double time) {
         int span = nearestSpan(time);
         double edge = Math.max(starts[span], Math.min(ends[span], time));
         double inner = time > edge ? Math.max(starts[span], edge - MARGIN) : Math.min(ends[span], edge + MARGIN);

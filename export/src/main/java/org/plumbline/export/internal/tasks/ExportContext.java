@@ -14,6 +14,7 @@ import org.plumbline.export.CloudFormat;
 import org.plumbline.export.internal.CloudFiles;
 import org.plumbline.export.internal.ExportSettings;
 import org.plumbline.export.internal.GeoreferencedCloud;
+import org.plumbline.export.internal.colour.Album;
 import org.plumbline.export.internal.place.Selection;
 
 /**
@@ -34,6 +35,7 @@ final class ExportContext implements Serializable {
     private final Selection selection;
     private final double spacing;
     private final int tileSize;
+    private final @Nullable Album album;
     private final transient @Nullable Workers workers;
     private transient @Nullable GeoreferencedCloud cloud;
 
@@ -48,6 +50,7 @@ final class ExportContext implements Serializable {
         selection = request.selection();
         spacing = request.spacing();
         tileSize = request.tileSize();
+        album = cloud.album();
         this.scratch = scratch.toAbsolutePath().toString();
         this.workers = workers;
         this.cloud = cloud;
@@ -68,7 +71,9 @@ final class ExportContext implements Serializable {
             cloud = new GeoreferencedCloud(
                     store,
                     Trajectory.read(store.latestBefore(Stage.EXPORT, Trajectory.FILE)),
-                    new ExportSettings(crs, path(geoid), gnssCrs, path(grid), format, selection, spacing, tileSize));
+                    new ExportSettings(
+                            crs, path(geoid), gnssCrs, path(grid), format, selection, spacing, tileSize, album != null),
+                    album);
         }
         return cloud;
     }

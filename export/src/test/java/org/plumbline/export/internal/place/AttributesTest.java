@@ -17,7 +17,7 @@ class AttributesTest {
         record[format == 1 ? 15 : 16] = (byte) stored;
         Scan scan = new Scan(0, new float[3], new float[1], new short[1], new byte[] {0x11}, new byte[0], record);
         ByteBuffer out = ByteBuffer.allocate(30).order(ByteOrder.LITTLE_ENDIAN);
-        new Attributes(format, record.length, new byte[0]).put(out, 0, scan, 0, (short) 1);
+        new Attributes(format, record.length, new byte[0], false).put(out, 0, scan, 0, (short) 1);
         assertEquals(written, out.get(16));
         assertEquals(flags, out.get(15));
     }

@@ -3,6 +3,7 @@ package org.plumbline.report.internal.measure;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.plumbline.estimation.internal.geometry.VoxelIndex;
+import org.plumbline.estimation.internal.vision.ColourSample;
 
 /** Values on square cells over an extent, row by row from its south-west corner. Zero stands for nothing. */
 public final class Raster {
@@ -93,6 +94,35 @@ public final class Raster {
         }
         Arrays.setAll(
                 raster.values, at -> counts[at] == 0 ? 0 : Math.max(1e-9, Math.sqrt(raster.values[at] / counts[at])));
+        return raster;
+    }
+
+    /** The mean colour of the points in each cell, as 1 more than 0xRRGGBB. */
+    public static Raster colours(ColourSample sample, PlanBounds extent) {
+        double[] points = sample.values();
+        Raster raster = new Raster(
+                extent,
+                extent.longest()
+                        / Math.max(100, Math.min(600, 0.7 * Math.sqrt((double) points.length / ColourSample.STRIDE))));
+        int[] counts = new int[raster.values.length];
+        int[][] sums = new int[3][counts.length];
+        for (int i = 0; i < points.length; i += ColourSample.STRIDE) {
+            int at = raster.index(points[i], points[i + 1]);
+            if (at >= 0) {
+                counts[at]++;
+                for (int channel = 0; channel < 3; channel++) {
+                    sums[channel][at] += ((int) points[i + 3] >> (8 * channel)) & 0xff;
+                }
+            }
+        }
+        Arrays.setAll(
+                raster.values,
+                at -> counts[at] == 0
+                        ? 0
+                        : 1
+                                + ((sums[2][at] / counts[at]) << 16
+                                        | (sums[1][at] / counts[at]) << 8
+                                        | (sums[0][at] / counts[at])));
         return raster;
     }
 

@@ -30,11 +30,11 @@ public record ScannerCalibration(Scanner given, Scanner delivered, CalibrationFi
     private static final double LEAST_CHANGE = 1e-7;
 
     /** Roll, pitch, yaw, lever arm and time offset. */
-    public static List<Double> values(Scanner scanner) {
+    public static List<Double> values(Extrinsics extrinsics) {
         double[] values = new double[Extrinsics.SIZE];
-        So3.euler(scanner.extrinsics().bodyFromSensor().rotation()).into(values, 0);
-        scanner.extrinsics().bodyFromSensor().position().into(values, 3);
-        values[6] = scanner.extrinsics().timeOffset();
+        So3.euler(extrinsics.bodyFromSensor().rotation()).into(values, 0);
+        extrinsics.bodyFromSensor().position().into(values, 3);
+        values[6] = extrinsics.timeOffset();
         return inDegrees(i -> values[i]);
     }
 
@@ -50,7 +50,7 @@ public record ScannerCalibration(Scanner given, Scanner delivered, CalibrationFi
         return inDegrees(i -> sigmas == null ? Double.NaN : sigmas.get(i));
     }
 
-    private static List<Double> inDegrees(IntToDoubleFunction value) {
+    static List<Double> inDegrees(IntToDoubleFunction value) {
         return IntStream.range(0, Extrinsics.SIZE)
                 .mapToObj(i -> value.applyAsDouble(i) * (i < 3 ? DEGREES : 1))
                 .toList();
@@ -122,8 +122,8 @@ public record ScannerCalibration(Scanner given, Scanner delivered, CalibrationFi
     public Map<String, Object> extrinsicsFigures() {
         return new Figures()
                 .with("order", List.of("roll", "pitch", "yaw", "x", "y", "z", "time_offset"))
-                .with("given", values(given))
-                .with("delivered", values(delivered))
+                .with("given", values(given.extrinsics()))
+                .with("delivered", values(delivered.extrinsics()))
                 .with("change", change())
                 .with("sigma", sigmas())
                 .with(

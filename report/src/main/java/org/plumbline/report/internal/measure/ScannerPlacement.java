@@ -1,5 +1,8 @@
 package org.plumbline.report.internal.measure;
 
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.Scan;
@@ -55,6 +58,16 @@ public final class ScannerPlacement {
     /** The numbers of the scans that can be placed. */
     public int[] covered() {
         return IntStream.range(0, recorded.size()).filter(this::covers).toArray();
+    }
+
+    /** The scans that can be placed and whose middles lie within so many seconds of a time, the nearest first. */
+    List<Integer> around(double time, double within) {
+        ToDoubleFunction<Integer> apart = scan -> Math.abs(time(scan) + recorded.duration(scan) / 2 - time);
+        return IntStream.range(0, recorded.size())
+                .boxed()
+                .filter(scan -> apart.applyAsDouble(scan) <= within && covers(scan))
+                .sorted(Comparator.comparingDouble(apart))
+                .toList();
     }
 
     /** Three coordinates for each point of a scan that is not noise. */

@@ -18,7 +18,7 @@ import org.plumbline.report.internal.measure.ScannerCalibration;
 
 /** Each scanner's extrinsics and intrinsics: their values, sigmas and correlations, and the forms that other software asks for. */
 final class CalibrationChapter {
-    private static final List<String> NAMES = List.of(
+    static final List<String> NAMES = List.of(
             "Roll (°)",
             "Pitch (°)",
             "Yaw (°)",
@@ -58,7 +58,7 @@ final class CalibrationChapter {
         page.note(
                 "p_body = Rz(yaw) Ry(pitch) Rx(roll) p_lidar + lever arm, and t_imu = t_lidar + time offset. The angles' "
                         + (sigmas ? "change and sigma" : "changes") + " are turns about the body's x, y and z axes."
-                        + (Math.abs(ScannerCalibration.values(result.delivered())
+                        + (Math.abs(ScannerCalibration.values(result.delivered().extrinsics())
                                                 .get(1))
                                         > 80
                                 ? " Near a pitch of 90°, a small turn can swing roll and yaw widely."
@@ -85,8 +85,12 @@ final class CalibrationChapter {
         int decimals = unknown == 6 ? 5 : 4;
         List<Object> row = new ArrayList<>(List.of(
                 NAMES.get(unknown),
-                Formatting.fixed(ScannerCalibration.values(result.given()).get(unknown), decimals),
-                Formatting.fixed(ScannerCalibration.values(result.delivered()).get(unknown), decimals),
+                Formatting.fixed(
+                        ScannerCalibration.values(result.given().extrinsics()).get(unknown), decimals),
+                Formatting.fixed(
+                        ScannerCalibration.values(result.delivered().extrinsics())
+                                .get(unknown),
+                        decimals),
                 Formatting.fixed(result.change().get(unknown), decimals)));
         if (withSigma) {
             row.add(Formatting.digits(result.sigmas().get(unknown), 2));

@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.estimation.internal.vision.ColourSample;
 import org.plumbline.report.internal.accuracy.Checkpoint;
 import org.plumbline.report.internal.measure.CloudFigures;
 import org.plumbline.report.internal.measure.PlanBounds;
@@ -74,6 +75,14 @@ final class Maps {
         place(plot, raster, ramp::rgb);
         drawTrack(plot, i -> INK, 1);
         return plot.draw().add(ramp.legend());
+    }
+
+    /** The cloud as the cameras saw it. */
+    Html inColour(ColourSample sample) {
+        Plot plot = plot("The cloud in colour");
+        place(plot, Raster.colours(sample, extent), value -> (int) value - 1);
+        drawTrack(plot, i -> INK, 1);
+        return plot.draw();
     }
 
     private Plot plot(String title) {

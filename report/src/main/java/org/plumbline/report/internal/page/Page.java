@@ -56,6 +56,7 @@ public final class Page {
                 chapters.add(page -> CloudChapter.agreement(page, cloud, maps, content.levelled()));
                 chapters.add(page -> CloudChapter.density(page, cloud, maps));
             }
+            chapters.add(page -> CameraChapter.write(page, content, track, maps));
         }
         chapters.add(page -> CalibrationChapter.write(page, content));
         chapters.add(page -> ProvenanceChapter.write(page, content));

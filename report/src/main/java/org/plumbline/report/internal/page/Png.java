@@ -3,6 +3,7 @@ package org.plumbline.report.internal.page;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.function.DoubleToIntFunction;
 import java.util.zip.CRC32;
@@ -19,13 +20,30 @@ final class Png {
 
     /** A data URI, north up. Colours are 0xRRGGBB, and a cell that holds nothing is clear. */
     static String uri(Raster raster, DoubleToIntFunction rgb) {
-        ByteBuffer rows = ByteBuffer.allocate(raster.rows() * (1 + 4 * raster.columns()));
-        for (int row = raster.rows() - 1; row >= 0; row--) {
-            putRow(raster, row, rgb, rows);
+        int[] pixels = new int[raster.columns() * raster.rows()];
+        Arrays.setAll(pixels, at -> {
+            double value = raster.value(at % raster.columns(), raster.rows() - 1 - at / raster.columns());
+            return value > 0 ? opaque(rgb.applyAsInt(value)) : 0;
+        });
+        return uri(raster.columns(), raster.rows(), pixels);
+    }
+
+    /** The pixel of a colour 0xRRGGBB. A pixel of 0 is clear. */
+    static int opaque(int rgb) {
+        return rgb << 8 | 0xff;
+    }
+
+    /** A data URI, from pixels row by row. */
+    static String uri(int width, int height, int[] pixels) {
+        ByteBuffer rows = ByteBuffer.allocate(height * (1 + 4 * width));
+        for (int row = 0; row < height; row++) {
+            // A row begins with its filter, here none.
+            rows.put((byte) 0).asIntBuffer().put(pixels, row * width, width);
+            rows.position(rows.position() + 4 * width);
         }
         byte[] head = ByteBuffer.allocate(13)
-                .putInt(raster.columns())
-                .putInt(raster.rows())
+                .putInt(width)
+                .putInt(height)
                 .put((byte) 8)
                 .put(RGBA)
                 .array();
@@ -35,18 +53,6 @@ final class Png {
         file.writeBytes(chunk("IDAT", deflate(rows.array())));
         file.writeBytes(chunk("IEND", new byte[0]));
         return "data:image/png;base64," + Base64.getEncoder().encodeToString(file.toByteArray());
-    }
-
-    /** A row begins with its filter, here none. */
-    private static void putRow(Raster raster, int row, DoubleToIntFunction rgb, ByteBuffer out) {
-        int start = out.position() + 1;
-        for (int column = 0; column < raster.columns(); column++) {
-            double value = raster.value(column, row);
-            if (value > 0) {
-                out.putInt(start + 4 * column, rgb.applyAsInt(value) << 8 | 0xff);
-            }
-        }
-        out.position(start + 4 * raster.columns());
     }
 
     private static byte[] deflate(byte[] plain) {

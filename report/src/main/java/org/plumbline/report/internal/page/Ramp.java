@@ -1,11 +1,14 @@
 package org.plumbline.report.internal.page;
 
-/** Colours for the values along an axis. Each ramp darkens or lightens steadily, so that it survives a grey print. */
+/** Colours for the values along an axis. Each ramp of a map darkens or lightens steadily, so that it survives a grey print. */
 record Ramp(Axis axis, int[] stops) {
     static final int[] HEAT = {0xfbe7a1, 0xf9a93f, 0xe25c3a, 0xa3245c, 0x451077};
     static final int[] SEA = {0xe6f2c2, 0x8fd0b0, 0x3ba3bd, 0x2560a8, 0x14225c};
     static final int[] TRACK = {0x19b8a0, 0x2b74d6, 0x8a36c0, 0xd11f3f};
     static final int[] TIME = {0xf09a1a, 0xd6455d, 0x7a3fb0, 0x153f9e};
+    /** For dots on a photograph, where only bright colours show. */
+    static final int[] RANGE = {0xff2020, 0xffe000, 0x20ff40, 0x00e0ff, 0x4040ff};
+
     private static final int SHADES = 24;
 
     /** As 0xRRGGBB, in a few shades; the ends serve for values beyond the axis. */

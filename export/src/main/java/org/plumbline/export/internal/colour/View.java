@@ -1,0 +1,64 @@
+package org.plumbline.export.internal.colour;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.plumbline.core.internal.geometry.Mat3;
+import org.plumbline.core.internal.geometry.Pose;
+import org.plumbline.core.internal.geometry.So3;
+import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.core.internal.survey.Pictures;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.export.internal.place.TrajectorySpans;
+
+/**
+ * A picture and where it was taken.
+ *
+ * @param picture its number among its camera's
+ * @param time on the IMU's clock
+ */
+record View(Sensor sensor, int picture, double time, Pose worldFromCamera) implements Serializable {
+    private static final double TURN = Math.toRadians(15);
+
+    /**
+     * A camera's key pictures: one whenever it has moved by a step in metres, or turned. Those between show little else.
+     */
+    static List<View> choose(
+            Sensor sensor, Pictures pictures, Extrinsics extrinsics, TrajectorySpans spans, double step) {
+        List<View> views = new ArrayList<>();
+        Pose last = null;
+        for (int picture = 0; picture < pictures.size(); picture++) {
+            double time = pictures.time(picture) + extrinsics.timeOffset();
+            if (spans.covers(time, time)) {
+                Pose pose = spans.at(time).times(extrinsics.bodyFromSensor());
+                if (last == null
+                        || pose.position().distance(last.position()) >= step
+                        || So3.between(last.rotation(), pose.rotation()).norm() >= TURN) {
+                    views.add(new View(sensor, picture, time, pose));
+                    last = pose;
+                }
+            }
+        }
+        return views;
+    }
+
+    /** Writes the pixel of the point at an index, and returns its range; or -1 when it is not in the picture. */
+    double project(double[] xyz, int at, double[] pixel) {
+        Mat3 r = worldFromCamera.rotation();
+        Vec3 origin = worldFromCamera.position();
+        double x = xyz[at] - origin.x();
+        double y = xyz[at + 1] - origin.y();
+        double z = xyz[at + 2] - origin.z();
+        double forward = r.xz() * x + r.yz() * y + r.zz() * z;
+        double range = Math.sqrt(x * x + y * y + z * z);
+        boolean inside = forward > sensor.widest() * range
+                && sensor.lens()
+                        .project(
+                                r.xx() * x + r.yx() * y + r.zx() * z,
+                                r.xy() * x + r.yy() * y + r.zy() * z,
+                                forward,
+                                pixel)
+                && sensor.holds(pixel, 0);
+        return inside ? range : -1;
+    }
+}
