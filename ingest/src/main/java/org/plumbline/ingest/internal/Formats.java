@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.plumbline.core.InputException;
 import org.plumbline.core.internal.store.Disk;
 import org.plumbline.ingest.internal.cloud.ScanFolderFormat;
+import org.plumbline.ingest.internal.euroc.EurocFolderFormat;
 import org.plumbline.ingest.internal.imutext.ImuTextFormat;
 import org.plumbline.ingest.internal.kitti.KittiDriveFormat;
 import org.plumbline.ingest.internal.kittibin.KittiBinFormat;
@@ -23,6 +24,7 @@ import org.plumbline.ingest.internal.navtext.NavTableFormat;
 import org.plumbline.ingest.internal.nmea.NmeaFormat;
 import org.plumbline.ingest.internal.pcap.PcapFormat;
 import org.plumbline.ingest.internal.pcd.PcdFormat;
+import org.plumbline.ingest.internal.pictures.PictureFolderFormat;
 import org.plumbline.ingest.internal.ply.PlyFormat;
 import org.plumbline.ingest.internal.poses.EurocFormat;
 import org.plumbline.ingest.internal.poses.KittiPoseFormat;
@@ -52,6 +54,7 @@ public final class Formats {
         all.add(new Db3Format());
         all.add(new ZstdBagFormat());
         all.add(new KittiDriveFormat());
+        all.add(new EurocFolderFormat());
 
         all.add(new LogFolderFormat(Formats::find));
 
@@ -62,9 +65,12 @@ public final class Formats {
         all.add(new PlyFormat());
         all.add(new ScanFolderFormat(new PcdFormat(), new PlyFormat(), new KittiBinFormat()));
 
+        all.add(new PictureFolderFormat());
+
         // Raw GNSS.
         all.add(new RinexFormat());
         // Binary, with no magic number.
+
         all.add(new SbetFormat());
         all.add(new SmrmsgFormat());
         all.add(new KittiBinFormat());

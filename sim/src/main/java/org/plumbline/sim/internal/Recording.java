@@ -6,12 +6,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.Stage;
 import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.store.Disk;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.survey.ImuLog;
+import org.plumbline.core.internal.survey.PictureTable;
+import org.plumbline.core.internal.survey.Pictures;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.core.internal.survey.ScanTable;
 import org.plumbline.core.internal.survey.ScanWriter;
@@ -29,6 +32,7 @@ import org.plumbline.geodesy.internal.points.GroundPoint;
  * @param scansByScanner in the rig's order, each on its own clock
  * @param trajectory the poses that come with the inputs, if any
  * @param poses what kind they are
+ * @param picturesByCamera in the rig's order, each on its own clock
  */
 public record Recording(
         Truth truth,
@@ -38,7 +42,8 @@ public record Recording(
         List<Fix> fixes,
         @Nullable Trajectory trajectory,
         Survey.Poses poses,
-        List<GroundPoint> control) {
+        List<GroundPoint> control,
+        List<Pictures> picturesByCamera) {
     public static final String BAG = "survey.bag";
     public static final String SBET = "sbet_survey.out";
 
@@ -51,8 +56,33 @@ public record Recording(
         return scansByScanner.get(scanner);
     }
 
+    /** Of the first camera, before they are compressed. */
+    public Pictures pictures() {
+        return picturesByCamera.get(0);
+    }
+
+    public Recording withPictures(int camera, Pictures other) {
+        List<Pictures> all = new ArrayList<>(picturesByCamera);
+        all.set(camera, other);
+        return new Recording(truth, rig, scansByScanner, imu, fixes, trajectory, poses, control, List.copyOf(all));
+    }
+
+    /** As from a rig that has no scanner. */
+    public Recording withoutScanners() {
+        return new Recording(
+                truth,
+                rig.withScanners(Rig.IDENTITY.scanners()),
+                List.of(List.of()),
+                imu,
+                fixes,
+                trajectory,
+                poses,
+                control,
+                picturesByCamera);
+    }
+
     public Recording withRig(Rig other) {
-        return new Recording(truth, other, scansByScanner, imu, fixes, trajectory, poses, control);
+        return new Recording(truth, other, scansByScanner, imu, fixes, trajectory, poses, control, picturesByCamera);
     }
 
     /** For the first scanner. */
@@ -63,7 +93,7 @@ public record Recording(
     public Recording withScans(int scanner, List<Scan> other) {
         List<List<Scan>> all = new ArrayList<>(scansByScanner);
         all.set(scanner, other);
-        return new Recording(truth, rig, List.copyOf(all), imu, fixes, trajectory, poses, control);
+        return new Recording(truth, rig, List.copyOf(all), imu, fixes, trajectory, poses, control, picturesByCamera);
     }
 
     /** Without the scans that one scanner began between two times, in seconds from {@link Truth#START}. */
@@ -97,19 +127,19 @@ public record Recording(
     }
 
     public Recording withImu(@Nullable ImuLog other) {
-        return new Recording(truth, rig, scansByScanner, other, fixes, trajectory, poses, control);
+        return new Recording(truth, rig, scansByScanner, other, fixes, trajectory, poses, control, picturesByCamera);
     }
 
     public Recording withFixes(List<Fix> other) {
-        return new Recording(truth, rig, scansByScanner, imu, other, trajectory, poses, control);
+        return new Recording(truth, rig, scansByScanner, imu, other, trajectory, poses, control, picturesByCamera);
     }
 
     public Recording withTrajectory(@Nullable Trajectory other, Survey.Poses kind) {
-        return new Recording(truth, rig, scansByScanner, imu, fixes, other, kind, control);
+        return new Recording(truth, rig, scansByScanner, imu, fixes, other, kind, control, picturesByCamera);
     }
 
     public Recording withControl(List<GroundPoint> points) {
-        return new Recording(truth, rig, scansByScanner, imu, fixes, trajectory, poses, points);
+        return new Recording(truth, rig, scansByScanner, imu, fixes, trajectory, poses, points, picturesByCamera);
     }
 
     /** Makes a workspace in a new or empty folder, as if ingest had read this recording. */
@@ -118,7 +148,12 @@ public record Recording(
         Store store = Store.create(workspace);
         store.discard(Stage.INGEST);
         store.run(Stage.INGEST, Map.of("source", "simulation"), output -> {
-            new Survey(poses, Map.of("rig_source", "file")).write(output.file(Survey.FILE));
+            Map<String, String> facts = new TreeMap<>(Map.of("rig_source", "file"));
+            for (int camera = 0; camera < picturesByCamera.size(); camera++) {
+                new JpegFiles(picturesByCamera.get(camera)).writeTable(output.file(PictureTable.fileOf(camera)));
+                facts.put("cameras", Integer.toString(camera + 1));
+            }
+            new Survey(poses, facts).write(output.file(Survey.FILE));
             RigFile.write(output.file(RigFile.NAME), rig);
             for (int scanner = 0;
                     scanner < scansByScanner.size() && !scans(scanner).isEmpty();

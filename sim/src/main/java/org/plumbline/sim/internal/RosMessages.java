@@ -11,10 +11,11 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.ImuLog;
+import org.plumbline.core.internal.survey.Pictures;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.geodesy.internal.points.Fix;
 
-/** A recording as ROS 1 messages on /imu, /fix and a topic for each scanner: its name, or /points. */
+/** A recording as ROS 1 messages on /imu, /fix and a topic for each scanner and camera: its name, or /points. */
 final class RosMessages {
     private static final byte UINT16 = 4;
     private static final byte FLOAT32 = 7;
@@ -50,6 +51,13 @@ final class RosMessages {
                     + "int8 STATUS_GBAS_FIX=2;int8 status;uint16 SERVICE_GPS=1;uint16 SERVICE_GLONASS=2;"
                     + "uint16 SERVICE_COMPASS=4;uint16 SERVICE_GALILEO=8;uint16 service");
 
+    private static final BagWriter.Topic PICTURES = topic(
+            SimulatedCamera.TOPIC,
+            "CompressedImage",
+            "8f7a12909da2c9d3332d540a0977563f",
+            "Header header;string format;uint8[] data",
+            HEADER);
+
     private record Message(BagWriter.Topic topic, double time, Supplier<Bytes> body) {}
 
     /** A scanner's next scan, and those after it. */
@@ -77,6 +85,13 @@ final class RosMessages {
             IntStream.range(0, imu.size())
                     .forEach(i -> small.add(new Message(IMU, imu.time()[i], () -> sample(imu, i))));
         }
+        for (int camera = 0; camera < recording.picturesByCamera().size(); camera++) {
+            addPictures(
+                    recording.rig().cameras().get(camera).name(),
+                    "camera_" + (camera + 1),
+                    recording.picturesByCamera().get(camera),
+                    small);
+        }
         try (BagWriter bag = new BagWriter(file)) {
             Queue<NextScan> scans = new PriorityQueue<>(Comparator.comparingDouble(NextScan::received));
             for (int scanner = 0; scanner < recording.scansByScanner().size(); scanner++) {
@@ -93,6 +108,16 @@ final class RosMessages {
             }
             writeUntil(Double.POSITIVE_INFINITY, small, bag);
         }
+    }
+
+    private static void addPictures(String name, String frame, Pictures pictures, Queue<Message> waiting) {
+        BagWriter.Topic topic = new BagWriter.Topic(name, PICTURES.type(), PICTURES.md5(), PICTURES.definition());
+        JpegFiles files = new JpegFiles(pictures);
+        IntStream.range(0, pictures.size())
+                .forEach(i -> waiting.add(new Message(
+                        topic,
+                        pictures.time(i),
+                        () -> header(pictures.time(i), frame).string("jpeg").sized(new Bytes().raw(files.get(i))))));
     }
 
     private static void offer(int scanner, Iterator<Scan> rest, Queue<NextScan> waiting) {

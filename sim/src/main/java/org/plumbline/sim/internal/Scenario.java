@@ -11,6 +11,7 @@ import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.core.internal.survey.Pictures;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.core.internal.survey.Survey;
 import org.plumbline.estimation.internal.rig.CalibrationPart;
@@ -45,6 +46,8 @@ public final class Scenario {
     double clockDriftPpm;
     List<SimulatedScanner> furtherScanners = List.of();
     boolean separateViews;
+    List<SimulatedCamera> cameras = List.of();
+    List<Spell> darkness = List.of();
 
     @Nullable
     Imu imu = Imu.MEMS;
@@ -56,6 +59,8 @@ public final class Scenario {
     Ins ins;
 
     record Halt(double from, double to) {}
+
+    record Spell(double from, double to) {}
 
     private Scenario() {}
 
@@ -183,6 +188,18 @@ public final class Scenario {
         return with(s -> s.separateViews = true);
     }
 
+    /** Adds a camera. There is none at first. */
+    public Scenario withCamera(SimulatedCamera camera) {
+        return with(s ->
+                s.cameras = Stream.concat(cameras.stream(), Stream.of(camera)).toList());
+    }
+
+    /** The pictures between two times hold only noise. */
+    public Scenario withDarkness(double from, double to) {
+        return with(s -> s.darkness =
+                Stream.concat(darkness.stream(), Stream.of(new Spell(from, to))).toList());
+    }
+
     /** Null for none. */
     public Scenario withImu(@Nullable Imu unit) {
         return with(s -> s.imu = unit);
@@ -206,7 +223,7 @@ public final class Scenario {
         return with(s -> s.worn = true);
     }
 
-    /** What the sensors record. Scans are cast when they are asked for, so an hour of them takes no memory. */
+    /** What the sensors record. Scans and pictures are cast when they are asked for, so an hour of them takes no memory. */
     public Recording simulate() {
         Truth truth = new Truth(this);
         ImuNoise stated = worn || imu == null || imu.noise().gyro() == 0 ? null : imu.noise();
@@ -216,7 +233,8 @@ public final class Scenario {
                 new Rig(
                         scanners().stream().map(SimulatedScanner::asStated).toList(),
                         stated,
-                        gnss == null ? null : gnss.antenna()),
+                        gnss == null ? null : gnss.antenna(),
+                        cameras.stream().map(SimulatedCamera::stated).toList()),
                 IntStream.range(0, scanners().size())
                         .<List<Scan>>mapToObj(index -> new CastScans(this, index, truth))
                         .toList(),
@@ -224,7 +242,10 @@ public final class Scenario {
                 gnss == null ? List.of() : gnss.record(truth, gnssErrors()),
                 ins == null ? null : (worn ? ins.worn() : ins).record(truth, random("ins", 0)),
                 ins == null ? Survey.Poses.NONE : Survey.Poses.INS,
-                List.of());
+                List.of(),
+                cameras.stream()
+                        .<Pictures>map(camera -> new CastPictures(this, camera, truth))
+                        .toList());
     }
 
     /** All of them, in the rig's order. */
@@ -271,6 +292,8 @@ public final class Scenario {
         copy.clockDriftPpm = clockDriftPpm;
         copy.furtherScanners = furtherScanners;
         copy.separateViews = separateViews;
+        copy.cameras = cameras;
+        copy.darkness = darkness;
         copy.imu = imu;
         copy.gnss = gnss;
         copy.ins = ins;

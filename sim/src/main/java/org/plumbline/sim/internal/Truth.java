@@ -1,14 +1,17 @@
 package org.plumbline.sim.internal;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.estimation.internal.rig.Camera;
 import org.plumbline.estimation.internal.rig.Extrinsics;
 import org.plumbline.estimation.internal.rig.Intrinsics;
+import org.plumbline.estimation.internal.rig.PictureSize;
 import org.plumbline.estimation.internal.rig.Scanner;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.geodesy.internal.frames.LocalFrame;
@@ -62,6 +65,36 @@ public final class Truth {
                 .mapToObj(i -> Scanner.of(scenario.scanners().get(i).name(), extrinsics(i))
                         .withIntrinsics(intrinsics(i)))
                 .toList();
+    }
+
+    /** A camera as a perfect calibration would state it. */
+    public Camera camera(int camera) {
+        return scenario.cameras.get(camera).truth();
+    }
+
+    /** Red, green and blue of the surface nearest a point. Its texture and the exposure scale the three alike. */
+    public Vec3 colour(Vec3 worldPoint) {
+        return Paint.colour(world.nearest(worldPoint));
+    }
+
+    /** The RMS angle in degrees, over a picture, between the directions in the body frame that an estimate and the truth give a pixel. */
+    public double rayError(int camera, Camera estimate) {
+        Camera actual = camera(camera);
+        PictureSize size = scenario.cameras.get(camera).size();
+        DoubleSummaryStatistics squares = new DoubleSummaryStatistics();
+        for (int v = 4; v < size.height(); v += 8) {
+            for (int u = 4; u < size.width(); u += 8) {
+                squares.accept(Math.pow(ray(estimate, u, v).distance(ray(actual, u, v)), 2));
+            }
+        }
+        return Math.toDegrees(Math.sqrt(squares.getAverage()));
+    }
+
+    private static Vec3 ray(Camera camera, int u, int v) {
+        return camera.extrinsics()
+                .bodyFromSensor()
+                .rotation()
+                .times(Objects.requireNonNullElse(camera.lens().bearing(u, v), Vec3.ZERO));
     }
 
     /** When the last scan ends. */

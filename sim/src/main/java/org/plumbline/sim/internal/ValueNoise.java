@@ -30,11 +30,20 @@ record ValueNoise(long seed, double cell) {
         return share * share + (1 - share) * (1 - share);
     }
 
-    /** Uniform within ±√3, by SplitMix64's mixing function. */
     private double node(long x, long y, long z) {
-        long bits = seed + ((x * 1_000_003 + y) * 1_000_003 + z) * 0x9e3779b97f4a7c15L;
-        bits = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9L;
-        bits = (bits ^ (bits >>> 27)) * 0x94d049bb133111ebL;
-        return (double) (bits >> 11) * 0x1p-52 * Math.sqrt(3);
+        return node(seed, x, y, z);
+    }
+
+    /** Uniform within ±√3. */
+    static double node(long seed, long x, long y, long z) {
+        return (double) (mix(seed + ((x * 1_000_003 + y) * 1_000_003 + z) * 0x9e3779b97f4a7c15L) >> 11)
+                * 0x1p-52
+                * Math.sqrt(3);
+    }
+
+    /** SplitMix64's mixing function. */
+    static long mix(long value) {
+        long bits = (value ^ (value >>> 30)) * 0xbf58476d1ce4e5b9L;
+        return (bits ^ (bits >>> 27)) * 0x94d049bb133111ebL;
     }
 }

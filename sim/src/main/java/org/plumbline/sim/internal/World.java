@@ -54,16 +54,27 @@ final class World {
 
     /** The distance from the nearest surface that stands still and is not a plant. */
     double distance(Vec3 point) {
-        double nearest = Math.abs(point.z());
+        Solid nearest = nearest(point);
+        return nearest == null ? Math.abs(point.z()) : nearest.distance(point);
+    }
+
+    /** The solid nearest a point, of those that {@link #distance} counts; null for the ground. */
+    @Nullable
+    Solid nearest(Vec3 point) {
+        double distance = Math.abs(point.z());
+        Solid nearest = null;
         for (int i = 0; i < 9; i++) {
             for (Solid solid : tile(tileOf(point.x()) + i % 3 - 1, tileOf(point.y()) + i / 3 - 1)) {
-                nearest = solid.leafy() ? nearest : Math.min(nearest, solid.distance(point));
+                if (!solid.leafy() && solid.distance(point) < distance) {
+                    distance = solid.distance(point);
+                    nearest = solid;
+                }
             }
         }
         return nearest;
     }
 
-    /** The tiles within reach of a place, for the rays of one scan. */
+    /** The tiles within reach of a place, for the rays of one scan or picture. */
     final class View {
         private final double reach;
         private final int side;

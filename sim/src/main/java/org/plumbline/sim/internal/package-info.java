@@ -18,7 +18,8 @@
  * </ul>
  *
  * <p>Line errors and a clock drift can also be had alone. {@link org.plumbline.sim.internal.Truth#intrinsics} gives
- * their corrections. A {@link org.plumbline.sim.internal.SimulatedScanner} adds a scanner to the rig.
+ * their corrections. A {@link org.plumbline.sim.internal.SimulatedScanner} adds a scanner to the rig, and a {@link
+ * org.plumbline.sim.internal.SimulatedCamera} a camera, which sees the surfaces as {@code Paint} colours them.
  *
  * <p>The wear is drawn from the seed, in random streams of its own, and leaves the truth as it is. An IMU's {@link
  * org.plumbline.sim.internal.Imu#withLowPass low-pass filter} is chosen separately, because its delay adds to the time

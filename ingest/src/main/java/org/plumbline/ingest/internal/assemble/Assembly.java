@@ -35,19 +35,22 @@ public final class Assembly {
     private final Request request;
     private final StageOutput out;
     private final ScanOutputs tables;
+    private final PictureOutputs pictures;
     private final Map<String, String> facts = new TreeMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
-    private Assembly(Request request, StageOutput out, ScanOutputs tables) {
+    private Assembly(Request request, StageOutput out, ScanOutputs tables, PictureOutputs pictures) {
         this.request = request;
         this.out = out;
         this.tables = tables;
+        this.pictures = pictures;
     }
 
     public static void run(Request request, Execution execution, StageOutput out) {
         try (Workers workers = Workers.of(execution);
-                ScanOutputs tables = new ScanOutputs(out, workers)) {
-            new Assembly(request, out, tables).run(execution.progress());
+                ScanOutputs tables = new ScanOutputs(out, workers);
+                PictureOutputs pictures = new PictureOutputs(out, workers)) {
+            new Assembly(request, out, tables, pictures).run(execution.progress());
         }
     }
 
@@ -55,9 +58,13 @@ public final class Assembly {
         // The small files come first: a fault in one shows at once, and the poses decide how scans are read.
         Unused ofSideFiles = new Unused();
         SideFiles side = SideFiles.read(request, warnings, ofSideFiles);
+
         GnssIntake raw = GnssIntake.read(request.gnss(), out, warnings::add);
         Timeline timeline = new Timeline(request, raw == null ? Double.NaN : raw.start(), warnings::add);
-        Intake intake = new Intake(request, side, timeline, tables, progress, warnings::add);
+
+        Cameras cameras = new Cameras(new CameraChoice(request, side), pictures, out, warnings::add);
+        Intake intake = new Intake(request, side, timeline, tables, cameras, progress, warnings::add);
+
         Collector log = Collector.of(request.inputs(), intake);
         warnings.addAll(log.warnings());
 
@@ -70,14 +77,21 @@ public final class Assembly {
         if (side.poses() == null) {
             tellUnusedPoses(log);
         }
+        StartingRig start = StartingRig.of(side, log, scanned, imu, fixes).withStatedNoise(side, log, imu);
+        cameras.choose(log, stream -> start.mountingOf(stream, side, log, scanned, imu), imu);
         tellUnused(log, ofSideFiles);
-        StartingRig start = StartingRig.of(side, log, scanned, imu, fixes);
         facts.put("rig_source", start.source().name().toLowerCase(Locale.ROOT));
-        start.tell(!scanned.isEmpty(), imu != null || side.poseKind() == Survey.Poses.INS, out::say, warnings::add);
+        start.tell(
+                request.file("rig") != null,
+                !scanned.isEmpty(),
+                imu != null || side.poseKind() == Survey.Poses.INS,
+                out::say,
+                warnings::add);
 
         Streams streams = new Streams(scanned, usable(imu), fixes == null ? null : fixes.series(), side.poses());
-        requireEnough(streams);
+        requireEnough(streams, !cameras.isEmpty(), log);
         Rig rig = streams.align(timeline, start.fittedTo(scanned, warnings::add), warnings::add);
+        rig = cameras.finish(timeline, streams, rig, facts);
         Datums.finish(request, streams, side.poseKind() == Survey.Poses.INS, facts, out::say, warnings::add);
 
         new Tables(request, raw, out, warnings::add).write(streams, side.poseKind() == Survey.Poses.INS, rig, facts);
@@ -157,9 +171,9 @@ public final class Assembly {
         return units.usable() ? imu.series() : null;
     }
 
-    private void requireEnough(Streams streams) {
+    private void requireEnough(Streams streams, boolean pictures, Collector log) {
         Series poses = streams.poses();
-        boolean inertial = (streams.imu() != null && streams.fixes() != null)
+        boolean inertial = (streams.imu() != null && (streams.fixes() != null || pictures))
                 || (poses != null
                         && poses.clock() != Clock.NONE
                         && request.inputs().isEmpty());
@@ -167,7 +181,8 @@ public final class Assembly {
             List<Path> named =
                     request.inputs().isEmpty() ? List.copyOf(request.files().values()) : request.inputs();
             throw new InputException(named.stream().map(Path::toString).collect(Collectors.joining(", "))
-                    + ": there are no scans with points here, nor both IMU samples and GNSS fixes. 'plumbline info' shows what each file holds"
+                    + ": there are no scans with points here, nor both IMU samples and GNSS fixes"
+                    + Cameras.clue(log, pictures) + ". 'plumbline info' shows what each file holds"
                     + SideFiles.clues(warnings));
         }
     }

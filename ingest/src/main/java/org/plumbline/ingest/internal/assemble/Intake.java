@@ -23,6 +23,7 @@ import org.plumbline.ingest.internal.collect.Collector;
 import org.plumbline.ingest.internal.collect.Destination;
 import org.plumbline.ingest.internal.collect.Kind;
 import org.plumbline.ingest.internal.read.Clock;
+import org.plumbline.ingest.internal.read.RawPicture;
 import org.plumbline.ingest.internal.read.StripBatch;
 
 /** Takes the inputs' points while they are read: scans go to their scanner's table, and strips are first turned back into scans. */
@@ -36,6 +37,7 @@ final class Intake implements Destination {
     private final ScannerChoice choice;
     private final Set<String> chosen;
     private final ScanOutputs tables;
+    private final Cameras cameras;
     private final Progress progress;
     private final Consumer<String> warn;
     private @Nullable Strips strips;
@@ -47,6 +49,7 @@ final class Intake implements Destination {
             SideFiles side,
             Timeline timeline,
             ScanOutputs tables,
+            Cameras cameras,
             Progress progress,
             Consumer<String> warn) {
         this.request = request;
@@ -56,6 +59,7 @@ final class Intake implements Destination {
         choice = new ScannerChoice(request, side);
         chosen = Collections.unmodifiableSet(new LinkedHashSet<>(choice.chosen()));
         chosen.forEach(tables::of);
+        this.cameras = cameras;
         this.progress = progress;
         this.warn = warn;
     }
@@ -123,6 +127,21 @@ final class Intake implements Destination {
                     request, poses, side.poseKind() == Survey.Poses.INS, scanner, timeline, warn, file, batch);
         }
         strips.add(file, batch, stripTable()::write);
+    }
+
+    @Override
+    public void picture(String stream, RawPicture picture) {
+        cameras.write(stream, picture);
+    }
+
+    @Override
+    public boolean wantsPictures(String stream, boolean calibrated) {
+        return cameras.wants(stream, calibrated);
+    }
+
+    @Override
+    public String whyNoPictures() {
+        return cameras.whyNot();
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.InputException;
 import org.plumbline.core.internal.survey.Survey;
+import org.plumbline.estimation.internal.rig.CalibrationFiles;
 import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.rig.RigFile;
 import org.plumbline.ingest.internal.Formats;
@@ -27,7 +28,10 @@ record SideFiles(
         Survey.Poses poseKind) {
     static SideFiles read(Request request, Set<String> warnings, Unused unused) {
         Path rigFile = request.file("rig");
-        Rig rig = rigFile == null ? null : ScannerChoice.narrowed(RigFile.read(rigFile), request);
+        // A camchain file states only cameras, which CameraChoice reads.
+        Rig rig = rigFile == null || CalibrationFiles.isCamchain(rigFile)
+                ? null
+                : ScannerChoice.narrowed(RigFile.read(rigFile), request);
         Choice imu = stream(request, "imu", Kind.IMU, warnings, unused);
         Choice fixes = stream(request, "gnss", Kind.FIXES, warnings, unused);
         Path file = request.file("trajectory");

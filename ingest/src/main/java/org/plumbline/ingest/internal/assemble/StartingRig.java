@@ -15,11 +15,12 @@ import org.plumbline.estimation.internal.rig.Scanner;
 import org.plumbline.ingest.internal.collect.Collector;
 import org.plumbline.ingest.internal.collect.Kind;
 import org.plumbline.ingest.internal.collect.Mountings;
+import org.plumbline.ingest.internal.collect.PictureStream;
 
 /**
  * The rig that a survey starts from: that of {@code --rig}, else what the log states, else the identity.
  *
- * @param remark what was assumed of an IMU that is kept outside the log; may be empty
+ * @param remark what was assumed of an IMU that is kept outside the log, as the end of a sentence on the missing rig; may be empty
  */
 record StartingRig(Rig rig, Source source, String remark) {
     enum Source {
@@ -37,7 +38,7 @@ record StartingRig(Rig rig, Source source, String remark) {
         String stream = imu == null ? "" : imu.stream();
         String body = outside ? bodyOf(stream, stated, log) : stream;
         String kept = outside
-                ? "There is no --rig, so the mounting that the log states" + (body.isEmpty() ? "" : " for " + body)
+                ? ", so the mounting that the log states" + (body.isEmpty() ? "" : " for " + body)
                         + " is kept for the samples of --imu. Give --rig if they are another IMU's, or have other axes"
                 : "";
         Vec3 antenna = ownBody && fixes != null && side.fixes() == null ? stated.antenna(body, fixes.stream()) : null;
@@ -50,7 +51,7 @@ record StartingRig(Rig rig, Source source, String remark) {
         }
         Pose scanner = ownBody && !scanners.isEmpty() ? stated.scanner(body, scanners.get(0).stream()) : null;
         String undecided = outside && ownBody && stated.imus().size() > 1
-                ? "There is no --rig, and the log states mountings for " + String.join(", ", stated.imus())
+                ? ", and the log states mountings for " + String.join(", ", stated.imus())
                         + ". Nothing shows which of them --imu is, so the scanner is taken to sit at the IMU, with the same axes. Give --rig"
                 : "";
         return new StartingRig(
@@ -58,6 +59,38 @@ record StartingRig(Rig rig, Source source, String remark) {
                         .withAntenna(antenna),
                 scanner == null ? Source.IDENTITY : Source.LOG,
                 scanner == null ? undecided : kept);
+    }
+
+    /** With the noise that the log states for its IMU, unless the user has stated one. */
+    StartingRig withStatedNoise(SideFiles side, Collector log, @Nullable Choice imu) {
+        return rig.imu() != null || imu == null || side.imu() != null
+                ? this
+                : new StartingRig(rig.withImu(log.mountings().noise(imu.stream())), source, remark);
+    }
+
+    /**
+     * Where the log puts a camera in the body frame; null if it does not say. It goes by a scanner where it can, since colour needs the
+     * two to agree, and the rig's body frame may be another than the log's.
+     */
+    @Nullable
+    Pose mountingOf(PictureStream camera, SideFiles side, Collector log, List<Scanned> scanners, @Nullable Choice imu) {
+        for (int i = 0; i < scanners.size(); i++) {
+            Pose lidarFromCamera = camera.onScanners().get(scanners.get(i).stream());
+            if (lidarFromCamera != null) {
+                return rig.scanner(i).extrinsics().bodyFromSensor().times(lidarFromCamera);
+            }
+        }
+        if (imu == null || side.poses() != null || (side.imu() != null && side.rig() != null)) {
+            return null;
+        }
+        Set<String> stated = camera.onImus().keySet();
+        return camera.onImus()
+                .get(
+                        side.imu() == null
+                                ? imu.stream()
+                                : stated.size() == 1
+                                        ? stated.iterator().next()
+                                        : bodyOf(imu.stream(), log.mountings(), log));
     }
 
     /** Which of the log's IMUs one from outside stands for: the only one, else that of its name. */
@@ -104,19 +137,21 @@ record StartingRig(Rig rig, Source source, String remark) {
     }
 
     /** The identity is a guess only where an IMU or an INS makes the body another frame than the scanner's. */
-    void tell(boolean scans, boolean inertial, Consumer<String> say, Consumer<String> warn) {
+    void tell(boolean camchain, boolean scans, boolean inertial, Consumer<String> say, Consumer<String> warn) {
+        String noRig = camchain ? "The --rig names no scanner" : "There is no --rig";
         if (!remark.isEmpty()) {
-            warn.accept(remark);
+            warn.accept(noRig + remark);
         } else if (source == Source.LOG && rig.scanners().size() > 1) {
-            say.accept("There is no --rig, so every scanner is used with the mounting that the log states: "
+            say.accept(noRig + ", so every scanner is used with the mounting that the log states: "
                     + rig.scanners().stream().map(Scanner::name).collect(Collectors.joining(", ")) + ".");
         } else if (source == Source.LOG) {
-            say.accept("There is no --rig, so the mounting is the one that the log states.");
+            say.accept(noRig + ", so the mounting is the one that the log states.");
         } else if (source == Source.IDENTITY && scans && inertial) {
             warn.accept(
-                    "There is no --rig and the log states no mounting, so the scanner is taken to sit at the IMU, with the same axes. Give --rig if it does not");
+                    noRig
+                            + " and the log states no mounting, so the scanner is taken to sit at the IMU, with the same axes. Give --rig if it does not");
         } else if (source == Source.IDENTITY && scans) {
-            say.accept("There is no --rig, so the poses are the scanner's own.");
+            say.accept(noRig + ", so the poses are the scanner's own.");
         }
     }
 }

@@ -67,6 +67,13 @@ record Streams(
         return rig.scanner(scanner).extrinsics().timeOffset();
     }
 
+    /** That of the scans on the IMU's clock, or else of the first stream. */
+    Span span(Rig rig) {
+        return scanSpans(rig).stream()
+                .reduce(Span::union)
+                .orElseGet(() -> Span.of(present().get(0)));
+    }
+
     /** When each scanner ran, on the IMU's clock. */
     List<Span> scanSpans(Rig rig) {
         return IntStream.range(0, scanners.size())

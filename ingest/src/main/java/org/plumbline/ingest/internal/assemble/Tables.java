@@ -30,11 +30,7 @@ record Tables(Request request, @Nullable GnssIntake raw, StageOutput out, Consum
         Series imu = streams.imu();
         Series poses = streams.poses();
         Overlap.scanners(streams, rig, warn);
-        Span survey = streams.scanSpans(rig).stream()
-                .reduce(Span::union)
-                .orElseGet(() -> raw != null && streams.present().isEmpty()
-                        ? new Span(raw.start(), raw.end())
-                        : Span.of(streams.present().get(0)));
+        Span survey = raw != null && streams.present().isEmpty() ? new Span(raw.start(), raw.end()) : streams.span(rig);
         if (raw != null) {
             checkRaw(raw, survey);
         }

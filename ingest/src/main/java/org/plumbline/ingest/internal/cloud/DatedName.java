@@ -27,7 +27,7 @@ record DatedName(Path file, String date, String time, String mark, String fracti
             + " (?<time> \\d{6} | \\d\\d?[-_.:\\ ]\\d\\d?[-_.:\\ ]\\d\\d? )"
             + " (?: (?<mark> [-_.,:\\ ] | (?=(?:\\d{3}){1,3}\\D) ) (?<fraction> \\d{3}(?:[-_.]\\d{3}){1,2} | \\d{1,9} ) )?"
             + " (?: [-_\\ ]?? (?<zone> Z | UTC | GMT | (?:UTC|GMT)? (?: \\+\\d\\d(?:[-_:]?\\d\\d)? | -[01]\\d:?(?:00|30) ) ) )?"
-            + " \\.(?:pcd|ply|bin)");
+            + " \\.[a-z]+");
 
     static Optional<DatedName> of(Path file) {
         Matcher name = NAME.matcher(file.getFileName().toString());

@@ -45,7 +45,7 @@ public final class ScanFolderFormat implements Format {
 
     @Override
     public void read(Path input, Sink sink) throws IOException {
-        List<ScanFile> entries = ScanNames.read(input, sink::warn);
+        List<ScanFile> entries = ScanNames.read(ScanNames.files(input), sink::warn);
         double[] stamps = entries.stream().allMatch(ScanFile::numbered)
                 ? stampsOfNumbered(input, entries, sink)
                 : entries.stream().mapToDouble(ScanFile::stamp).toArray();

@@ -13,9 +13,9 @@ import org.plumbline.core.InputException;
 import org.plumbline.ingest.internal.table.Stamps;
 
 /** Finds a folder's scans, and reads their names: a Unix time, a date and time, or a number. */
-final class ScanNames {
+public final class ScanNames {
     private static final Pattern NUMBER =
-            Pattern.compile("(?i)(?:[^.].*?)??(\\d{1,19})(?:(\\.|[_-](?!\\d{10}))(\\d{1,12}))?\\.(?:pcd|ply|bin)");
+            Pattern.compile("(?i)(?:[^.].*?)??(\\d{1,19})(?:(\\.|[_-](?!\\d{10}))(\\d{1,12}))?\\.[a-z]+");
     /** The end of a name with a time of day in it, whose last digits are neither a Unix time nor the scan's number. */
     private static final Pattern TIME_OF_DAY = Pattern.compile(
             "(?i)(?<!\\d)(?:\\d\\d([-_.:])\\d\\d\\1\\d\\d(?:[-_.:]\\d{1,9})?(?:[-+_]\\d{1,9})?|\\d{6}[-_T]\\d{6}[-_.]\\d{1,9})\\.[a-z]+$");
@@ -27,8 +27,16 @@ final class ScanNames {
 
     /** In the order of their names. */
     static List<Path> files(Path folder) throws IOException {
+        return files(folder, "pcd|ply|bin");
+    }
+
+    /** The same for files of other kinds, whose extensions match a regular expression. */
+    public static List<Path> files(Path folder, String extensions) throws IOException {
+        Pattern kind = Pattern.compile("(?is).*\\.(" + extensions + ")");
         try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(file ->
+            return files.filter(
+                            file -> kind.matcher(file.getFileName().toString()).matches())
+                    .filter(file ->
                             NUMBER.matcher(file.getFileName().toString()).matches()
                                     || DatedName.of(file).isPresent())
                     .filter(Files::isRegularFile)
@@ -38,8 +46,7 @@ final class ScanNames {
     }
 
     /** In the order of their times or numbers. */
-    static List<ScanFile> read(Path folder, Consumer<String> warn) throws IOException {
-        List<Path> files = files(folder);
+    public static List<ScanFile> read(List<Path> files, Consumer<String> warn) {
         List<DatedName> dated =
                 files.stream().flatMap(file -> DatedName.of(file).stream()).toList();
         if (dated.isEmpty()) {

@@ -16,6 +16,7 @@ import org.plumbline.core.InputException;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.Scan;
+import org.plumbline.estimation.internal.rig.ImuNoise;
 import org.plumbline.geodesy.internal.points.Fix;
 import org.plumbline.ingest.internal.Formats;
 import org.plumbline.ingest.internal.clean.Series;
@@ -50,6 +51,7 @@ public final class Collector implements Sink {
     private final ReceiverStreams receivers = new ReceiverStreams();
     private final Unused unused = new Unused();
     private final ScanSources scanSources;
+    private final PictureStreams cameras;
     private @Nullable ScanStream lastScanned;
     private Path input = Path.of("");
     private Path file = input;
@@ -58,6 +60,7 @@ public final class Collector implements Sink {
     public Collector(Destination destination) {
         this.destination = destination;
         scanSources = new ScanSources(destination);
+        cameras = new PictureStreams(destination, () -> recorded);
     }
 
     /** All that some inputs hold. */
@@ -91,6 +94,7 @@ public final class Collector implements Sink {
                         + " has fixes with no sigmas. " + Rows.ASSUMED_SIGMAS);
             }
         }
+        cameras.finish(unused, this::note);
         receivers.settlePoses(streams(Kind.INS), unused);
         SplitImu.join(streams(Kind.IMU), this::isChosen, unused, this::note);
     }
@@ -281,6 +285,16 @@ public final class Collector implements Sink {
     @Override
     public void antenna(String imu, String fixes, Vec3 inBody) {
         mountings.setAntenna(imu, fixes, inBody);
+    }
+
+    @Override
+    public void imuNoise(String imu, ImuNoise noise) {
+        mountings.setNoise(imu, noise);
+    }
+
+    @Override
+    public PictureStreams cameras() {
+        return cameras;
     }
 
     @Override

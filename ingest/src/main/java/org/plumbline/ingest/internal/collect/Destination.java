@@ -5,17 +5,28 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.estimation.internal.diagnoses.PointUnit;
+import org.plumbline.ingest.internal.read.RawPicture;
 import org.plumbline.ingest.internal.read.StripBatch;
 
 /** Where the bulk of a log goes while it is read. */
 public interface Destination {
-    /** Keeps nothing. */
-    Destination NONE = new Destination() {};
 
     /** The key is its scanner's in {@link ScanSources}. */
     default void scan(String key, Scan scan) {}
 
     default void strip(Path file, StripBatch batch) {}
+
+    default void picture(String stream, RawPicture picture) {}
+
+    /** Whether a stream's pictures are of use, given whether the input may state its calibration. */
+    default boolean wantsPictures(String stream, boolean calibrated) {
+        return false;
+    }
+
+    /** A clause for the streams of pictures that are not wanted. */
+    default String whyNoPictures() {
+        return "pictures are read only from the survey's inputs";
+    }
 
     /** Whether scans are of any use. */
     default boolean wantsScans() {

@@ -9,12 +9,14 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.estimation.internal.rig.ImuNoise;
 
-/** What the inputs state about where the sensors sit in the IMU's frame. */
+/** What the inputs state about where the sensors sit in the IMU's frame, and about its noise. */
 public final class Mountings {
     private final Map<List<String>, Pose> links = new HashMap<>();
     private final Map<List<String>, Vec3> antennas = new HashMap<>();
     private final Set<String> frames = new HashSet<>();
+    private final Map<String, ImuNoise> noises = new HashMap<>();
     private @Nullable Pose scanner;
 
     Mountings() {}
@@ -55,5 +57,13 @@ public final class Mountings {
 
     public @Nullable Vec3 antenna(String imu, String fixes) {
         return antennas.get(List.of(imu, fixes));
+    }
+
+    void setNoise(String imu, ImuNoise noise) {
+        noises.put(imu, noise);
+    }
+
+    public @Nullable ImuNoise noise(String imu) {
+        return noises.get(imu);
     }
 }

@@ -52,6 +52,11 @@ public final class InfoText {
         if (Double.isFinite(number(stream, "rate"))) {
             text.append(Text.format(", %.1f Hz, gaps: %.0f", number(stream, "rate"), number(stream, "gaps")));
         }
+        if (stream.containsKey("width")) {
+            text.append(Text.format(
+                    ", %.0f by %.0f pixels, calibration: %s",
+                    number(stream, "width"), number(stream, "height"), String.valueOf(stream.get("calibration"))));
+        }
         if (stream.containsKey("units")) {
             text.append(", ").append(stream.get("units"));
         }

@@ -14,21 +14,21 @@ import org.plumbline.ingest.internal.clean.RecordClock;
 import org.plumbline.ingest.internal.clean.SeaLevel;
 import org.plumbline.ingest.internal.clean.Series;
 import org.plumbline.ingest.internal.collect.Collector;
-import org.plumbline.ingest.internal.collect.Destination;
 import org.plumbline.ingest.internal.collect.Kind;
+import org.plumbline.ingest.internal.collect.PictureStream;
 import org.plumbline.ingest.internal.collect.StreamExtent;
 import org.plumbline.ingest.internal.read.Clock;
 import org.plumbline.ingest.internal.read.Format;
 
 /** A file's streams, counts and faults, as the values of {@code info --json}. */
 public final class Inventory {
-    private final Collector log = new Collector(Destination.NONE);
+    private final Collector log = new Collector(new PictureInventory());
     private final Set<String> warnings = new LinkedHashSet<>();
     private final List<Map<String, Object>> streams = new ArrayList<>();
     private final Map<String, Long> counts = new LinkedHashMap<>();
 
     private Inventory() {
-        List.of("scans", "points", "imu", "fixes", "poses").forEach(name -> counts.put(name, 0L));
+        List.of("scans", "points", "imu", "fixes", "poses", "pictures").forEach(name -> counts.put(name, 0L));
     }
 
     public static Map<String, Object> of(Path file) {
@@ -58,6 +58,13 @@ public final class Inventory {
                         + (kind == Kind.SCANS
                                 ? ", unless the rig names each under lidars, or the log states each one's mounting"
                                 : ""));
+            }
+        }
+        for (PictureStream pictures : log.cameras().all()) {
+            describe(pictures);
+            if (!recorded) {
+                extent.include(pictures.series().start());
+                extent.include(pictures.series().end());
             }
         }
         // A receiver's streams repeat one another, so the fullest says how many fixes the log holds.
@@ -118,6 +125,19 @@ public final class Inventory {
             stream.put("clock", Clock.NONE.description);
             return;
         }
+        describeTimes(series, kind.gaps(series).length, stream);
+        kind.tellGaps(series, warnings::add);
+    }
+
+    private void describe(PictureStream pictures) {
+        Map<String, Object> stream = PictureInventory.describe(pictures);
+        streams.add(stream);
+        counts.merge("pictures", (long) pictures.series().size(), Long::sum);
+        describeTimes(pictures.series(), pictures.gaps().length, stream);
+        PictureInventory.tellFaults(pictures, warnings::add);
+    }
+
+    private void describeTimes(Series series, int gaps, Map<String, Object> stream) {
         RecordClock clock = RecordClock.of(series.middle(), series.lag());
         clock.tell(series, warnings::add);
         boolean undated = series.clock() == Clock.UNIX && !RecordClock.isDate(series.middle());
@@ -129,8 +149,7 @@ public final class Inventory {
         stream.put("start", series.start());
         stream.put("end", series.end());
         stream.put("rate", 1 / series.period());
-        stream.put("gaps", kind.gaps(series).length);
-        kind.tellGaps(series, warnings::add);
+        stream.put("gaps", gaps);
     }
 
     private void compareClocks() {

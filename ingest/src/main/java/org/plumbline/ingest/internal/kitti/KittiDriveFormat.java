@@ -16,9 +16,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.plumbline.core.InputException;
-import org.plumbline.core.internal.geometry.Mat3;
-import org.plumbline.core.internal.geometry.Pose;
-import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.text.TextFile;
 import org.plumbline.geodesy.internal.frames.Geodetic;
@@ -31,7 +28,7 @@ import org.plumbline.ingest.internal.read.Probe;
 import org.plumbline.ingest.internal.read.RawScan;
 import org.plumbline.ingest.internal.read.Sink;
 
-/** A drive's {@code ..._sync} or {@code ..._extract} folder: Velodyne sweeps, OXTS as IMU and GNSS, and the calibration one folder up. */
+/** A drive's {@code ..._sync} or {@code ..._extract} folder: Velodyne sweeps, OXTS as IMU and GNSS, pictures, and the calibration one folder up. */
 public final class KittiDriveFormat implements Format {
     private static final String SCANNER = "velodyne_points";
     private static final String OXTS = "oxts";
@@ -58,6 +55,7 @@ public final class KittiDriveFormat implements Format {
             files.addAll(numbered(input.resolve(OXTS), ".txt"));
         }
         files.addAll(sweeps(input.resolve(SCANNER)));
+        files.addAll(KittiCameras.files(input));
         return files;
     }
 
@@ -68,7 +66,9 @@ public final class KittiDriveFormat implements Format {
 
     @Override
     public void read(Path input, Sink sink) throws IOException {
-        calibration(input).ifPresent(file -> sink.extrinsics(lidarFromBody(file).inverse()));
+        calibration(input)
+                .ifPresent(file ->
+                        sink.extrinsics(new CalibrationText(file).pose("R", "T").inverse()));
         if (Files.isDirectory(input.resolve(OXTS))) {
             readOxts(input.resolve(OXTS), sink);
         }
@@ -90,6 +90,7 @@ public final class KittiDriveFormat implements Format {
             }
             sink.progress(i + 1, files.size());
         }
+        KittiCameras.read(input, SCANNER, sink);
     }
 
     /** In the order of their numbers. Where a sweep was converted and is there in both forms, the binary one serves. */
@@ -150,29 +151,7 @@ public final class KittiDriveFormat implements Format {
         }
     }
 
-    private static Pose lidarFromBody(Path file) {
-        double[] r = {};
-        double[] t = {};
-        for (String line : lines(file)) {
-            if (line.startsWith("R:")) {
-                r = numbers(file, line.substring(2));
-            }
-            if (line.startsWith("T:")) {
-                t = numbers(file, line.substring(2));
-            }
-        }
-        Mat3 rotation = r.length == 9 ? new Mat3(r[0], r[1], r[2], r[3], r[4], r[5], r[6], r[7], r[8]) : Mat3.ZERO;
-        if (t.length != 3
-                || !(Math.abs(rotation.determinant() - 1) < 0.01
-                        && Vec3.at(t, 0).norm() < 100)) {
-            throw new InputException(
-                    file,
-                    "needs a line 'R:' with a rotation's nine numbers and a line 'T:' with three. Download the drive's calibration again");
-        }
-        return new Pose(So3.normalised(rotation), Vec3.at(t, 0));
-    }
-
-    private static List<Path> numbered(Path folder, String suffix) throws IOException {
+    static List<Path> numbered(Path folder, String suffix) throws IOException {
         return Folders.files(folder.resolve("data")).stream()
                 .filter(file -> file.getFileName().toString().matches("\\d{1,10}\\" + suffix))
                 .toList();
@@ -184,13 +163,13 @@ public final class KittiDriveFormat implements Format {
     }
 
     /** A file's number is its line in the timestamp file. */
-    private static double timeOf(Path file, double[] times) {
+    static double timeOf(Path file, double[] times) {
         long line = number(file);
         return line < times.length ? times[(int) line] : Double.NaN;
     }
 
     /** KITTI leaves a line empty where a sweep is missing. */
-    private static double[] times(Path file) {
+    static double[] times(Path file) {
         List<String> lines = lines(file);
         double[] times = new double[lines.size()];
         for (int i = 0; i < times.length; i++) {
@@ -211,14 +190,14 @@ public final class KittiDriveFormat implements Format {
         return times;
     }
 
-    private static List<String> lines(Path file) {
+    static List<String> lines(Path file) {
         if (!Files.exists(file)) {
             throw new InputException(file, "is missing, and a KITTI drive needs it. Download the whole drive");
         }
         return TextFile.readAll(file, 16 << 20).lines().map(String::strip).toList();
     }
 
-    private static double[] numbers(Path file, String line) {
+    static double[] numbers(Path file, String line) {
         try {
             return line.isBlank()
                     ? new double[0]

@@ -19,7 +19,7 @@ import org.plumbline.ingest.internal.read.Sink;
 
 /** A folder of the parts of one recording: a ROS 2 bag, split ROS 1 bags or captures, or flight strips. */
 public final class LogFolderFormat implements Format {
-    private static final Pattern SCAN = Pattern.compile("(?i)\\d\\.(pcd|ply|bin)$");
+    private static final Pattern SCAN = Pattern.compile("(?i)\\d\\.(pcd|ply|bin|jpe?g|png)$");
 
     private final Function<Probe, Optional<Format>> finder;
 
@@ -55,7 +55,7 @@ public final class LogFolderFormat implements Format {
         return parts;
     }
 
-    /** The files of a folder of scans are not opened: there may be a hundred thousand. */
+    /** The files of a folder of scans or pictures are not opened: there may be a hundred thousand. */
     private Optional<Format> formatOf(Path file) throws IOException {
         return SCAN.matcher(file.toString()).find()
                 ? Optional.empty()

@@ -7,6 +7,7 @@ import java.util.Set;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.Scan;
+import org.plumbline.estimation.internal.rig.ImuNoise;
 import org.plumbline.geodesy.internal.points.Fix;
 
 /**
@@ -71,6 +72,14 @@ public interface Sink {
 
     /** Where the input says that a frame of scans sits in an IMU's frame. */
     default void frameExtrinsics(String imu, String frame, Pose bodyFromLidar) {}
+
+    /** The noise that the input states for an IMU's stream. */
+    default void imuNoise(String imu, ImuNoise noise) {}
+
+    /** Where pictures and their calibration go. */
+    default CameraSink cameras() {
+        return CameraSink.NONE;
+    }
 
     /** Whether scans are of any use. If not, a reader may skip them. */
     default boolean wantsScans() {

@@ -18,6 +18,9 @@ enum MessageType {
     NOVATEL_GNSS_POSITION,
     NOVATEL_POSE,
     NOVATEL_EXTENDED_POSE,
+    IMAGE,
+    COMPRESSED_IMAGE,
+    CAMERA_INFO,
     STATIC_FRAMES,
     OTHER;
 
@@ -28,6 +31,9 @@ enum MessageType {
             case "sensor_msgs/PointCloud2" -> POINT_CLOUD;
             case "sensor_msgs/Imu" -> IMU;
             case "sensor_msgs/NavSatFix" -> FIX;
+            case "sensor_msgs/Image" -> IMAGE;
+            case "sensor_msgs/CompressedImage" -> COMPRESSED_IMAGE;
+            case "sensor_msgs/CameraInfo" -> CAMERA_INFO;
             case "velodyne_msgs/VelodyneScan" -> VELODYNE_PACKETS;
             case "pandar_msgs/PandarScan", "hesai_lidar/PandarScan" -> HESAI_PACKETS;
             case "hesai_ros_driver/UdpFrame" -> HESAI_FRAME;
@@ -64,6 +70,10 @@ enum MessageType {
                     case NOVATEL_EXTENDED_POSE -> Role.POSES_WITH_SIGMAS;
                     default -> null;
                 });
+    }
+
+    boolean holdsPictures() {
+        return this == IMAGE || this == COMPRESSED_IMAGE;
     }
 
     boolean holdsFixes() {

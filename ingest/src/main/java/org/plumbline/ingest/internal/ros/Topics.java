@@ -29,6 +29,8 @@ public final class Topics {
     /** Of one kind, whose mountings are looked up. */
     private static final int MOST_SENSORS = 32;
 
+    static final String UNSTAMPED = " has messages with no stamp. The time at which each was recorded stands in";
+
     private static final class Topic {
         final String name;
         final MessageType type;
@@ -56,11 +58,13 @@ public final class Topics {
 
     private final Map<String, OusterPackets> ousters = new TreeMap<>();
     private final SpinningPackets packets;
+    private final CameraTopics cameras;
 
     public Topics(Path file, Sink sink) {
         this.file = file;
         this.sink = sink;
         packets = new SpinningPackets(file, sink);
+        cameras = new CameraTopics(sink);
     }
 
     /** Names a connection or channel. Declare all before the first message where the container allows. */
@@ -70,6 +74,7 @@ public final class Topics {
         MessageType known = MessageType.of(name, type);
         topics.putIfAbsent(id, new Topic(name, known, encoding));
         types.add(known);
+        cameras.declare(name, known);
         known.role().ifPresent(role -> sink.role(name, role));
         if (known == MessageType.OTHER) {
             foreign(name, type.replace("/msg/", "/"));
@@ -90,6 +95,9 @@ public final class Topics {
         Topic topic = topics.get(id);
         if (topic == null || topic.type == MessageType.OTHER) {
             return false;
+        }
+        if (topic.type.holdsPictures()) {
+            return cameras.wants(topic.name);
         }
         if (topic.type.holdsScans()) {
             Set<String> chosen = sink.chosenScans();
@@ -115,7 +123,7 @@ public final class Topics {
                 : chosen.equals(topic.name);
     }
 
-    private static String namespace(String topic) {
+    static String namespace(String topic) {
         return topic.substring(0, topic.lastIndexOf('/') + 1);
     }
 
@@ -189,6 +197,8 @@ public final class Topics {
             case HESAI_FRAME -> packets.hesaiFrame(topic.name, afterHeader(topic, in));
             case OUSTER_PACKET -> ouster(topic).packet(in.bytes(in.uint32()), in.recorded());
             case OUSTER_METADATA -> ouster(topic).metadata(in.string());
+            case IMAGE, COMPRESSED_IMAGE -> cameras.picture(topic.name, topic.type == MessageType.COMPRESSED_IMAGE, in);
+            case CAMERA_INFO -> cameras.info(topic.name, in);
             case STATIC_FRAMES -> frames.read(in);
             case OTHER -> {}
         }
@@ -218,7 +228,7 @@ public final class Topics {
         Wire.Header header = in.header();
         topic.frame = header.frame();
         if (in.unstamped()) {
-            sink.warn(topic.name + " has messages with no stamp. The time at which each was recorded stands in");
+            sink.warn(topic.name + UNSTAMPED);
         }
         return header.stamp();
     }
@@ -236,8 +246,10 @@ public final class Topics {
             }
         }
         tallies.forEach((topic, tally) -> tally.tell(topic, sink));
-        List<Topic> imus = heard(type -> type == MessageType.IMU);
-        for (Topic imu : imus.isEmpty() ? absentImu().stream().toList() : imus) {
+        List<Topic> own = heard(type -> type == MessageType.IMU);
+        List<Topic> imus = own.isEmpty() ? absentImu().stream().toList() : own;
+        cameras.finish(frames, frameIds(imus), frameIds(heard(MessageType::holdsScans)));
+        for (Topic imu : imus) {
             for (Topic scans : heard(MessageType::holdsScans)) {
                 frames.between(imu.frame, scans.frame)
                         .or(() -> ouster(scans)
@@ -253,6 +265,14 @@ public final class Topics {
                         .ifPresent(pose -> sink.antenna(imu.name, fixes.name, pose.position()));
             }
         }
+    }
+
+    /** By the name of a topic, or of a frame that is a scanner of its own. */
+    private static Map<String, String> frameIds(List<Topic> topics) {
+        Map<String, String> ids = new TreeMap<>();
+        topics.forEach(topic -> topic.cloudFrames.forEach(frame -> ids.put(frame, frame)));
+        topics.forEach(topic -> ids.put(topic.name, topic.frame));
+        return ids;
     }
 
     private void tellUse(Topic topic, boolean wanted) {
