@@ -8,7 +8,7 @@ public final class Vectors {
         return dot(a, 0, b, 0, a.length);
     }
 
-    static double dot(double[] a, int i, double[] b, int j, int count) {
+    public static double dot(double[] a, int i, double[] b, int j, int count) {
         double s0 = 0;
         double s1 = 0;
         double s2 = 0;

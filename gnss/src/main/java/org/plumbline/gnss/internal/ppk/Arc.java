@@ -1,0 +1,34 @@
+package org.plumbline.gnss.internal.ppk;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.plumbline.gnss.internal.differences.Difference;
+
+/** One signal's carrier phase for as long as it does not slip. */
+final class Arc {
+    final int first;
+    final List<Measurement> measurements = new ArrayList<>();
+    Ambiguity ambiguity = new Ambiguity(this);
+    /** The whole cycles in the phase beyond its {@link #ambiguity}. */
+    long cycles;
+    /** Whether its ambiguity may be fixed. */
+    boolean whole;
+
+    /** Starts at an epoch. The code shows roughly how many cycles there are. */
+    Arc(int first, Difference start) {
+        this.first = first;
+        cycles = Math.round((start.phase() - start.code()) / start.wavelength());
+        whole = !start.halfCycle();
+    }
+
+    int last() {
+        return first + measurements.size() - 1;
+    }
+
+    /** Undoes its fix for good. */
+    void release() {
+        ambiguity.arcs.remove(this);
+        ambiguity = new Ambiguity(this);
+        whole = false;
+    }
+}
