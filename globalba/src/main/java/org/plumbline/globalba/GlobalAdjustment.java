@@ -1,5 +1,11 @@
 package org.plumbline.globalba;
 
+import org.plumbline.core.internal.survey.ImuLog;
+import org.plumbline.globalba.internal.absolute.PpkSurvey;
+import org.plumbline.core.internal.survey.ScanTable;
+
+import org.plumbline.gnss.internal.observations.RawGnss;
+
 import java.util.Map;
 import org.plumbline.core.Execution;
 import org.plumbline.core.Stage;
@@ -14,13 +20,21 @@ import org.plumbline.globalba.internal.Inputs;
 public final class GlobalAdjustment {
     private GlobalAdjustment() {}
 
-    /** Adjusts the latest trajectory, or makes one from IMU and GNSS when the survey has no scans. */
+    /** Adjusts the latest trajectory, or makes one from IMU and GNSS when the survey has no scans. Raw GNSS is solved here too. */
     public static Summary run(Workspace workspace, Execution execution) {
         Store store = Store.open(workspace);
         return store.run(Stage.GLOBALBA, Map.of(), output -> {
-            try (Workers workers = Workers.of(execution);
-                    Inputs inputs = new Inputs(store, output)) {
-                new Adjustment(inputs, workers, execution.progress(), output).run();
+            PpkSurvey ppk = RawGnss.open(store).map(raw -> new PpkSurvey(raw, execution.progress(), output)).orElse(null);
+            if (ppk != null && !store.has(Stage.INGEST, ScanTable.FILE) && !store.has(Stage.INGEST, ImuLog.FILE)) {
+                ppk.writeTrajectory(output);
+            } else {
+                try (Workers workers = Workers.of(execution);
+                        Inputs inputs = new Inputs(store, ppk, output)) {
+                    new Adjustment(inputs, workers, execution.progress(), output).run();
+                }
+            }
+            if (ppk != null) {
+                ppk.write(output);
             }
         });
     }

@@ -1,5 +1,7 @@
 package org.plumbline.globalba.internal;
 
+import org.plumbline.globalba.internal.absolute.PpkSurvey;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -54,12 +56,16 @@ public final class Inputs implements AutoCloseable {
     final double insMemory;
 
     final List<Fix> fixes;
+/** Null unless the fixes come from raw GNSS. */
+final @Nullable PpkSurvey ppk;
+
     final List<GroundPoint> control;
     final Rig rig;
     /** What the priors of the extrinsics and intrinsics are centred on. */
     final Rig stated;
 
-    public Inputs(Store store, StageOutput output) {
+    public Inputs(Store store, @Nullable PpkSurvey ppk, StageOutput output) {
+this.ppk = ppk;
         rig = RigFile.read(store.latestBefore(Stage.GLOBALBA, RigFile.NAME));
         boolean hasScans = store.has(Stage.INGEST, ScanTable.FILE);
         rawScans = hasScans && !store.survey().facts().containsKey("las_point_format");
@@ -71,9 +77,7 @@ public final class Inputs implements AutoCloseable {
                         store.has(Stage.ODOMETRY, Trajectory.OWN_FILE) ? Trajectory.OWN_FILE : Trajectory.FILE)
                 : null;
         stated = fromIns ? rig : stated(store, rig, inertial);
-        fixes = store.has(Stage.INGEST, Fix.FILE) && !fromIns
-                ? Fix.read(store.file(Stage.INGEST, Fix.FILE))
-                : List.of();
+        fixes = fromIns ? List.of() : ppk != null ? ppk.fixes() : fixes(store);
         control = store.has(Stage.INGEST, GroundPoint.CONTROL_FILE)
                 ? GroundPoint.read(store.file(Stage.INGEST, GroundPoint.CONTROL_FILE))
                 : List.of();
@@ -131,7 +135,11 @@ public final class Inputs implements AutoCloseable {
                 scanner, rig.scanner(scanner), stated.scanner(scanner), reference, aliasing, freedom, values);
     }
 
-    private static Optional<Object> figure(Store store, Stage stage, String name) {
+    private static List<Fix> fixes(Store store) {
+return store.has(Stage.INGEST, Fix.FILE) ? Fix.read(store.file(Stage.INGEST, Fix.FILE)) : List.of();
+}
+
+private static Optional<Object> figure(Store store, Stage stage, String name) {
         return store.summary(stage).map(summary -> summary.figures().get(name));
     }
 

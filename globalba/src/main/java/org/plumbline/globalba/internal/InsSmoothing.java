@@ -103,7 +103,7 @@ final class InsSmoothing implements GaussNewton.Problem<BandSystem> {
         if (first) {
             graph.testObservability(plain, step);
         }
-        boolean changed = graph.judgeFixes(plain, step);
+        boolean changed = graph.judgeFixes(plain, step) || graph.aidPpk(plain, step);
         graph.robust = true;
         return !changed && !first;
     }

@@ -48,7 +48,10 @@ final class Results {
         if (graph.gnss != null) {
             GnssReport.write(graph.gnss, graph.path, output);
         }
-        if (graph.control != null) {
+        if (graph.aiding != null) {
+graph.aiding.accept(graph.estimate.withSigmas(graph.path, marginals, 0));
+}
+if (graph.control != null) {
             graph.control.report(graph.path, output);
         }
     }

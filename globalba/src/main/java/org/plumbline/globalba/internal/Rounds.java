@@ -159,7 +159,9 @@ final class Rounds implements GaussNewton.Problem<BandSystem> {
         if (round == DECIDING) {
             graph.testObservability(system, step);
         }
-        return !graph.judgeFixes(system, step) && small;
+        boolean judged = graph.judgeFixes(system, step);
+boolean refixed = round >= DECIDING && round < MOST - 2 && graph.aidPpk(system, step);
+return !judged && !refixed && small;
     }
 
     static Check convergence(boolean settled, int rounds, double metres) {

@@ -1,5 +1,7 @@
 package org.plumbline.globalba.internal;
 
+import org.plumbline.globalba.internal.absolute.Aiding;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -46,6 +48,7 @@ final class SurveyGraph {
     final Estimate estimate;
     final List<ScannerUnknowns> scanners = new ArrayList<>();
     final @Nullable GnssFixes gnss;
+final @Nullable Aiding aiding;
     final @Nullable GnssCalibration gnssCalibration;
     final @Nullable Control control;
     MotionModel motion;
@@ -89,6 +92,7 @@ final class SurveyGraph {
                 ? new Levelling(inputs.levelledBy, inputs.imu != null)
                 : null;
         gnss = withGnss ? new GnssFixes(inputs.fixes, estimate, start) : null;
+aiding = gnss == null || inputs.ppk == null ? null : new Aiding(inputs.ppk, gnss, estimate);
         control = frame == null || inputs.control.isEmpty() || inputs.scans == null
                 ? null
                 : new Control(inputs.control, frame, start, inputs.trusted);
@@ -225,6 +229,11 @@ final class SurveyGraph {
     /** Judges the stretches of fixes likewise. True if that calls for another iteration. */
     boolean judgeFixes(BandSystem system, GaussNewton.Step step) {
         return gnss != null && gnss.judge(path, () -> estimate.withSigmas(path, marginals(system, step), 0));
+    }
+
+    /** Lets the path aid PPK likewise. */
+    boolean aidPpk(BandSystem system, GaussNewton.Step step) {
+        return aiding != null && aiding.refix(() -> estimate.withSigmas(path, marginals(system, step), 0));
     }
 
     /** The covariance after the step that followed the latest system, widened by the errors that measurements share. */

@@ -37,7 +37,7 @@ class DampingTest {
         Store store = Store.open(drive.ingest(folder));
         store.run(Stage.GLOBALBA, Map.of(), output -> {
             try (Workers workers = new Workers(1);
-                    Inputs inputs = new Inputs(store, output)) {
+                    Inputs inputs = new Inputs(store, null, output)) {
                 SurveyGraph problem = new SurveyGraph(inputs, times, turned.build(exact.frame()), workers);
                 boolean shortened = false;
                 for (int round = 0; round < 30; round++) {

@@ -74,9 +74,6 @@ final class WindowSolver {
                 break;
             }
         }
-        System.err.println(noise + " arcs " + arcs.size() + " fixed "
-                + arcs.stream().filter(a -> a.ambiguity.arcs.size() > 1).count() + " barred "
-                + arcs.stream().filter(a -> !a.whole).count()); // DEBUG
     }
 
     /** Undoes the fixes that the residuals speak against. True if there were any. */
