@@ -109,6 +109,26 @@
         <artifactId>ejml-dsparse</artifactId>
         <version>0.46.1</version>
       </dependency>
+      <!-- Only its pyramids, corners and KLT are used, which need none of its geometry or algebra. -->
+      <dependency>
+        <groupId>org.boofcv</groupId>
+        <artifactId>boofcv-feature</artifactId>
+        <version>1.1.7</version>
+        <exclusions>
+          <exclusion>
+            <groupId>org.boofcv</groupId>
+            <artifactId>boofcv-geo</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.ejml</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>net.sf.trove4j</groupId>
+            <artifactId>trove4j</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
       <dependency>
         <groupId>org.apache.parquet</groupId>
         <artifactId>parquet-hadoop</artifactId>

@@ -1,11 +1,5 @@
 package org.plumbline.globalba;
 
-import org.plumbline.core.internal.survey.ImuLog;
-import org.plumbline.globalba.internal.absolute.PpkSurvey;
-import org.plumbline.core.internal.survey.ScanTable;
-
-import org.plumbline.gnss.internal.observations.RawGnss;
-
 import java.util.Map;
 import org.plumbline.core.Execution;
 import org.plumbline.core.Stage;
@@ -13,8 +7,12 @@ import org.plumbline.core.Summary;
 import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.store.Store;
+import org.plumbline.core.internal.survey.ImuLog;
+import org.plumbline.core.internal.survey.ScanTable;
 import org.plumbline.globalba.internal.Adjustment;
 import org.plumbline.globalba.internal.Inputs;
+import org.plumbline.globalba.internal.absolute.PpkSurvey;
+import org.plumbline.gnss.internal.observations.RawGnss;
 
 /** The adjustment stage. */
 public final class GlobalAdjustment {
@@ -24,7 +22,9 @@ public final class GlobalAdjustment {
     public static Summary run(Workspace workspace, Execution execution) {
         Store store = Store.open(workspace);
         return store.run(Stage.GLOBALBA, Map.of(), output -> {
-            PpkSurvey ppk = RawGnss.open(store).map(raw -> new PpkSurvey(raw, execution.progress(), output)).orElse(null);
+            PpkSurvey ppk = RawGnss.open(store)
+                    .map(raw -> new PpkSurvey(raw, execution.progress(), output))
+                    .orElse(null);
             if (ppk != null && !store.has(Stage.INGEST, ScanTable.FILE) && !store.has(Stage.INGEST, ImuLog.FILE)) {
                 ppk.writeTrajectory(output);
             } else {

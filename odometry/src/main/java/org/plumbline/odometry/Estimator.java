@@ -14,7 +14,9 @@ public enum Estimator {
     /** A multi-state constraint Kalman filter; the fastest. */
     MSC_LIO,
     /** Landmarks from scans alone, with no IMU. */
-    LMBAO;
+    LMBAO,
+    /** Visual-inertial odometry in a sliding window. Any scanner is only carried along. */
+    VIO;
 
     /** The name that {@code --odometry} takes, such as {@code ba-lins}. */
     public String label() {

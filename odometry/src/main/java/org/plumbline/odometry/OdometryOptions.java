@@ -11,7 +11,7 @@ public final class OdometryOptions {
         this.estimator = estimator;
     }
 
-    /** {@link Estimator#BA_LINS}, or {@link Estimator#LMBAO} when the survey has no IMU. */
+    /** {@link Estimator#BA_LINS}; or {@link Estimator#LMBAO} when the survey has no IMU, and {@link Estimator#VIO} when it has no scans. */
     public static OdometryOptions defaults() {
         return new OdometryOptions(null);
     }
@@ -21,9 +21,17 @@ public final class OdometryOptions {
         return new OdometryOptions(chosen);
     }
 
-    Estimator estimator(boolean hasImu) {
+    Estimator estimator(boolean hasScans, boolean hasImu, boolean hasCamera) {
         if (estimator == null) {
-            return hasImu ? Estimator.BA_LINS : Estimator.LMBAO;
+            return !hasScans ? Estimator.VIO : hasImu ? Estimator.BA_LINS : Estimator.LMBAO;
+        }
+        if (estimator == Estimator.VIO && !hasCamera) {
+            throw new UsageException(
+                    "--odometry vio: needs pictures and their camera's calibration, and the inputs have none. Give cameras in the rig");
+        }
+        if (estimator != Estimator.VIO && !hasScans) {
+            throw new UsageException(
+                    "--odometry " + estimator.label() + ": needs scans, and the inputs have none. Use vio");
         }
         if (!hasImu && estimator != Estimator.LMBAO) {
             throw new UsageException("--odometry " + estimator.label()

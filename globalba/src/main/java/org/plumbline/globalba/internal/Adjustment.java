@@ -2,11 +2,13 @@ package org.plumbline.globalba.internal;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.estimation.internal.checks.Check;
+import org.plumbline.estimation.internal.graph.Values;
 import org.plumbline.estimation.internal.inertial.ImuSignal;
 import org.plumbline.estimation.internal.rig.RigScans;
 import org.plumbline.estimation.internal.solver.SingularSystemException;
@@ -22,6 +24,9 @@ public final class Adjustment {
     /** The most seconds between nodes when nothing vouches for the IMU: a filter makes it seem quieter than it is. */
     private static final double DOUBTFUL_SPAN = 0.5;
 
+    /** By how much cameras may make flat surfaces thicker: no more than association alone varies from round to round. */
+    private static final double MOST_THICKENING = 1.02;
+
     private final Inputs inputs;
     private final Workers workers;
     private final Progress progress;
@@ -35,8 +40,10 @@ public final class Adjustment {
     }
 
     public void run() {
-        if (inputs.scans == null || inputs.trajectory == null) {
+        if (inputs.trajectory == null) {
             InsSmoothing.run(inputs, workers, progress, output);
+        } else if (inputs.scans == null) {
+            VisualAdjustment.run(inputs, onTheEarth(Trajectory.read(inputs.trajectory)), workers, progress, output);
         } else {
             withScans(inputs.scans, Trajectory.read(inputs.trajectory));
         }
@@ -71,7 +78,7 @@ public final class Adjustment {
             }
         }
         if (chosen.isPresent()) {
-            finish(chosen.get(), start);
+            finish(inputs.carriedByCameras ? chosen.get() : withCameras(chosen.get(), association), start);
         } else {
             output.distrust("The adjustment diverged.");
             keep(start, "Check the rig and the IMU's noise.");
@@ -96,12 +103,39 @@ public final class Adjustment {
         if (holdExtrinsics) {
             graph.scanners.get(0).holdGeometry();
         }
+        if (inputs.carriedByCameras) {
+            inputs.cameras(start, workers, progress)
+                    .forEach(camera ->
+                            graph.cameras.join(camera, inputs.rig.cameras().get(camera.index())));
+        }
+        return judged(() -> Rounds.run(graph, association, progress));
+    }
+
+    private Optional<Judged> judged(Supplier<Rounds.Result> adjust) {
         try {
-            Rounds.Result rounds = Rounds.run(graph, association, progress);
-            return Optional.of(new Judged(rounds, Checks.of(graph, rounds.convergence(), inputs, workers)));
+            Rounds.Result rounds = adjust.get();
+            return Optional.of(new Judged(rounds, Checks.of(rounds.graph(), rounds.convergence(), inputs, workers)));
         } catch (SingularSystemException e) {
             return Optional.empty();
         }
+    }
+
+    /** Cameras join a finished adjustment if their pictures fit it. It goes on with them, and is put back if that does it any harm. */
+    private Judged withCameras(Judged alone, PlaneAssociation association) {
+        SurveyGraph graph = alone.rounds.graph();
+        inputs.cameras(graph.path, workers, progress).forEach(camera -> graph.cameras.tryToJoin(camera, graph.path));
+        if (graph.cameras.isEmpty()) {
+            return alone;
+        }
+        Values before = new Values().putAll(graph.estimate.values);
+        Optional<Judged> together = judged(() -> Rounds.resume(alone.rounds, association, progress))
+                .filter(each -> each.isSound() && each.rounds.after() <= MOST_THICKENING * alone.rounds.after());
+        if (together.isEmpty()) {
+            graph.restore(before);
+            graph.cameras.leave(
+                    "the scans agree less well with its pictures in the adjustment than without.", graph.path);
+        }
+        return together.orElse(alone);
     }
 
     private void keep(Trajectory start, String reason) {

@@ -1,20 +1,23 @@
 package org.plumbline.globalba.internal;
 
-import org.plumbline.globalba.internal.absolute.PpkSurvey;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.InputException;
+import org.plumbline.core.Progress;
 import org.plumbline.core.Stage;
+import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.survey.ImuLog;
+import org.plumbline.core.internal.survey.PictureTables;
 import org.plumbline.core.internal.survey.ScanTable;
 import org.plumbline.core.internal.survey.ScanTables;
 import org.plumbline.core.internal.survey.Survey;
 import org.plumbline.estimation.internal.calibration.IntrinsicsEstimator;
+import org.plumbline.estimation.internal.features.TrackedCamera;
+import org.plumbline.estimation.internal.features.Turns;
 import org.plumbline.estimation.internal.graph.Values;
 import org.plumbline.estimation.internal.inertial.ImuSignal;
 import org.plumbline.estimation.internal.inertial.ScanDrift;
@@ -25,6 +28,7 @@ import org.plumbline.estimation.internal.rig.RigScans;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.geodesy.internal.points.Fix;
 import org.plumbline.geodesy.internal.points.GroundPoint;
+import org.plumbline.globalba.internal.absolute.PpkSurvey;
 import org.plumbline.globalba.internal.state.CorrectedTrajectory;
 import org.plumbline.globalba.internal.state.ScannerUnknowns;
 
@@ -34,7 +38,7 @@ public final class Inputs implements AutoCloseable {
 
     /** Null when the survey has none. */
     final @Nullable RigScans scans;
-    /** The starting trajectory's file, read when it is needed so that it is not held. Null when there are no scans. */
+    /** The starting trajectory's file, read when it is needed so that it is not held. Null when there is none. */
     final @Nullable Path trajectory;
     /** Null unless the trajectory is ours and inertial, or there is none. */
     final @Nullable ImuSignal imu;
@@ -56,22 +60,32 @@ public final class Inputs implements AutoCloseable {
     final double insMemory;
 
     final List<Fix> fixes;
-/** Null unless the fixes come from raw GNSS. */
-final @Nullable PpkSurvey ppk;
+    /** Null unless the fixes come from raw GNSS. */
+    final @Nullable PpkSurvey ppk;
 
     final List<GroundPoint> control;
     final Rig rig;
     /** What the priors of the extrinsics and intrinsics are centred on. */
     final Rig stated;
 
+    /** Whether the odometry rested on the cameras, so that the adjustment needs them from its start. */
+    final boolean carriedByCameras;
+
+    private final Store store;
+    private final StageOutput output;
+    private @Nullable List<TrackedCamera> cameras;
+
     public Inputs(Store store, @Nullable PpkSurvey ppk, StageOutput output) {
-this.ppk = ppk;
+        this.store = store;
+        this.output = output;
+        carriedByCameras = figure(store, Stage.ODOMETRY, TrackedCamera.FIGURE).equals(Optional.of(true));
+        this.ppk = ppk;
         rig = RigFile.read(store.latestBefore(Stage.GLOBALBA, RigFile.NAME));
         boolean hasScans = store.has(Stage.INGEST, ScanTable.FILE);
         rawScans = hasScans && !store.survey().facts().containsKey("las_point_format");
         boolean inertial = store.has(Stage.ODOMETRY, ExtrinsicsPrior.FILE);
         fromIns = store.survey().poses() == Survey.Poses.INS;
-        trajectory = hasScans
+        trajectory = hasScans || carriedByCameras
                 ? store.latestBefore(
                         Stage.GLOBALBA,
                         store.has(Stage.ODOMETRY, Trajectory.OWN_FILE) ? Trajectory.OWN_FILE : Trajectory.FILE)
@@ -82,7 +96,7 @@ this.ppk = ppk;
                 ? GroundPoint.read(store.file(Stage.INGEST, GroundPoint.CONTROL_FILE))
                 : List.of();
         boolean hasImu = store.has(Stage.INGEST, ImuLog.FILE);
-        if (!hasScans && (!hasImu || fixes.isEmpty())) {
+        if (trajectory == null && (!hasImu || fixes.isEmpty())) {
             throw new InputException(
                     "with no scans, a trajectory needs both IMU samples and GNSS fixes. Give --imu and --gnss");
         }
@@ -136,10 +150,22 @@ this.ppk = ppk;
     }
 
     private static List<Fix> fixes(Store store) {
-return store.has(Stage.INGEST, Fix.FILE) ? Fix.read(store.file(Stage.INGEST, Fix.FILE)) : List.of();
-}
+        return store.has(Stage.INGEST, Fix.FILE) ? Fix.read(store.file(Stage.INGEST, Fix.FILE)) : List.of();
+    }
 
-private static Optional<Object> figure(Store store, Stage stage, String name) {
+    PictureTables pictures() {
+        return PictureTables.open(store);
+    }
+
+    /** The cameras with their features. If the odometry has left none, they are tracked now, along a path. */
+    List<TrackedCamera> cameras(Trajectory path, Workers workers, Progress progress) {
+        if (cameras == null) {
+            cameras = TrackedCamera.all(store, Stage.GLOBALBA, output, Turns.of(path), workers, progress);
+        }
+        return cameras;
+    }
+
+    private static Optional<Object> figure(Store store, Stage stage, String name) {
         return store.summary(stage).map(summary -> summary.figures().get(name));
     }
 

@@ -1,13 +1,11 @@
 package org.plumbline.globalba.internal;
 
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.estimation.internal.checks.Check;
-import org.plumbline.estimation.internal.graph.FactorSource;
 import org.plumbline.estimation.internal.solver.BandSystem;
 import org.plumbline.estimation.internal.solver.GaussNewton;
 import org.plumbline.estimation.internal.solver.SingularSystemException;
@@ -16,19 +14,18 @@ import org.plumbline.globalba.internal.absolute.InsInitialiser;
 import org.plumbline.globalba.internal.state.NonHolonomicFactors;
 
 /** The trajectory of a survey without scans: a smoothed INS. With no scans to follow the IMU's clock, it is put on the GNSS's. */
-final class InsSmoothing implements GaussNewton.Problem<BandSystem> {
+final class InsSmoothing extends SurveyProblem {
     private static final int MOST_ITERATIONS = 40;
 
     /** The χ² for each unknown below which a step is the last. */
     private static final double SETTLED = 1e-3;
 
-    private final SurveyGraph graph;
     private final Inputs inputs;
     private final Progress progress;
     private final StageOutput output;
 
     InsSmoothing(SurveyGraph graph, Inputs inputs, Progress progress, StageOutput output) {
-        this.graph = graph;
+        super(graph);
         this.inputs = inputs;
         this.progress = progress;
         this.output = output;
@@ -72,16 +69,6 @@ final class InsSmoothing implements GaussNewton.Problem<BandSystem> {
     public BandSystem linearise(int iteration) {
         progress.update("adjustment", iteration, MOST_ITERATIONS);
         return graph.linearise(null, true);
-    }
-
-    @Override
-    public Optional<FactorSource> nonlinearFactors() {
-        return Optional.of(graph::motionAndFixes);
-    }
-
-    @Override
-    public void retract(BandSystem system, double[] step) {
-        graph.retract(system.ordering(), step);
     }
 
     /** The first solution shows the sensors' noise and the vehicle's kind. Each solution then judges the fixes, until none changes. */

@@ -44,23 +44,25 @@ final class Results {
             output.figure(
                     "imu_noise", List.of(noise.gyro(), noise.accel(), noise.gyroBiasWalk(), noise.accelBiasWalk()));
         }
-        RigFile.write(output.file(RigFile.NAME), rig(graph, inputs.rig, marginals, output));
+        RigFile.write(output.file(RigFile.NAME), rig(graph, inputs, marginals, output));
         if (graph.gnss != null) {
             GnssReport.write(graph.gnss, graph.path, output);
         }
         if (graph.aiding != null) {
-graph.aiding.accept(graph.estimate.withSigmas(graph.path, marginals, 0));
-}
-if (graph.control != null) {
+            graph.aiding.accept(graph.estimate.withSigmas(graph.path, marginals, 0));
+        }
+        if (graph.control != null) {
             graph.control.report(graph.path, output);
         }
     }
 
-    private static Rig rig(SurveyGraph graph, Rig start, Marginals marginals, StageOutput output) {
+    private static Rig rig(SurveyGraph graph, Inputs inputs, Marginals marginals, StageOutput output) {
+        Rig start = inputs.rig;
         Rig rig = graph.scanners.isEmpty()
                 ? start
                 : ScannerOutputs.forEach(
                         start, output, (s, part) -> graph.scanners.get(s).report(marginals, part));
+        rig = graph.cameras.report(rig.withCameras(inputs.stated.cameras()), marginals, output);
         return graph.gnssCalibration == null ? rig : graph.gnssCalibration.report(rig, marginals, output);
     }
 

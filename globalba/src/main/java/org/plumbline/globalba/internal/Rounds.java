@@ -2,12 +2,10 @@ package org.plumbline.globalba.internal;
 
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Text;
 import org.plumbline.estimation.internal.checks.Check;
-import org.plumbline.estimation.internal.graph.FactorSource;
 import org.plumbline.estimation.internal.graph.Keys;
 import org.plumbline.estimation.internal.graph.Ordering;
 import org.plumbline.estimation.internal.solver.BandSystem;
@@ -21,7 +19,7 @@ import org.plumbline.globalba.internal.planes.PlaneSearch;
  * The bundle adjustment on planes, run to its end. Each round deskews and associates afresh, takes one Gauss-Newton step,
  * and learns the sensors' noise from what is left.
  */
-final class Rounds implements GaussNewton.Problem<BandSystem> {
+final class Rounds extends SurveyProblem {
     /** Metres by which passes may disagree in the first rounds: coarse to fine. */
     private static final double[] SLACK = {0.06, 0.015};
 
@@ -41,12 +39,14 @@ final class Rounds implements GaussNewton.Problem<BandSystem> {
     /** Metres by which the last round allowed may still move the poses. Points change planes for ever, and stir them. */
     private static final double RESTLESS = 0.02;
 
-    private final SurveyGraph graph;
     private final PlaneAssociation association;
     private final Progress progress;
     private PlaneAssociation.@Nullable Planes planes;
     private double thicknessBefore;
     private boolean linesSettled;
+
+    /** Whether it goes on from a finished adjustment, with cameras added. All else that was learnt or decided then stands. */
+    private boolean resumed;
 
     /**
      * How the adjustment ended.
@@ -62,7 +62,7 @@ final class Rounds implements GaussNewton.Problem<BandSystem> {
     }
 
     private Rounds(SurveyGraph graph, PlaneAssociation association, Progress progress) {
-        this.graph = graph;
+        super(graph);
         this.association = association;
         this.progress = progress;
     }
@@ -70,11 +70,23 @@ final class Rounds implements GaussNewton.Problem<BandSystem> {
     static Result run(SurveyGraph graph, PlaneAssociation association, Progress progress) {
         graph.scanners.forEach(
                 scanner -> scanner.intrinsics.weighAgainst((double) association.points() / graph.scanners.size()));
-        Rounds rounds = new Rounds(graph, association, progress);
+        return new Rounds(graph, association, progress).minimise();
+    }
+
+    /** Goes on, for the cameras that have joined since. */
+    static Result resume(Result finished, PlaneAssociation association, Progress progress) {
+        Rounds rounds = new Rounds(finished.graph, association, progress);
+        rounds.resumed = true;
+        rounds.linesSettled = true;
+        rounds.thicknessBefore = finished.before;
+        return rounds.minimise();
+    }
+
+    private Result minimise() {
         try {
-            GaussNewton.Summary<BandSystem> summary = GaussNewton.minimise(rounds, MOST);
+            GaussNewton.Summary<BandSystem> summary = GaussNewton.minimise(this, MOST);
             progress.update("adjustment", summary.iterations(), summary.iterations());
-            PlaneAssociation.Planes last = Objects.requireNonNull(rounds.planes);
+            PlaneAssociation.Planes last = Objects.requireNonNull(planes);
             double moved = graph.metres(summary.system().ordering(), summary.step());
             return new Result(
                     graph,
@@ -83,11 +95,15 @@ final class Rounds implements GaussNewton.Problem<BandSystem> {
                             summary.step()),
                     convergence(summary.converged() || moved < RESTLESS, summary.iterations(), moved),
                     last.fitted().count(),
-                    rounds.thicknessBefore,
+                    thicknessBefore,
                     last.thickness());
         } finally {
-            rounds.releasePlanes();
+            releasePlanes();
         }
+    }
+
+    private int roundOf(int iteration) {
+        return resumed ? SLACK.length + iteration : iteration;
     }
 
     private void releasePlanes() {
@@ -97,7 +113,8 @@ final class Rounds implements GaussNewton.Problem<BandSystem> {
     }
 
     @Override
-    public BandSystem linearise(int round) {
+    public BandSystem linearise(int iteration) {
+        int round = roundOf(iteration);
         progress.update("adjustment", round, Math.max(SLACK.length + 2, round + 1));
         releasePlanes();
         int[] lines = graph.scanners.stream()
@@ -112,6 +129,9 @@ final class Rounds implements GaussNewton.Problem<BandSystem> {
         planes = association.find(graph.estimate, graph.rig(), graph.path, options, graph.control);
         thicknessBefore = round == 0 ? planes.thickness() : thicknessBefore;
         graph.robust = round > 0;
+        if (round == SLACK.length) {
+            graph.findDepths();
+        }
         return graph.linearise(planes.fitted(), true);
     }
 
@@ -134,21 +154,19 @@ final class Rounds implements GaussNewton.Problem<BandSystem> {
     }
 
     @Override
-    public Optional<FactorSource> nonlinearFactors() {
-        return Optional.of(graph::motionAndFixes);
-    }
-
-    @Override
-    public void retract(BandSystem system, double[] step) {
-        graph.retract(system.ordering(), step);
-    }
-
-    @Override
-    public boolean hasConverged(int round, BandSystem system, GaussNewton.Step step) {
+    public boolean hasConverged(int iteration, BandSystem system, GaussNewton.Step step) {
+        int round = roundOf(iteration);
         Ordering ordering = system.ordering();
         boolean small = round > DECIDING
                 && (graph.chiSquarePerUnknown(ordering, step) < SETTLED || graph.metres(ordering, step) < NEGLIGIBLE);
         linesSettled |= round > DECIDING && graph.metres(ordering, step) < LINES_SETTLED;
+        if (round == SLACK.length && !graph.cameras.isEmpty()) {
+            graph.cameras.testObservability(graph.marginals(system, step));
+            small = false;
+        }
+        if (resumed) {
+            return small;
+        }
         graph.learnNoise();
         for (int s = 0; round == 0 && s < graph.scanners.size(); s++) {
             graph.scanners
@@ -160,8 +178,8 @@ final class Rounds implements GaussNewton.Problem<BandSystem> {
             graph.testObservability(system, step);
         }
         boolean judged = graph.judgeFixes(system, step);
-boolean refixed = round >= DECIDING && round < MOST - 2 && graph.aidPpk(system, step);
-return !judged && !refixed && small;
+        boolean refixed = round >= DECIDING && round < MOST - 2 && graph.aidPpk(system, step);
+        return !judged && !refixed && small;
     }
 
     static Check convergence(boolean settled, int rounds, double metres) {

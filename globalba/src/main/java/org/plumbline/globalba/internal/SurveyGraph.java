@@ -1,8 +1,7 @@
 package org.plumbline.globalba.internal;
 
-import org.plumbline.globalba.internal.absolute.Aiding;
-
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +11,8 @@ import org.plumbline.estimation.internal.graph.Factor;
 import org.plumbline.estimation.internal.graph.FactorSource;
 import org.plumbline.estimation.internal.graph.Keys;
 import org.plumbline.estimation.internal.graph.Ordering;
+import org.plumbline.estimation.internal.graph.SchurTerm;
+import org.plumbline.estimation.internal.graph.Values;
 import org.plumbline.estimation.internal.inertial.NavState;
 import org.plumbline.estimation.internal.rig.Extrinsics;
 import org.plumbline.estimation.internal.rig.ImuNoise;
@@ -23,11 +24,15 @@ import org.plumbline.estimation.internal.solver.Covariance;
 import org.plumbline.estimation.internal.solver.GaussNewton;
 import org.plumbline.estimation.internal.solver.Marginals;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.estimation.internal.vision.Standstills;
+import org.plumbline.estimation.internal.vision.SurveyTracks;
 import org.plumbline.geodesy.internal.frames.LocalFrame;
+import org.plumbline.globalba.internal.absolute.Aiding;
 import org.plumbline.globalba.internal.absolute.Control;
 import org.plumbline.globalba.internal.absolute.GnssCalibration;
 import org.plumbline.globalba.internal.absolute.GnssFactors;
 import org.plumbline.globalba.internal.absolute.GnssFixes;
+import org.plumbline.globalba.internal.cameras.SurveyCameras;
 import org.plumbline.globalba.internal.planes.PlaneLandmarks;
 import org.plumbline.globalba.internal.state.CorrectedTrajectory;
 import org.plumbline.globalba.internal.state.Estimate;
@@ -48,9 +53,14 @@ final class SurveyGraph {
     final Estimate estimate;
     final List<ScannerUnknowns> scanners = new ArrayList<>();
     final @Nullable GnssFixes gnss;
-final @Nullable Aiding aiding;
+    final @Nullable Aiding aiding;
     final @Nullable GnssCalibration gnssCalibration;
     final @Nullable Control control;
+    final SurveyCameras cameras;
+
+    /** The nodes at which the pictures stand still. */
+    final BitSet atRest = new BitSet();
+
     MotionModel motion;
 
     @Nullable
@@ -79,20 +89,21 @@ final @Nullable Aiding aiding;
         this.workers = workers;
         path = start;
         estimate = new Estimate(times, start, inputs.rig, inputs.imu != null, withGnss);
+        cameras = new SurveyCameras(estimate, workers);
         motion = inputs.imu == null
                 ? new CorrectedTrajectory(start, inputs.fromIns, inputs.insMemory)
                 : new InertialMotion(
-                        inputs.scans == null
+                        inputs.trajectory == null
                                 ? inputs.imu
                                 : inputs.imu.withNoise(inputs.imu.floor().atLeast(ImuNoise.LOOSE)),
                         inputs.scansDrift,
                         frame,
                         workers);
-        levelling = inputs.levelledBy != null && inputs.scans != null && (inputs.imu != null || frame != null)
+        levelling = inputs.levelledBy != null && inputs.trajectory != null && (inputs.imu != null || frame != null)
                 ? new Levelling(inputs.levelledBy, inputs.imu != null)
                 : null;
         gnss = withGnss ? new GnssFixes(inputs.fixes, estimate, start) : null;
-aiding = gnss == null || inputs.ppk == null ? null : new Aiding(inputs.ppk, gnss, estimate);
+        aiding = gnss == null || inputs.ppk == null ? null : new Aiding(inputs.ppk, gnss, estimate);
         control = frame == null || inputs.control.isEmpty() || inputs.scans == null
                 ? null
                 : new Control(inputs.control, frame, start, inputs.trusted);
@@ -119,6 +130,7 @@ aiding = gnss == null || inputs.ppk == null ? null : new Aiding(inputs.ppk, gnss
         for (int s = 0; s < scanners.size(); s++) {
             ordering.add(Keys.extrinsics(s)).addAll(scanners.get(s).intrinsics.commonKeys());
         }
+        ordering.addAll(cameras.keys());
         if (withBeams) {
             scanners.forEach(scanner -> ordering.addAll(scanner.intrinsics.beamKeys()));
         }
@@ -148,9 +160,29 @@ aiding = gnss == null || inputs.ppk == null ? null : new Aiding(inputs.ppk, gnss
                 factors.accept(Factor.prior(Keys.pose(0), new double[6], i -> i < 3 ? 0.1 : Double.POSITIVE_INFINITY));
             }
         };
-        return planes == null
-                ? new BandSystem(ordering, all, List.of(), 1, workers)
-                : new BandSystem(ordering, all, List.of(planes), PlaneLandmarks.REACH, workers);
+        List<SchurTerm> terms = new ArrayList<>(cameras.linearise(path, ordering));
+        if (planes != null) {
+            terms.add(planes);
+        }
+        return new BandSystem(
+                ordering,
+                all,
+                terms,
+                terms.isEmpty() ? 1 : Math.max(PlaneLandmarks.REACH, SurveyTracks.REACH),
+                workers);
+    }
+
+    /** Gives the cameras' features the depths of the scans. */
+    void findDepths() {
+        if (inputs.scans != null) {
+            cameras.findDepths(inputs.scans.with(rig()), path);
+        }
+    }
+
+    /** Goes back to a copy of earlier values. */
+    void restore(Values earlier) {
+        estimate.values.putAll(earlier);
+        path = motion.path(estimate);
     }
 
     /** The factors that are far from linear in the unknowns. */
@@ -159,6 +191,7 @@ aiding = gnss == null || inputs.ppk == null ? null : new Aiding(inputs.ppk, gnss
             nonHolonomic.linearise(estimate, factors);
         }
         motion.linearise(estimate, factors);
+        atRest.stream().forEach(k -> factors.accept(Standstills.factor(k, estimate.values)));
         if (gnss != null) {
             new GnssFactors(gnss, estimate).linearise(path, robust, factors);
         }
@@ -171,6 +204,7 @@ aiding = gnss == null || inputs.ppk == null ? null : new Aiding(inputs.ppk, gnss
                 scanners.get(s).intrinsics.lineariseBeams(factors);
             }
         }
+        cameras.priors(holdUndetermined, factors);
         if (gnssCalibration != null) {
             gnssCalibration.linearise(factors);
         }
@@ -201,7 +235,9 @@ aiding = gnss == null || inputs.ppk == null ? null : new Aiding(inputs.ppk, gnss
 
     /** Whether some unknown is held because the survey does not determine it. */
     boolean holdsAny() {
-        return scanners.stream().anyMatch(ScannerUnknowns::holdsAny) || (levelling != null && levelling.holdsAny());
+        return scanners.stream().anyMatch(ScannerUnknowns::holdsAny)
+                || cameras.holdsAny()
+                || (levelling != null && levelling.holdsAny());
     }
 
     /** Weights the IMU and the fixes by their misfit to a path that the planes have shaped. */
@@ -221,6 +257,7 @@ aiding = gnss == null || inputs.ppk == null ? null : new Aiding(inputs.ppk, gnss
         }
         Marginals found = marginals(system, step);
         scanners.forEach(scanner -> scanner.testObservability(found));
+        cameras.testObservability(found);
         if (gnssCalibration != null) {
             gnssCalibration.testSignificance(found);
         }
@@ -241,13 +278,18 @@ aiding = gnss == null || inputs.ppk == null ? null : new Aiding(inputs.ppk, gnss
         if (marginals == null) {
             Ordering ordering = system.ordering();
             Covariance covariance = system.covariance();
-            if (planes != null) {
-                int first = ordering.column(Keys.extrinsics(0));
+            if (planes != null || !cameras.isEmpty()) {
+                int first = planes == null ? 0 : ordering.column(Keys.extrinsics(0));
                 BlockJackknife shared = new BlockJackknife(
                         ordering.size(),
                         first,
-                        ordering.column(Keys.extrinsics(scanners.size() - 1)) + Extrinsics.SIZE - first);
-                planes.gradientsByGroup(step.change()).forEach(groups -> shared.add(groups, system::solveRoughly));
+                        planes == null
+                                ? 0
+                                : ordering.column(Keys.extrinsics(scanners.size() - 1)) + Extrinsics.SIZE - first);
+                if (planes != null) {
+                    planes.gradientsByGroup(step.change()).forEach(groups -> shared.add(groups, system::solveRoughly));
+                }
+                cameras.term(ordering).addGroups(shared, system::solveRoughly);
                 if (motion instanceof InertialMotion inertial) {
                     shared.add(inertial.gradientsByTime(estimate, ordering, BLOCKS), system::solveRoughly);
                 }

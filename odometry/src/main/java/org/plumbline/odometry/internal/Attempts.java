@@ -182,7 +182,12 @@ record Attempts(
                     rig.movedWithFirst(attempt.rig().extrinsics()));
         }
         attempt.track().write(scanner.rig(attempt.track().extrinsics()), fixes, attempt.imu() != null, output);
-        attempt.track().describe(attempt.estimator().label(), scanner.scans(), output);
+        attempt.track()
+                .describe(
+                        attempt.estimator().label(),
+                        scanner.scans().time(scanner.scans().size() - 1)
+                                + attempt.track().extrinsics().timeOffset(),
+                        output);
         output.figure(ScanDrift.FIGURE, attempt.scansDrift());
         output.figure(ImuSignal.LATENCY_FIGURE, attempt.imuLatency());
         output.figure("level", attempt.imu() != null);

@@ -12,7 +12,6 @@ import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.store.Table;
-import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.estimation.internal.inertial.Vertical;
 import org.plumbline.estimation.internal.rig.Extrinsics;
 import org.plumbline.estimation.internal.rig.Rig;
@@ -143,7 +142,8 @@ public record Track(
         table.write(output.file("covariance.parquet"));
     }
 
-    public void describe(String estimator, Scans scans, StageOutput output) {
+    /** The log ends at a time on the IMU's clock. */
+    public void describe(String estimator, double end, StageOutput output) {
         double start = trajectory.start();
         double sigma = trajectory.positionSigma(trajectory.size() - 1).norm();
         output.say(Text.format(
@@ -170,8 +170,8 @@ public record Track(
         lostAt.ifPresent(time -> {
             output.figure("lost_at", time);
             output.distrust(Text.format(
-                    "Odometry lost the track %.1f s after the start (Unix time %.1f), with %.1f s of scans to go. What came before is kept. Check the rig, the clocks, and what the scanner saw then.",
-                    time - start, time, Math.max(0, scans.time(scans.size() - 1) + extrinsics.timeOffset() - time)));
+                    "Odometry lost the track %.1f s after the start (Unix time %.1f), with %.1f s of the log to go. What came before is kept. Check the rig, the clocks, and what the sensors saw then.",
+                    time - start, time, Math.max(0, end - time)));
         });
     }
 }

@@ -8,6 +8,7 @@ import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.Picture;
 import org.plumbline.core.internal.survey.PictureCodec;
 import org.plumbline.core.internal.survey.Pictures;
+import org.plumbline.estimation.internal.vision.View;
 
 /** One camera's pictures, each cast afresh, and always alike, when it is asked for. A pixel is one ray. */
 final class CastPictures implements Pictures {

@@ -9,6 +9,7 @@ import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.Scan;
+import org.plumbline.estimation.internal.vision.View;
 
 /** One scanner's scans, each cast afresh, and always alike, when it is asked for. */
 final class CastScans extends AbstractList<Scan> {

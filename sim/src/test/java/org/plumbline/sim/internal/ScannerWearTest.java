@@ -17,6 +17,7 @@ import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.estimation.internal.trajectory.Deskew;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.estimation.internal.vision.View;
 
 class ScannerWearTest {
     private final SplittableRandom random = new SplittableRandom(5);

@@ -15,6 +15,8 @@ import org.plumbline.core.Summary;
 import org.plumbline.core.UsageException;
 import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.Version;
+import org.plumbline.core.internal.survey.ImuLog;
+import org.plumbline.core.internal.survey.PictureTable;
 import org.plumbline.core.internal.survey.ScanTable;
 import org.plumbline.core.internal.survey.Survey;
 
@@ -82,11 +84,21 @@ public final class Store {
         return Survey.read(file(Stage.INGEST, Survey.FILE));
     }
 
+    /** Whether ingest kept the pictures of a calibrated camera. */
+    public boolean hasPictures() {
+        return has(Stage.INGEST, PictureTable.fileOf(0));
+    }
+
     /** With an INS, calibration comes first, or the adjusted trajectory would soak up the mounting's error. */
     public List<Stage> order() {
         boolean scans = has(Stage.INGEST, ScanTable.FILE);
         List<Stage> middle = switch (survey().poses()) {
-            case NONE -> scans ? List.of(Stage.ODOMETRY, Stage.GLOBALBA, Stage.CALIB) : List.of(Stage.GLOBALBA);
+            case NONE ->
+                scans
+                        ? List.of(Stage.ODOMETRY, Stage.GLOBALBA, Stage.CALIB)
+                        : hasPictures() && has(Stage.INGEST, ImuLog.FILE)
+                                ? List.of(Stage.ODOMETRY, Stage.GLOBALBA)
+                                : List.of(Stage.GLOBALBA);
             case INS -> scans ? List.of(Stage.CALIB, Stage.GLOBALBA) : List.of();
             case GUESS -> scans ? List.of(Stage.GLOBALBA, Stage.CALIB) : List.of();
         };

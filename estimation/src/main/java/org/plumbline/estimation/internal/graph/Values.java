@@ -29,4 +29,14 @@ public final class Values {
     private <T> void retract(Key<T> key, double[] step, int at) {
         put(key, key.kind().retraction.apply(get(key), step, at));
     }
+
+    public void remove(Key<?> key) {
+        values.remove(key);
+    }
+
+    /** Takes on another's values, as when going back to a copy. */
+    public Values putAll(Values other) {
+        values.putAll(other.values);
+        return this;
+    }
 }

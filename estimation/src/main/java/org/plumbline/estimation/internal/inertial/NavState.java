@@ -57,4 +57,15 @@ public record NavState(double time, Pose pose, Vec3 velocity, Vec3 gyroBias, Vec
         gyroBias.minus(o.gyroBias).into(step, at + GYRO_BIAS);
         accelBias.minus(o.accelBias).into(step, at + ACCEL_BIAS);
     }
+
+    /** The same motion in another world frame. */
+    public NavState in(Pose otherFromWorld) {
+        return new NavState(
+                time, otherFromWorld.times(pose), otherFromWorld.rotation().times(velocity), gyroBias, accelBias);
+    }
+
+    /** Whether any carrier could move so, and any IMU have such biases. */
+    public boolean isPlausible() {
+        return velocity.norm() < 200 && gyroBias.norm() < 0.3 && accelBias.norm() < 3;
+    }
 }

@@ -1,11 +1,15 @@
 package org.plumbline.estimation.internal.solver;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.jspecify.annotations.Nullable;
+import org.plumbline.core.internal.geometry.Mat3;
+import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.estimation.internal.graph.Key;
 import org.plumbline.estimation.internal.graph.Ordering;
 import org.plumbline.estimation.internal.graph.SchurTerm;
 
@@ -99,5 +103,24 @@ public final class DenseEquations extends NormalEquations implements LinearSyste
         Arrays.setAll(prior.gradient(), i -> gradient.data[rest[i]]);
         CommonOps_DDRM.multAdd(cross, offset, Dense.column(prior.gradient()));
         return new Marginalised(prior, gain, offset.data, covariance);
+    }
+
+    /** One block's marginal covariance. Nothing may be added afterwards. */
+    public DMatrixRMaj covariance(Key<?> key) {
+        int[] own = ordering().columns(List.of(key));
+        DMatrixRMaj units = new DMatrixRMaj(ordering().size(), own.length);
+        CommonOps_DDRM.insert(CommonOps_DDRM.identity(own.length), units, own[0], 0);
+        return Dense.pick(inverseTimes(units), own, Dense.range(0, own.length));
+    }
+
+    /** Restates the quadratic about an estimate that has taken a step. */
+    public void move(double[] step) {
+        CommonOps_DDRM.multAdd(matrix, Dense.column(step), Dense.column(gradient()));
+    }
+
+    /** Adds a multiple of three unknowns' rows and columns to those of three others. */
+    public void shear(int row, int column, Mat3 block) {
+        Dense.shear(matrix, row, column, block);
+        Vec3.at(gradient(), row).plus(block.times(Vec3.at(gradient(), column))).into(gradient(), row);
     }
 }

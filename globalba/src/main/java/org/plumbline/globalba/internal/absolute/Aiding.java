@@ -1,16 +1,15 @@
 package org.plumbline.globalba.internal.absolute;
 
-import org.plumbline.gnss.internal.ppk.Ppk;
-import org.plumbline.gnss.internal.ppk.SolvedEpoch;
-
-import java.util.stream.Collectors;
-import org.plumbline.globalba.internal.state.Estimate;
-import org.plumbline.geodesy.internal.points.Fix;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.points.Fix;
+import org.plumbline.globalba.internal.state.Estimate;
+import org.plumbline.gnss.internal.ppk.Ppk;
+import org.plumbline.gnss.internal.ppk.SolvedEpoch;
 
 /**
  * Alternates PPK with one adjustment. The trajectory helps to choose the integers, and PPK gives back what the phases say
@@ -47,10 +46,16 @@ public final class Aiding {
         if (changed || rounds == 0) {
             latest = next;
             Map<Boolean, List<SolvedEpoch>> partial = next.epochs().stream()
-                    .collect(Collectors.partitioningBy(each -> each.quality() != Fix.Quality.FIXED && each.phases().differences() > 0));
+                    .collect(Collectors.partitioningBy(each ->
+                            each.quality() != Fix.Quality.FIXED && each.phases().differences() > 0));
             gnss.replace(
-                    Objects.requireNonNull(partial.get(false)).stream().map(next::fix).toList(),
-                    PartialFix.of(Objects.requireNonNull(partial.get(true)), next.frame(), Objects.requireNonNull(path.frame())),
+                    Objects.requireNonNull(partial.get(false)).stream()
+                            .map(next::fix)
+                            .toList(),
+                    PartialFix.of(
+                            Objects.requireNonNull(partial.get(true)),
+                            next.frame(),
+                            Objects.requireNonNull(path.frame())),
                     path);
             return true;
         }
@@ -64,7 +69,9 @@ public final class Aiding {
         for (int i = 0; i < after.epochs().size(); i++) {
             SolvedEpoch.Phases old = before.epochs().get(i).phases();
             SolvedEpoch.Phases now = after.epochs().get(i).phases();
-            changed += old.chiSquare(now.position()) > PpkSurvey.DISAGREES ? now.differences() : Math.max(0, now.differences() - old.differences());
+            changed += old.chiSquare(now.position()) > PpkSurvey.DISAGREES
+                    ? now.differences()
+                    : Math.max(0, now.differences() - old.differences());
             all += now.differences();
         }
         return changed / all;

@@ -1,18 +1,17 @@
 package org.plumbline.globalba.internal.absolute;
 
-import org.plumbline.gnss.internal.ppk.Ppk;
-import org.plumbline.gnss.internal.ppk.SolvedEpoch;
-import org.plumbline.gnss.internal.ppk.Aid;
-
+import java.util.Objects;
 import java.util.stream.DoubleStream;
-import org.plumbline.globalba.internal.state.Estimate;
-import org.plumbline.geodesy.internal.points.Fix;
+import org.plumbline.core.internal.geometry.Pose;
+import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.geodesy.internal.frames.GpsTime;
 import org.plumbline.geodesy.internal.frames.LocalFrame;
-import java.util.Objects;
-import org.plumbline.core.internal.geometry.Pose;
-import org.plumbline.estimation.internal.trajectory.Trajectory;
-import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.geodesy.internal.points.Fix;
+import org.plumbline.globalba.internal.state.Estimate;
+import org.plumbline.gnss.internal.ppk.Aid;
+import org.plumbline.gnss.internal.ppk.Ppk;
+import org.plumbline.gnss.internal.ppk.SolvedEpoch;
 
 /** The antenna on the adjusted trajectory, in PPK's frame and time. */
 final class AntennaPath {
@@ -60,8 +59,11 @@ final class AntennaPath {
     /** The path as an aid, given the solution that it was fitted to. Each gap between fixed epochs has one error. */
     Aid asAid(Ppk fitted) {
         double[] held = DoubleStream.concat(
-                        DoubleStream.of(GpsTime.fromUnix(path.start() - timeOffset), GpsTime.fromUnix(path.end() - timeOffset)),
-                        fitted.epochs().stream().filter(each -> each.quality() == Fix.Quality.FIXED).mapToDouble(SolvedEpoch::time))
+                        DoubleStream.of(
+                                GpsTime.fromUnix(path.start() - timeOffset), GpsTime.fromUnix(path.end() - timeOffset)),
+                        fitted.epochs().stream()
+                                .filter(each -> each.quality() == Fix.Quality.FIXED)
+                                .mapToDouble(SolvedEpoch::time))
                 .sorted()
                 .toArray();
         return time -> {

@@ -20,8 +20,8 @@ import org.plumbline.globalba.internal.state.Estimate;
 public record GnssFactors(GnssFixes gnss, Estimate estimate) {
     /** Floats and code fixes wander in no tidy way, and have no state. Those so many seconds apart share their weight. */
     private static final double CODE_MEMORY = 60;
-/** The same for partial fixes, whose error is multipath. */
-private static final double PHASE_MEMORY = 5;
+    /** The same for partial fixes, whose error is multipath. */
+    private static final double PHASE_MEMORY = 5;
     /** The fixes in use, with Huber's loss if the path is near enough for it. */
     public void linearise(Trajectory path, boolean robust, Consumer<Factor> factors) {
         for (int k = 0; k < estimate.size(); k++) {
@@ -43,11 +43,11 @@ private static final double PHASE_MEMORY = 5;
                     factor.scale(row, Math.sqrt(weight));
                 }
                 factors.accept(factor);
-}
-}
-double[] partial = gnss.partial.stream().mapToDouble(PartialFix::time).toArray();
-gnss.partial.forEach(fix -> factors.accept(factor(fix, path, sharing(partial, fix.time(), PHASE_MEMORY))));
-}
+            }
+        }
+        double[] partial = gnss.partial.stream().mapToDouble(PartialFix::time).toArray();
+        gnss.partial.forEach(fix -> factors.accept(factor(fix, path, sharing(partial, fix.time(), PHASE_MEMORY))));
+    }
 
     private boolean hasState(FixStretch stretch) {
         return stretch.best && gnss.precise;
@@ -111,10 +111,23 @@ gnss.partial.forEach(fix -> factors.accept(factor(fix, path, sharing(partial, fi
     private Factor antennaAt(double time, Trajectory path) {
         int k = estimate.intervalAt(time);
         Pose body = path.at(time);
-        Factor factor = new Factor(3, Keys.pose(k), Keys.pose(k + 1), Estimate.gnssError(k), Estimate.gnssError(k + 1), Estimate.ANTENNA, Estimate.GNSS_TIME_OFFSET);
+        Factor factor = new Factor(
+                3,
+                Keys.pose(k),
+                Keys.pose(k + 1),
+                Estimate.gnssError(k),
+                Estimate.gnssError(k + 1),
+                Estimate.ANTENNA,
+                Estimate.GNSS_TIME_OFFSET);
         estimate.setPointJacobian(body.times(estimate.antenna()), k, time, factor, 0);
         factor.set(0, 18, body.rotation());
-        factor.set(0, 21, path.at(time + 0.01).times(estimate.antenna()).minus(path.at(time - 0.01).times(estimate.antenna())).times(50));
+        factor.set(
+                0,
+                21,
+                path.at(time + 0.01)
+                        .times(estimate.antenna())
+                        .minus(path.at(time - 0.01).times(estimate.antenna()))
+                        .times(50));
         return factor;
     }
 }

@@ -31,7 +31,7 @@ public final class GnssFixes {
     private final Estimate estimate;
     private final LocalFrame frame;
     List<FixStretch> stretches;
-List<PartialFix> partial = List.of();
+    List<PartialFix> partial = List.of();
 
     /** Whether the best fixes are precise enough for their slow error to be a state. */
     boolean precise;
@@ -65,20 +65,20 @@ List<PartialFix> partial = List.of();
     }
 
     private boolean isDuring(double time) {
-return time >= estimate.times[0] && time <= estimate.times[estimate.size() - 1];
-}
+        return time >= estimate.times[0] && time <= estimate.times[estimate.size() - 1];
+    }
 
-/** Takes a new solution in place of the old. The stretches that agree with a path, which has sigmas, are used at once. */
-void replace(List<Fix> all, List<PartialFix> partialFixes, Trajectory path) {
-List<Fix> fixes = all.stream().filter(fix -> isDuring(fix.time())).toList();
-stretches = FixStretch.cut(fixes, fix -> offset(fix, path));
-stretches.forEach(stretch -> stretch.used = misfit(stretch, path, path) < FALSE);
-partial = partialFixes.stream().filter(fix -> isDuring(fix.time())).toList();
-precise = isPrecise(fixes);
-withSigmas = path;
-}
+    /** Takes a new solution in place of the old. The stretches that agree with a path, which has sigmas, are used at once. */
+    void replace(List<Fix> all, List<PartialFix> partialFixes, Trajectory path) {
+        List<Fix> fixes = all.stream().filter(fix -> isDuring(fix.time())).toList();
+        stretches = FixStretch.cut(fixes, fix -> offset(fix, path));
+        stretches.forEach(stretch -> stretch.used = misfit(stretch, path, path) < FALSE);
+        partial = partialFixes.stream().filter(fix -> isDuring(fix.time())).toList();
+        precise = isPrecise(fixes);
+        withSigmas = path;
+    }
 
-/** Whether the best of some fixes are good to centimetres. Floats only claim to be. */
+    /** Whether the best of some fixes are good to centimetres. Floats only claim to be. */
     public static boolean isCarrierPhase(List<Fix> fixes) {
         return isPrecise(
                 fixes.stream().filter(fix -> fix.quality() != Fix.Quality.FLOAT).toList());

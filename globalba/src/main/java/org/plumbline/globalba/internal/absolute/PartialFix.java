@@ -1,16 +1,15 @@
 package org.plumbline.globalba.internal.absolute;
 
-import org.plumbline.gnss.internal.ppk.SolvedEpoch;
-
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.plumbline.geodesy.internal.frames.GpsTime;
-import java.util.List;
-import org.plumbline.geodesy.internal.frames.LocalFrame;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
-import org.plumbline.estimation.internal.solver.SingularSystemException;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.estimation.internal.solver.SingularSystemException;
+import org.plumbline.geodesy.internal.frames.GpsTime;
+import org.plumbline.geodesy.internal.frames.LocalFrame;
+import org.plumbline.gnss.internal.ppk.SolvedEpoch;
 
 /**
  * An epoch whose fixed phases are too few for a position. They still hold the antenna in one or two directions.
@@ -29,7 +28,11 @@ record PartialFix(double time, Vec3 position, Mat3 covariance) {
                 .map(each -> new PartialFix(
                         GpsTime.toUnix(each.time()),
                         worldFromBase.times(each.phases().position()),
-                        turn.times(each.phases().information().plus(Mat3.IDENTITY, OPEN).inverse()).times(turn.transpose())))
+                        turn.times(each.phases()
+                                        .information()
+                                        .plus(Mat3.IDENTITY, OPEN)
+                                        .inverse())
+                                .times(turn.transpose())))
                 .toList();
     }
 

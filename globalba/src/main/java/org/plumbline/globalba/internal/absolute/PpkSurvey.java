@@ -1,26 +1,25 @@
 package org.plumbline.globalba.internal.absolute;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.plumbline.core.InputException;
+import org.plumbline.core.Progress;
+import org.plumbline.core.internal.Text;
+import org.plumbline.core.internal.geometry.Mat3;
+import org.plumbline.core.internal.geometry.Pose;
+import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.core.internal.store.StageOutput;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.geodesy.internal.frames.LocalFrame;
+import org.plumbline.geodesy.internal.points.Fix;
+import org.plumbline.gnss.internal.differences.BaseCheck;
 import org.plumbline.gnss.internal.observations.RawGnss;
+import org.plumbline.gnss.internal.ppk.Aid;
 import org.plumbline.gnss.internal.ppk.Ppk;
 import org.plumbline.gnss.internal.ppk.SolvedEpoch;
-import org.plumbline.gnss.internal.ppk.Aid;
 import org.plumbline.gnss.internal.results.PosFile;
 import org.plumbline.gnss.internal.results.PpkTables;
-import org.plumbline.gnss.internal.differences.BaseCheck;
-
-import org.plumbline.geodesy.internal.points.Fix;
-import org.plumbline.core.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.plumbline.geodesy.internal.frames.LocalFrame;
-import org.plumbline.core.internal.geometry.Mat3;
-import org.jspecify.annotations.Nullable;
-import org.plumbline.core.internal.geometry.Pose;
-import org.plumbline.core.Progress;
-import org.plumbline.core.internal.store.StageOutput;
-import org.plumbline.core.internal.Text;
-import org.plumbline.estimation.internal.trajectory.Trajectory;
-import org.plumbline.core.internal.geometry.Vec3;
 
 /** A survey's raw GNSS: PPK alone at first, then what an adjustment makes of it, and the files that say so. */
 public final class PpkSurvey {
@@ -46,7 +45,10 @@ public final class PpkSurvey {
         if (alone.epochs().size() < 2) {
             throw new InputException(Text.format(
                     "%s: only %d of its %d epochs have a satellite that the base, %s, tracked within a minute, and whose orbit is known. Check that the logs and the orbits are of the same hours",
-                    raw.rover().name(), alone.epochs().size(), raw.rover().epochs(), raw.base().name()));
+                    raw.rover().name(),
+                    alone.epochs().size(),
+                    raw.rover().epochs(),
+                    raw.base().name()));
         }
     }
 
@@ -69,7 +71,8 @@ public final class PpkSurvey {
         List<Fix> fixes = fixes();
         LocalFrame frame = new LocalFrame(fixes.get(0).place());
         Trajectory.Builder track = new Trajectory.Builder();
-        fixes.forEach(fix -> track.add(fix.time(), new Pose(Mat3.IDENTITY, frame.local(fix.place())), fix.sigma(), Vec3.all(Math.PI)));
+        fixes.forEach(fix -> track.add(
+                fix.time(), new Pose(Mat3.IDENTITY, frame.local(fix.place())), fix.sigma(), Vec3.all(Math.PI)));
         track.build(frame).write(output.file(Trajectory.FILE));
         output.say("With no other sensor, the trajectory is the antenna's, and its attitude is unknown.");
     }
@@ -82,7 +85,11 @@ public final class PpkSurvey {
         }
         List<SolvedEpoch> epochs = aided.epochs().stream().map(this::adjusted).toList();
         List<Fix> fixes = epochs.stream().map(aided::fix).toList();
-        PosFile.write(output.deliverable(PosFile.NAME), aided.frame().origin(), fixes, i -> epochs.get(i).satellites());
+        PosFile.write(
+                output.deliverable(PosFile.NAME),
+                aided.frame().origin(),
+                fixes,
+                i -> epochs.get(i).satellites());
         List<PpkTables.EpochRow> rows = IntStream.range(0, epochs.size())
                 .mapToObj(i -> new PpkTables.EpochRow(
                         fixes.get(i).time(),
@@ -93,14 +100,18 @@ public final class PpkSurvey {
                         fixes.get(i).sigma().norm()))
                 .toList();
         new PpkTables(rows, aided.satellites()).write(output);
-        long fixed = fixes.stream().filter(fix -> fix.quality() == Fix.Quality.FIXED).count();
+        long fixed =
+                fixes.stream().filter(fix -> fix.quality() == Fix.Quality.FIXED).count();
         output.figure("ppk_epochs", raw.rover().epochs());
         output.figure("ppk_fixed_alone", alone.fixed());
         output.figure("ppk_fixed", fixed);
-        output.say(Text.format("PPK fixed %d of the rover's %d epochs", fixed, raw.rover().epochs())
+        output.say(Text.format(
+                        "PPK fixed %d of the rover's %d epochs",
+                        fixed, raw.rover().epochs())
                 + (path == null ? "." : Text.format(", and %d without the other sensors' aid.", alone.fixed())));
         if (fixed == 0) {
-            output.warn("PPK fixed no epoch, so positions are good to decimetres at best. Check the sky, and the base's position and distance.");
+            output.warn(
+                    "PPK fixed no epoch, so positions are good to decimetres at best. Check the sky, and the base's position and distance.");
         }
     }
 
@@ -115,6 +126,12 @@ public final class PpkSurvey {
                 && sigma.norm() <= SolvedEpoch.CENTIMETRES
                 && epoch.phases().chiSquare(position) < DISAGREES;
         Fix.Quality otherwise = epoch.quality() == Fix.Quality.CODE ? Fix.Quality.CODE : Fix.Quality.FLOAT;
-        return new SolvedEpoch(epoch.time(), position, sigma, fixed ? Fix.Quality.FIXED : otherwise, epoch.satellites(), epoch.phases());
+        return new SolvedEpoch(
+                epoch.time(),
+                position,
+                sigma,
+                fixed ? Fix.Quality.FIXED : otherwise,
+                epoch.satellites(),
+                epoch.phases());
     }
 }

@@ -16,6 +16,7 @@ import org.plumbline.estimation.internal.inertial.NavState;
 import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.solver.Marginals;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.estimation.internal.vision.Nodes;
 
 /** The present values of the adjustment's unknowns: a state at each node, and the sensors' constants. */
 public final class Estimate {
@@ -142,5 +143,10 @@ public final class Estimate {
                     attitude.get(k).towards(attitude.get(k + 1), share));
         }
         return result.build(path.frame());
+    }
+
+    /** For pictures to be placed among, with the dense path through them. */
+    public Nodes nodes(Trajectory path) {
+        return new Nodes(0, times, k -> pose(k).position(), path);
     }
 }

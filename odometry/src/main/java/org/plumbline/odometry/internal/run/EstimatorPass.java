@@ -27,6 +27,7 @@ import org.plumbline.odometry.internal.frontend.KeyframeBuilder;
 import org.plumbline.odometry.internal.frontend.NoiseModel;
 import org.plumbline.odometry.internal.frontend.ScanEquations;
 import org.plumbline.odometry.internal.msclio.MscLio;
+import org.plumbline.odometry.internal.window.DensePath;
 import org.plumbline.odometry.internal.window.InertialEstimator;
 import org.plumbline.odometry.internal.window.InitialState;
 import org.plumbline.odometry.internal.window.RigCalibration;
@@ -82,7 +83,7 @@ final class EstimatorPass {
             case BA_LINS -> new SlidingWindow(window, prior, new BaLins(window, workers));
             case FF_LINS -> new SlidingWindow(window, prior, new FfLins(window, workers));
             case MSC_LIO -> new MscLio(window, prior, workers);
-            case LMBAO -> throw new IllegalArgumentException("lmbao uses no IMU");
+            case LMBAO, VIO -> throw new IllegalArgumentException(kind + " does not couple scans with an IMU");
         };
         sound = snapshot();
     }

@@ -50,9 +50,7 @@ final class TrackingMonitor {
         agreement += fit.inliers() / (keyframe.map.size() + 1.0);
         matched += fit.matched();
         inliers += fit.inliers();
-        boolean sane = state.velocity().norm() < 200
-                && state.gyroBias().norm() < 0.3
-                && state.accelBias().norm() < 3;
+        boolean sane = state.isPlausible();
         if (sane
                 && fit.links() > 0.03 * fit.inliers()
                 && fit.inliers() >= 5 + FEWEST_INLIERS * keyframe.map.size()

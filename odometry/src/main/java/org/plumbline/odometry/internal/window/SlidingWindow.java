@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.inertial.NavState;
@@ -81,22 +80,16 @@ public final class SlidingWindow implements InertialEstimator {
      * The turn is the map's, to which the boresight adds: else it would seem to know that too.
      */
     private void carryPrior(double[] step) {
-        CommonOps_DDRM.multAdd(prior.matrix, Dense.column(step), Dense.column(prior.gradient()));
+        prior.move(step);
         for (int k = 0; k < window.keyframes.size(); k++) {
             int turn = Window.column(k);
             Mat3 boresight = window.keyframes.get(k).turnByBoresight().transpose();
             for (int part = turn + NavState.POSITION; part <= turn + NavState.VELOCITY; part += 3) {
                 Mat3 block = Mat3.skew(Vec3.at(step, part)).transpose();
-                shearPrior(turn, part, block);
-                shearPrior(0, part, boresight.times(block));
+                prior.shear(turn, part, block);
+                prior.shear(0, part, boresight.times(block));
             }
         }
-    }
-
-    private void shearPrior(int row, int column, Mat3 block) {
-        double[] gradient = prior.gradient();
-        Dense.shear(prior.matrix, row, column, block);
-        Vec3.at(gradient, row).plus(block.times(Vec3.at(gradient, column))).into(gradient, row);
     }
 
     /** The planes in the prior hold each map, which is its keyframe's pose plus its twist: it follows when that changes. */

@@ -1,0 +1,50 @@
+package org.plumbline.estimation.internal.features;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.plumbline.core.Progress;
+import org.plumbline.core.Stage;
+import org.plumbline.core.internal.Workers;
+import org.plumbline.core.internal.store.StageOutput;
+import org.plumbline.core.internal.store.Store;
+import org.plumbline.core.internal.survey.PictureTables;
+import org.plumbline.estimation.internal.rig.Camera;
+import org.plumbline.estimation.internal.rig.RigFile;
+
+/**
+ * A camera with the features that were tracked in its pictures.
+ *
+ * @param index its place in the rig
+ * @param stated as the inputs gave it
+ */
+public record TrackedCamera(int index, Camera stated, int width, int height, Iterable<Features> features) {
+    /** The odometry's figure for whether its track rests on cameras. */
+    public static final String FIGURE = "cameras_used";
+
+    /** All of a survey's cameras. Their pictures are tracked into a running stage's folder, unless the odometry has left its features. */
+    public static List<TrackedCamera> all(
+            Store store, Stage stage, StageOutput output, Turns turns, Workers workers, Progress progress) {
+        List<Camera> stated =
+                RigFile.read(store.file(Stage.INGEST, RigFile.NAME)).cameras();
+        Path earlier = store.file(Stage.ODOMETRY, FeatureTable.FOLDER);
+        boolean tracked = stage != Stage.ODOMETRY && Files.isDirectory(earlier);
+        List<TrackedCamera> all = new ArrayList<>();
+        try (PictureTables tables = PictureTables.open(store)) {
+            for (int c = 0; c < tables.size(); c++) {
+                FeatureTable features = new FeatureTable(tracked ? earlier : output.file(FeatureTable.FOLDER), c);
+                Path cache = Path.of(System.getProperty("cache", "/none"));
+                if (Files.isDirectory(cache)) {
+                    features = new FeatureTable(cache, c);
+                } else if (!tracked) {
+                    features.track(tables.get(c), stated.get(c), turns, workers, progress);
+                    tables.get(c).tellDamage(stated.get(c).name(), output::warn);
+                }
+                all.add(new TrackedCamera(
+                        c, stated.get(c), tables.get(c).width(), tables.get(c).height(), features));
+            }
+        }
+        return all;
+    }
+}
