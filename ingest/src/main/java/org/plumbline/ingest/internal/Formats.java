@@ -33,6 +33,7 @@ import org.plumbline.ingest.internal.poses.TumFormat;
 import org.plumbline.ingest.internal.read.Format;
 import org.plumbline.ingest.internal.read.Probe;
 import org.plumbline.ingest.internal.read.Sink;
+import org.plumbline.ingest.internal.receiver.ReceiverLogFormat;
 import org.plumbline.ingest.internal.rinex.RinexFormat;
 import org.plumbline.ingest.internal.rosbag.Ros1BagFormat;
 import org.plumbline.ingest.internal.rosbag2.Db3Format;
@@ -69,6 +70,7 @@ public final class Formats {
 
         // Raw GNSS.
         all.add(new RinexFormat());
+        all.add(new ReceiverLogFormat());
         // Binary, with no magic number.
 
         all.add(new SbetFormat());

@@ -35,6 +35,11 @@ public record Satellite(Constellation system, int number) implements Comparable<
         return system.ordinal() * (MAX_NUMBER + 1) + number;
     }
 
+    /** These have an orbit model and a navigation message of their own. */
+    public boolean isBeidouGeostationary() {
+        return system == Constellation.BEIDOU && (number <= 5 || number >= 59);
+    }
+
     @Override
     public int compareTo(Satellite other) {
         return Integer.compare(index(), other.index());

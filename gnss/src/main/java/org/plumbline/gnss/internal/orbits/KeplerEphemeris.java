@@ -108,7 +108,7 @@ public record KeplerEphemeris(
         double iRate = elements.iDot + 2 * latitudeRate * (h.cis * cos2 - h.cic * sin2);
 
         // BeiDou's geostationary elements are in a tilted frame that stops turning with the Earth at toe.
-        boolean geostationary = beidou && (satellite.number() <= 5 || satellite.number() >= 59);
+        boolean geostationary = satellite.isBeidouGeostationary();
         double nodeRate = elements.omegaDot - (geostationary ? 0 : earthRate);
         double node = elements.omega0 + nodeRate * t - earthRate * ((toe - (beidou ? BEIDOU_LAG : 0)) % GpsTime.WEEK);
         Vec3 toNode = new Vec3(Math.cos(node), Math.sin(node), 0);
