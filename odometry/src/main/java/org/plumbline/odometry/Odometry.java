@@ -51,7 +51,7 @@ public final class Odometry {
                             .run(workers, execution.progress(), output);
                 } else {
                     DiagnosedRun.run(
-                            new SurveyInputs(new RigScans(rig, tables.all()), imu, fixes),
+                            new SurveyInputs(new RigScans(rig, tables.all()), imu, fixes, cameras),
                             estimator,
                             workers,
                             execution.progress(),

@@ -27,6 +27,9 @@ public final class Adjustment {
     /** By how much cameras may make flat surfaces thicker: no more than association alone varies from round to round. */
     private static final double MOST_THICKENING = 1.02;
 
+    /** How far they may move the nodes, in the sigmas that those had without them. */
+    private static final double MOST_SIGMAS = 4;
+
     private final Inputs inputs;
     private final Workers workers;
     private final Progress progress;
@@ -78,7 +81,7 @@ public final class Adjustment {
             }
         }
         if (chosen.isPresent()) {
-            finish(inputs.carriedByCameras ? chosen.get() : withCameras(chosen.get(), association), start);
+            finish(withCameras(chosen.get(), association), start);
         } else {
             output.distrust("The adjustment diverged.");
             keep(start, "Check the rig and the IMU's noise.");
@@ -103,10 +106,10 @@ public final class Adjustment {
         if (holdExtrinsics) {
             graph.scanners.get(0).holdGeometry();
         }
-        if (inputs.carriedByCameras) {
-            inputs.cameras(start, workers, progress)
-                    .forEach(camera ->
-                            graph.cameras.join(camera, inputs.rig.cameras().get(camera.index())));
+        for (int c : inputs.odometryCameras) {
+            graph.cameras.join(
+                    inputs.cameras(start, workers, progress).get(c),
+                    inputs.rig.cameras().get(c));
         }
         return judged(() -> Rounds.run(graph, association, progress));
     }
@@ -123,19 +126,22 @@ public final class Adjustment {
     /** Cameras join a finished adjustment if their pictures fit it. It goes on with them, and is put back if that does it any harm. */
     private Judged withCameras(Judged alone, PlaneAssociation association) {
         SurveyGraph graph = alone.rounds.graph();
-        inputs.cameras(graph.path, workers, progress).forEach(camera -> graph.cameras.tryToJoin(camera, graph.path));
-        if (graph.cameras.isEmpty()) {
+        inputs.cameras(graph.path, workers, progress).stream()
+                .filter(camera -> !inputs.odometryCameras.contains(camera.index()))
+                .forEach(camera -> graph.cameras.calibrateApart(camera, graph.path));
+        if (!graph.cameras.isEmpty() || !graph.cameras.joinCalibrated()) {
             return alone;
         }
         Values before = new Values().putAll(graph.estimate.values);
         Optional<Judged> together = judged(() -> Rounds.resume(alone.rounds, association, progress))
-                .filter(each -> each.isSound() && each.rounds.after() <= MOST_THICKENING * alone.rounds.after());
+                .filter(each -> each.isSound() && each.rounds.after() <= MOST_THICKENING * each.rounds.before())
+                .filter(each -> graph.estimate.sigmasFrom(before, alone.rounds.marginals()) < MOST_SIGMAS);
         if (together.isEmpty()) {
             graph.restore(before);
-            graph.cameras.leave(
-                    "the scans agree less well with its pictures in the adjustment than without.", graph.path);
+            graph.cameras.leave("its pictures and the scans contradict each other.");
         }
-        return together.orElse(alone);
+        return together.map(each -> new Judged(each.rounds.startedAt(alone.rounds.before()), each.checks))
+                .orElse(alone);
     }
 
     private void keep(Trajectory start, String reason) {

@@ -26,9 +26,7 @@ final class Checks {
             checks.add(ins.check(graph.estimate));
         }
         graph.scanners.forEach(scanner -> scanner.check().ifPresent(checks::add));
-        if (inputs.carriedByCameras) {
-            checks.addAll(graph.cameras.checks());
-        }
+        checks.addAll(graph.cameras.checks());
         checks.add(convergence);
         return checks;
     }

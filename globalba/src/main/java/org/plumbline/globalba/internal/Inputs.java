@@ -8,6 +8,7 @@ import org.plumbline.core.InputException;
 import org.plumbline.core.Progress;
 import org.plumbline.core.Stage;
 import org.plumbline.core.internal.Workers;
+import org.plumbline.core.internal.store.Json;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.survey.ImuLog;
@@ -68,24 +69,27 @@ public final class Inputs implements AutoCloseable {
     /** What the priors of the extrinsics and intrinsics are centred on. */
     final Rig stated;
 
-    /** Whether the odometry rested on the cameras, so that the adjustment needs them from its start. */
-    final boolean carriedByCameras;
+    /** The indices of the cameras that the odometry rested on, and that the adjustment so needs from its start. */
+    final List<Integer> odometryCameras;
 
     private final Store store;
     private final StageOutput output;
-    private @Nullable List<TrackedCamera> cameras;
 
     public Inputs(Store store, @Nullable PpkSurvey ppk, StageOutput output) {
         this.store = store;
         this.output = output;
-        carriedByCameras = figure(store, Stage.ODOMETRY, TrackedCamera.FIGURE).equals(Optional.of(true));
+        odometryCameras = Json.numbers(
+                        figure(store, Stage.ODOMETRY, TrackedCamera.FIGURE).orElse(List.of()))
+                .stream()
+                .map(Double::intValue)
+                .toList();
         this.ppk = ppk;
         rig = RigFile.read(store.latestBefore(Stage.GLOBALBA, RigFile.NAME));
         boolean hasScans = store.has(Stage.INGEST, ScanTable.FILE);
         rawScans = hasScans && !store.survey().facts().containsKey("las_point_format");
         boolean inertial = store.has(Stage.ODOMETRY, ExtrinsicsPrior.FILE);
         fromIns = store.survey().poses() == Survey.Poses.INS;
-        trajectory = hasScans || carriedByCameras
+        trajectory = hasScans || !odometryCameras.isEmpty()
                 ? store.latestBefore(
                         Stage.GLOBALBA,
                         store.has(Stage.ODOMETRY, Trajectory.OWN_FILE) ? Trajectory.OWN_FILE : Trajectory.FILE)
@@ -159,10 +163,7 @@ public final class Inputs implements AutoCloseable {
 
     /** The cameras with their features. If the odometry has left none, they are tracked now, along a path. */
     List<TrackedCamera> cameras(Trajectory path, Workers workers, Progress progress) {
-        if (cameras == null) {
-            cameras = TrackedCamera.all(store, Stage.GLOBALBA, output, Turns.of(path), workers, progress);
-        }
-        return cameras;
+        return TrackedCamera.all(store, Stage.GLOBALBA, output, Turns.of(path), workers, progress);
     }
 
     private static Optional<Object> figure(Store store, Stage stage, String name) {

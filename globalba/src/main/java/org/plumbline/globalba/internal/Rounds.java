@@ -59,6 +59,10 @@ final class Rounds extends SurveyProblem {
         boolean thickened() {
             return after > 1.15 * before;
         }
+
+        Result startedAt(double thickness) {
+            return new Result(graph, marginals, convergence, planes, thickness, after);
+        }
     }
 
     private Rounds(SurveyGraph graph, PlaneAssociation association, Progress progress) {
@@ -78,7 +82,7 @@ final class Rounds extends SurveyProblem {
         Rounds rounds = new Rounds(finished.graph, association, progress);
         rounds.resumed = true;
         rounds.linesSettled = true;
-        rounds.thicknessBefore = finished.before;
+
         return rounds.minimise();
     }
 
@@ -127,9 +131,9 @@ final class Rounds extends SurveyProblem {
                 lines,
                 round == DECIDING && Arrays.stream(lines).sum() > 0);
         planes = association.find(graph.estimate, graph.rig(), graph.path, options, graph.control);
-        thicknessBefore = round == 0 ? planes.thickness() : thicknessBefore;
+        thicknessBefore = iteration == 0 ? planes.thickness() : thicknessBefore;
         graph.robust = round > 0;
-        if (round == SLACK.length) {
+        if (round == SLACK.length || round == 0) {
             graph.findDepths();
         }
         return graph.linearise(planes.fitted(), true);
@@ -159,8 +163,18 @@ final class Rounds extends SurveyProblem {
         Ordering ordering = system.ordering();
         boolean small = round > DECIDING
                 && (graph.chiSquarePerUnknown(ordering, step) < SETTLED || graph.metres(ordering, step) < NEGLIGIBLE);
+        if (Boolean.getBoolean("trace"))
+            System.err.println(Text.format(
+                    "round %d chi %.2f moved %.4f thick %.5f",
+                    round,
+                    graph.chiSquarePerUnknown(ordering, step),
+                    graph.metres(ordering, step),
+                    planes.thickness()));
         linesSettled |= round > DECIDING && graph.metres(ordering, step) < LINES_SETTLED;
         if (round == SLACK.length && !graph.cameras.isEmpty()) {
+            if (!resumed) {
+                graph.cameras.chooseLenses(graph.path);
+            }
             graph.cameras.testObservability(graph.marginals(system, step));
             small = false;
         }

@@ -118,6 +118,7 @@ final class VisualAdjustment extends SurveyProblem {
         graph.learnNoise();
         boolean first = !decided;
         if (first) {
+            graph.cameras.chooseLenses(graph.path);
             graph.testObservability(system, step);
             decided = true;
         }

@@ -16,6 +16,8 @@ import org.plumbline.estimation.internal.checks.ExtrinsicsCheck;
 import org.plumbline.estimation.internal.checks.GnssCheck;
 import org.plumbline.estimation.internal.checks.SharpnessCheck;
 import org.plumbline.estimation.internal.checks.VerticalCheck;
+import org.plumbline.estimation.internal.features.TrackedCamera;
+import org.plumbline.estimation.internal.features.Turns;
 import org.plumbline.estimation.internal.inertial.ImuSignal;
 import org.plumbline.estimation.internal.inertial.ScanDrift;
 import org.plumbline.estimation.internal.inertial.Vertical;
@@ -35,7 +37,13 @@ import org.plumbline.odometry.internal.run.InertialOdometry;
 
 /** Runs the estimator that was asked for and checks its track; on a contradiction, the others, until one is sound. */
 record Attempts(
-        VirtualScanner scanner, @Nullable ImuLog imu, List<Fix> fixes, Rig rig, Workers workers, Progress progress) {
+        VirtualScanner scanner,
+        @Nullable ImuLog imu,
+        List<Fix> fixes,
+        Function<Turns, List<TrackedCamera>> cameras,
+        Rig rig,
+        Workers workers,
+        Progress progress) {
     private record Judged(Attempt attempt, List<Check> checks) {
         boolean isSound() {
             return attempt.track().lostAt().isEmpty() && Check.allHold(checks);
@@ -111,7 +119,7 @@ record Attempts(
                 estimator == Estimator.LMBAO
                         ? fromScans()
                         : new InertialOdometry(estimator, scanner, rig, cautious, workers, progress)
-                                .track(Objects.requireNonNull(imu)),
+                                .track(Objects.requireNonNull(imu), cameras),
                 rig.extrinsics().timeOffset(),
                 fixes,
                 rig.antennaOrOrigin());

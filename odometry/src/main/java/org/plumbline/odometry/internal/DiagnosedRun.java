@@ -52,6 +52,7 @@ public final class DiagnosedRun {
                             scanner,
                             inputs.imu(),
                             inputs.fixes(),
+                            inputs.cameras(),
                             inputs.scans().rig(),
                             workers,
                             progress)
@@ -80,7 +81,8 @@ public final class DiagnosedRun {
                     Optional<Scanner> inMetres = PointsInFeet.mend(fits, first, output::warn);
                     return upright.isEmpty() && inMetres.isEmpty()
                             ? Optional.empty()
-                            : Optional.of(new SurveyInputs(inputs.scans(), upright.orElse(imu), inputs.fixes())
+                            : Optional.of(new SurveyInputs(
+                                            inputs.scans(), upright.orElse(imu), inputs.fixes(), inputs.cameras())
                                     .withScanner(0, inMetres.orElse(first)));
                 });
     }

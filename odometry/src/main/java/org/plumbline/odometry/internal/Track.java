@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
@@ -12,6 +13,7 @@ import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.store.Table;
+import org.plumbline.estimation.internal.features.TrackedCamera;
 import org.plumbline.estimation.internal.inertial.Vertical;
 import org.plumbline.estimation.internal.rig.Extrinsics;
 import org.plumbline.estimation.internal.rig.Rig;
@@ -20,6 +22,7 @@ import org.plumbline.estimation.internal.trajectory.Georeference;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.geodesy.internal.points.Fix;
 import org.plumbline.odometry.internal.lmbao.Lmbao;
+import org.plumbline.odometry.internal.visual.CameraAid;
 
 /**
  * What any estimator found. Times are on the IMU's clock.
@@ -27,13 +30,30 @@ import org.plumbline.odometry.internal.lmbao.Lmbao;
  * @param keyframes the estimated states, with their covariances
  * @param unconstrained the start and end of each stretch in which the scans left a direction free
  * @param lostAt the time after which nothing could be placed
+ * @param cameras those that aided the scans
  */
 public record Track(
         Trajectory trajectory,
         Extrinsics extrinsics,
         List<Uncertainty> keyframes,
         List<double[]> unconstrained,
-        OptionalDouble lostAt) {
+        OptionalDouble lostAt,
+        @Nullable CameraAid cameras) {
+
+    /** From scans alone, or from cameras alone. */
+    public Track(
+            Trajectory trajectory,
+            Extrinsics extrinsics,
+            List<Uncertainty> keyframes,
+            List<double[]> unconstrained,
+            OptionalDouble lostAt) {
+        this(trajectory, extrinsics, keyframes, unconstrained, lostAt, null);
+    }
+
+    public Track aidedBy(CameraAid aid) {
+        return new Track(trajectory, extrinsics, keyframes, unconstrained, lostAt, aid);
+    }
+
     /** A pose's covariance: six rows of six, a turn about the world's axes and then position. */
     public record Uncertainty(double time, double[] covariance) {
         public Vec3 sigma(int first) {
@@ -92,7 +112,8 @@ public record Track(
                 unconstrained.stream()
                         .map(stretch -> new double[] {stretch[0] + seconds, stretch[1] + seconds})
                         .toList(),
-                lostAt.stream().map(time -> time + seconds).findAny());
+                lostAt.stream().map(time -> time + seconds).findAny(),
+                cameras);
     }
 
     /** Turned so that a vertical is the z axis, with that vertical's uncertainty added to every pose's. */
@@ -130,7 +151,10 @@ public record Track(
         placed.ifPresent(path -> path.write(output.file(Trajectory.FILE)));
         trajectory.write(output.file(placed.isPresent() ? Trajectory.OWN_FILE : Trajectory.FILE));
         trajectory.writeTum(output.deliverable("odometry.tum"));
-        RigFile.write(output.file(RigFile.NAME), rig);
+        RigFile.write(output.file(RigFile.NAME), cameras == null ? rig : cameras.calibrated(rig));
+        if (cameras != null) {
+            output.figure(TrackedCamera.FIGURE, cameras.used());
+        }
         Table table = new Table().with("time", keyframes, Uncertainty::time);
         List<String> axes = List.of("rx", "ry", "rz", "x", "y", "z");
         for (int i = 0; i < 36; i++) {
@@ -164,7 +188,9 @@ public record Track(
                     .collect(Collectors.joining(", "));
             output.warn("The scans left a direction unconstrained, as in a bare corridor or an open field, from " + when
                     + (unconstrained.size() > 5 ? " and later" : "") + " after the start. "
-                    + (estimator.equals("lmbao") ? "The last velocity" : "The IMU")
+                    + (estimator.equals("lmbao")
+                            ? "The last velocity"
+                            : cameras != null ? "The pictures and the IMU" : "The IMU")
                     + " carried it, and the sigmas grow there.");
         }
         lostAt.ifPresent(time -> {

@@ -20,20 +20,22 @@ import org.plumbline.estimation.internal.rig.RigFile;
  * @param stated as the inputs gave it
  */
 public record TrackedCamera(int index, Camera stated, int width, int height, Iterable<Features> features) {
-    /** The odometry's figure for whether its track rests on cameras. */
+    /** The odometry's figure for the indices of the cameras that its track rests on. */
     public static final String FIGURE = "cameras_used";
 
-    /** All of a survey's cameras. Their pictures are tracked into a running stage's folder, unless the odometry has left its features. */
+    /** All of a survey's cameras. Their pictures are tracked into a running stage's folder, unless it or the odometry has done that. */
     public static List<TrackedCamera> all(
             Store store, Stage stage, StageOutput output, Turns turns, Workers workers, Progress progress) {
         List<Camera> stated =
                 RigFile.read(store.file(Stage.INGEST, RigFile.NAME)).cameras();
         Path earlier = store.file(Stage.ODOMETRY, FeatureTable.FOLDER);
-        boolean tracked = stage != Stage.ODOMETRY && Files.isDirectory(earlier);
+        Path folder =
+                stage != Stage.ODOMETRY && Files.isDirectory(earlier) ? earlier : output.file(FeatureTable.FOLDER);
+        boolean tracked = Files.isDirectory(folder);
         List<TrackedCamera> all = new ArrayList<>();
         try (PictureTables tables = PictureTables.open(store)) {
             for (int c = 0; c < tables.size(); c++) {
-                FeatureTable features = new FeatureTable(tracked ? earlier : output.file(FeatureTable.FOLDER), c);
+                FeatureTable features = new FeatureTable(folder, c);
                 Path cache = Path.of(System.getProperty("cache", "/none"));
                 if (Files.isDirectory(cache)) {
                     features = new FeatureTable(cache, c);

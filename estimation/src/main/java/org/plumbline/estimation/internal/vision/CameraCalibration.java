@@ -3,7 +3,9 @@ package org.plumbline.estimation.internal.vision;
 import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
+import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
+import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.estimation.internal.graph.Factor;
 import org.plumbline.estimation.internal.graph.Ordering;
 import org.plumbline.estimation.internal.graph.Values;
@@ -36,7 +38,7 @@ public final class CameraCalibration implements GaussNewton.Problem<DenseEquatio
     private List<TrackBatch> batches = List.of();
 
     /** The camera as calibrated, with its sigmas; how its pictures fit; and what is wrong with them, if anything. */
-    public record Result(Camera camera, List<TrackBatch> batches, Optional<String> fault) {}
+    public record Result(CameraUnknowns unknowns, Camera camera, List<TrackBatch> batches, Optional<String> fault) {}
 
     private CameraCalibration(SurveyTracks start, Trajectory path, Workers workers) {
         this.workers = workers;
@@ -49,25 +51,32 @@ public final class CameraCalibration implements GaussNewton.Problem<DenseEquatio
         CameraCalibration problem = new CameraCalibration(start, path, workers);
         try {
             GaussNewton.minimise(problem, MOST_ITERATIONS);
+            LensChoice.make(problem.tracks, problem.nodes, problem.batches, workers);
+            problem.camera.testObservability(problem.marginals(false));
+            if (problem.camera.holdsAny()) {
+                GaussNewton.minimise(problem, MOST_ITERATIONS);
+            }
             return new Result(
+                    problem.camera,
                     problem.camera.result(problem.marginals(false)),
                     problem.batches,
                     PictureFaults.of(problem.camera, problem.batches, problem.readout()));
         } catch (SingularSystemException e) {
-            return new Result(start.camera().stated, List.of(), Optional.of("its calibration diverged."));
+            return new Result(
+                    start.camera(), start.camera().stated, List.of(), Optional.of("its calibration diverged."));
         }
     }
 
     @Override
     public DenseEquations linearise(int iteration) {
         batches = tracks.linearise(nodes, workers);
-        return equations(new Ordering().addAll(camera.keys()));
+        return equations(new Ordering().addAll(camera.keys()), true);
     }
 
-    private DenseEquations equations(Ordering ordering) {
+    private DenseEquations equations(Ordering ordering, boolean holdUndetermined) {
         DenseEquations equations = new DenseEquations(ordering);
         equations.addTerm(new VisualTerm(batches, ordering));
-        camera.linearise(true, equations::add);
+        camera.linearise(holdUndetermined, equations::add);
         return equations;
     }
 
@@ -78,12 +87,23 @@ public final class CameraCalibration implements GaussNewton.Problem<DenseEquatio
 
     @Override
     public boolean hasConverged(int iteration, DenseEquations system, GaussNewton.Step step) {
+        if (Boolean.getBoolean("trace"))
+            System.err.println(Text.format(
+                            "cal %d chi %.0f err %.2f %s %s %s",
+                            iteration,
+                            step.chiSquare(),
+                            PictureFaults.error(batches),
+                            camera.lens(),
+                            So3.euler(camera.extrinsics().bodyFromSensor().rotation())
+                                    .times(57.296),
+                            camera.extrinsics().timeOffset())
+                    .replaceAll("(\\.\\d{4})\\d+", "$1"));
         return step.chiSquare() < SETTLED;
     }
 
     private DenseEquations withReadout() {
         DenseEquations equations =
-                equations(new Ordering().add(camera.readout()).addAll(camera.keys()));
+                equations(new Ordering().add(camera.readout()).addAll(camera.keys()), false);
         equations.add(Factor.prior(camera.readout(), 0, ExtrinsicsPrior.sigma(CalibrationPart.TIME_OFFSET.first)));
         return equations;
     }
@@ -94,7 +114,7 @@ public final class CameraCalibration implements GaussNewton.Problem<DenseEquatio
     }
 
     private Marginals marginals(boolean withReadout) {
-        DenseEquations equations = withReadout ? withReadout() : equations(new Ordering().addAll(camera.keys()));
+        DenseEquations equations = withReadout ? withReadout() : equations(new Ordering().addAll(camera.keys()), false);
         DMatrixRMaj covariance = Dense.inverse(equations.matrix);
         BlockJackknife shared = new BlockJackknife(covariance.numRows, 0, 0);
         new VisualTerm(batches, equations.ordering())

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.plumbline.estimation.internal.features.TrackedCamera;
 import org.plumbline.estimation.internal.graph.Factor;
 import org.plumbline.estimation.internal.graph.Key;
@@ -17,6 +18,7 @@ import org.plumbline.estimation.internal.rig.Extrinsics;
 import org.plumbline.estimation.internal.rig.ExtrinsicsPrior;
 import org.plumbline.estimation.internal.rig.Lens;
 import org.plumbline.estimation.internal.solver.Marginals;
+import org.plumbline.estimation.internal.solver.Vectors;
 
 /** One camera's extrinsics and lens as unknowns, with their priors. A value that the survey does not determine is held as stated. */
 public final class CameraUnknowns {
@@ -41,6 +43,11 @@ public final class CameraUnknowns {
     /** A value is undetermined with a sigma above this share of its prior. */
     private static final double UNDETERMINED = 0.35;
 
+    /** No sigma is stated below this share of its prior. A tracker's slight biases reach the lever arm most. */
+    private static final double LEAST = 0.003;
+
+    private static final double LEAST_LEVER_ARM = 0.03;
+
     public final TrackedCamera camera;
     public final int index;
     public final int width;
@@ -51,6 +58,9 @@ public final class CameraUnknowns {
     private final Key<Lens> lens;
     private final double[] priors;
     private final BitSet undetermined = new BitSet();
+
+    /** How far each unknown lay from here with a free lens, if the stated lens has been kept instead. */
+    private double @Nullable [] declined;
 
     /** Starts from what earlier stages found, with the priors centred on what was stated. */
     public CameraUnknowns(TrackedCamera camera, Camera start, Values values) {
@@ -69,9 +79,11 @@ public final class CameraUnknowns {
                 .toArray();
     }
 
-    /** The same camera as it now stands, with nothing decided, among other values. */
+    /** The same camera as it now stands, among other values. */
     public CameraUnknowns in(Values other) {
-        return new CameraUnknowns(camera, current(), other);
+        CameraUnknowns copy = new CameraUnknowns(camera, current(), other);
+        copy.declined = declined;
+        return copy;
     }
 
     private double lensPrior(int unknown) {
@@ -134,7 +146,9 @@ public final class CameraUnknowns {
         for (int i = 0; i < SIZE; i++) {
             prior.residual()[i] = change[i];
             prior.set(i, i, 1);
-            prior.scale(i, (isGiven(i) || (holdUndetermined && undetermined.get(i)) ? 1e5 : 1) / priors[i]);
+            prior.scale(
+                    i,
+                    (isGiven(i) || (holdUndetermined && (undetermined.get(i) || isDeclined(i))) ? 1e5 : 1) / priors[i]);
         }
         prior.residual()[SIZE] = change[Extrinsics.SIZE] - change[Extrinsics.SIZE + 1];
         prior.set(SIZE, Extrinsics.SIZE, 1);
@@ -143,10 +157,22 @@ public final class CameraUnknowns {
         factors.accept(prior);
     }
 
+    /** A solution with a free lens that was declined still lies within two of them. */
     private double sigma(Marginals marginals, int unknown) {
-        return unknown < Extrinsics.SIZE
-                ? marginals.sigma(extrinsics, unknown)
-                : marginals.sigma(lens, unknown - Extrinsics.SIZE);
+        return Math.hypot(
+                unknown < Extrinsics.SIZE
+                        ? marginals.sigma(extrinsics, unknown)
+                        : marginals.sigma(lens, unknown - Extrinsics.SIZE),
+                declined == null ? 0 : declined[unknown] / 2);
+    }
+
+    /** Goes back to the stated lens, with the extrinsics that suit it, and holds that from now on. */
+    void declineLens(Extrinsics suiting) {
+        double[] free = change();
+        values.put(extrinsics, suiting);
+        values.put(lens, stated.lens());
+        Vectors.addTo(free, change(), -1);
+        declined = free;
     }
 
     /** Decides, from a first solution, what is held from now on. */
@@ -154,12 +180,16 @@ public final class CameraUnknowns {
         double[] change = change();
         for (int i = 0; i < SIZE; i++) {
             double sigma = sigma(marginals, i);
-            undetermined.set(i, sigma > UNDETERMINED * priors[i] && Math.abs(change[i]) < 3 * sigma);
+            undetermined.set(i, !isDeclined(i) && sigma > UNDETERMINED * priors[i] && Math.abs(change[i]) < 3 * sigma);
         }
     }
 
     public boolean holdsAny() {
-        return !undetermined.isEmpty();
+        return !undetermined.isEmpty() || declined != null;
+    }
+
+    private boolean isDeclined(int unknown) {
+        return declined != null && unknown >= Extrinsics.SIZE;
     }
 
     /** The parts of the extrinsics, and the focal lengths and the centre, of which some value is undetermined. */
@@ -183,7 +213,7 @@ public final class CameraUnknowns {
                 .orElseThrow();
     }
 
-    /** With its sigmas. No estimate is stated to be better than a few thousandths of its prior. */
+    /** With its sigmas.  */
     public Camera result(Marginals marginals) {
         List<Double> given = stated.sigmas();
         return stated.calibrated(
@@ -192,7 +222,11 @@ public final class CameraUnknowns {
                 IntStream.range(0, SIZE)
                         .mapToObj(i -> isGiven(i)
                                 ? (given == null ? 0 : given.get(i))
-                                : undetermined.get(i) ? priors[i] : Math.hypot(sigma(marginals, i), 0.003 * priors[i]))
+                                : undetermined.get(i)
+                                        ? priors[i]
+                                        : Math.hypot(
+                                                sigma(marginals, i),
+                                                (i / 3 == 1 ? LEAST_LEVER_ARM : LEAST) * priors[i]))
                         .toList());
     }
 

@@ -1,5 +1,6 @@
 package org.plumbline.estimation.internal.vision;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -56,6 +57,8 @@ public final class PictureFaults {
                 .toArray());
         double inliers = batches.stream().mapToDouble(TrackBatch::inliers).sum()
                 / batches.stream().mapToDouble(TrackBatch::tracks).sum();
+        if (Boolean.getBoolean("trace"))
+            System.err.println("readout " + Arrays.toString(readout) + " inliers " + inliers + " features " + features);
         if (!(features >= FEWEST_FEATURES)) {
             return Optional.of(
                     "too few features can be tracked in its pictures. They may be dark, blurred or blank, or its clock or mounting far off.");

@@ -140,7 +140,17 @@ public final class TrackEquations {
             }
         }
         if (track.surface == null || !addSurface(landmark, track.surface, weight, sums)) {
-            sums.landmark[2][2] += weight * landmark.damping;
+            // The range is from the camera, so its prior moves with the body: else it would seem to know where the
+            // survey lies.
+            addRange(
+                    landmark,
+                    track.first().node(),
+                    0,
+                    landmark.direction.times(landmark.inverseRange),
+                    1,
+                    0,
+                    weight * landmark.damping,
+                    sums);
         }
         int middle = 2 * (track.size() / 2);
         eliminate(
@@ -196,17 +206,39 @@ public final class TrackEquations {
         double variance = Math.pow(plane.inverseRange() * surface.sigma(), 2);
         double expected = variance + plane.distance() * plane.distance() * landmark.variance / pixelWeight;
         double weight = 1 / (variance * (1 + residual * residual / (SURFACE_LOSS * SURFACE_LOSS * expected)));
-        double[] byLandmark = {
-            -plane.normal().dot(landmark.right), -plane.normal().dot(landmark.down), plane.distance()
-        };
         int node = nodes.before(surface.time());
+        addRange(
+                landmark,
+                node,
+                nodes.share(node, surface.time()),
+                plane.normal(),
+                plane.distance(),
+                residual,
+                weight,
+                sums);
+        return true;
+    }
+
+    /** A residual ρ h − n·d, for a plane that the body carries at a share of the way from a node to the next. */
+    private void addRange(
+            Landmark landmark,
+            int node,
+            double share,
+            Vec3 normal,
+            double distance,
+            double residual,
+            double weight,
+            TrackSums sums) {
+        double[] byLandmark = {-normal.dot(landmark.right), -normal.dot(landmark.down), distance};
+        // The range in ρ is from the body too.
+        Vec3 along = normal.plus(landmark.direction, residual);
         double[] byPoses = new double[12];
         for (int side = 0; side < 2; side++) {
-            double share = side == 0 ? 1 - nodes.share(node, surface.time()) : nodes.share(node, surface.time());
+            double part = side == 0 ? 1 - share : share;
             Vec3 arm = landmark.direction.plus(
                     landmark.anchor.minus(nodes.position().apply(node + side)), landmark.inverseRange);
-            arm.cross(plane.normal()).times(share).into(byPoses, 6 * side);
-            plane.normal().times(share * landmark.inverseRange).into(byPoses, 6 * side + 3);
+            arm.cross(along).times(part).into(byPoses, 6 * side);
+            along.times(part * landmark.inverseRange).into(byPoses, 6 * side + 3);
         }
         sums.addOwn(byLandmark, 0, residual, weight);
         int column = 6 * (node - firstNode);
@@ -218,7 +250,6 @@ public final class TrackEquations {
                 add(column + a, column + b, weight * byPoses[a] * byPoses[b]);
             }
         }
-        return true;
     }
 
     /** Eliminates the landmark's three unknowns one by one: H loses Wᵀ V⁻¹ W, and the gradient Wᵀ V⁻¹ g. */

@@ -28,6 +28,7 @@ import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.estimation.internal.vision.CameraCalibration;
 import org.plumbline.estimation.internal.vision.CameraUnknowns;
 import org.plumbline.estimation.internal.vision.FeatureSurfaces;
+import org.plumbline.estimation.internal.vision.LensChoice;
 import org.plumbline.estimation.internal.vision.PictureFaults;
 import org.plumbline.estimation.internal.vision.ReprojectionTable;
 import org.plumbline.estimation.internal.vision.SurveyTracks;
@@ -48,7 +49,7 @@ public final class SurveyCameras {
     /** By camera's index: its latest linearisation, and its calibration against a trajectory that was held. */
     private final Map<Integer, List<TrackBatch>> batches = new TreeMap<>();
 
-    private final Map<Integer, Camera> calibratedApart = new TreeMap<>();
+    private final Map<Integer, CameraCalibration.Result> calibratedApart = new TreeMap<>();
     private final List<String> warnings = new ArrayList<>();
 
     public SurveyCameras(Estimate estimate, Workers workers) {
@@ -65,26 +66,35 @@ public final class SurveyCameras {
         joined.add(new SurveyTracks(new CameraUnknowns(camera, start, estimate.values), FeatureSurfaces.NONE));
     }
 
-    /** Calibrates a camera against a path that it has had no part in, and takes it in if its pictures fit. */
-    public void tryToJoin(TrackedCamera camera, Trajectory path) {
+    /** Calibrates a camera against a path that it has had no part in, if its pictures fit that. */
+    public void calibrateApart(TrackedCamera camera, Trajectory path) {
         CameraUnknowns unknowns = new CameraUnknowns(camera, camera.stated(), new Values());
         CameraCalibration.Result result =
                 CameraCalibration.against(path, new SurveyTracks(unknowns, FeatureSurfaces.NONE), workers);
         if (result.fault().isPresent()) {
             warnings.add(unknowns.about(result.fault().get() + " The run went on without it."));
         } else {
-            join(camera, result.camera());
+
             batches.put(camera.index(), result.batches());
-            calibratedApart.put(camera.index(), result.camera());
+            calibratedApart.put(camera.index(), result);
         }
     }
 
+    /** Takes in the cameras that were calibrated apart. False if there are none. */
+    public boolean joinCalibrated() {
+        calibratedApart
+                .values()
+                .forEach(result ->
+                        joined.add(new SurveyTracks(result.unknowns().in(estimate.values), FeatureSurfaces.NONE)));
+        return !isEmpty();
+    }
+
     /** Lets go of the cameras again. They keep the calibration with which they joined. */
-    public void leave(String reason, Trajectory path) {
+    public void leave(String reason) {
         for (SurveyTracks tracks : joined) {
             warnings.add(tracks.camera().about(reason + " It was calibrated, but did not move the trajectory."));
-            batches.put(tracks.camera().index, tracks.linearise(estimate.nodes(path), workers));
         }
+        calibratedApart.forEach((index, result) -> batches.put(index, result.batches()));
         joined.clear();
     }
 
@@ -174,10 +184,16 @@ public final class SurveyCameras {
     /** The rig with what was learnt of its cameras, which is also said, and the table of their pictures' fit. */
     public Rig report(Rig stated, Marginals marginals, StageOutput output) {
         List<Camera> cameras = new ArrayList<>(stated.cameras());
-        calibratedApart.forEach(cameras::set);
+        Map<Integer, CameraUnknowns> estimated = new TreeMap<>();
+        calibratedApart.forEach((index, result) -> {
+            estimated.put(index, result.unknowns());
+            cameras.set(index, result.camera());
+        });
         for (SurveyTracks tracks : joined) {
-            CameraUnknowns camera = tracks.camera();
-            cameras.set(camera.index, camera.result(marginals));
+            estimated.put(tracks.camera().index, tracks.camera());
+            cameras.set(tracks.camera().index, tracks.camera().result(marginals));
+        }
+        for (CameraUnknowns camera : estimated.values()) {
             if (!camera.undeterminedParts().isEmpty()) {
                 output.warn(
                         camera.about(
@@ -201,5 +217,10 @@ public final class SurveyCameras {
                     .write(output.file(ReprojectionTable.FILE));
         }
         return stated.withCameras(cameras);
+    }
+
+    /** Decides for each camera between its stated lens and the estimated one. */
+    public void chooseLenses(Trajectory path) {
+        joined.forEach(tracks -> LensChoice.make(tracks, estimate.nodes(path), batchesOf(tracks.camera()), workers));
     }
 }

@@ -149,4 +149,18 @@ public final class Estimate {
     public Nodes nodes(Trajectory path) {
         return new Nodes(0, times, k -> pose(k).position(), path);
     }
+
+    /** The RMS by which the nodes lie from other values of theirs, in the sigmas of those. A millimetre counts for nothing. */
+    public double sigmasFrom(Values other, Marginals marginals) {
+        return Math.sqrt(IntStream.range(0, size())
+                .mapToDouble(k -> Math.pow(
+                        pose(k).position().distance(other.get(Keys.pose(k)).position())
+                                / (marginals
+                                                .sigmas(Keys.pose(k), NavState.POSITION)
+                                                .norm()
+                                        + 0.001),
+                        2))
+                .average()
+                .orElseThrow());
+    }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Vec3;
@@ -27,6 +28,7 @@ import org.plumbline.odometry.internal.frontend.KeyframeBuilder;
 import org.plumbline.odometry.internal.frontend.NoiseModel;
 import org.plumbline.odometry.internal.frontend.ScanEquations;
 import org.plumbline.odometry.internal.msclio.MscLio;
+import org.plumbline.odometry.internal.visual.CameraAid;
 import org.plumbline.odometry.internal.window.DensePath;
 import org.plumbline.odometry.internal.window.InertialEstimator;
 import org.plumbline.odometry.internal.window.InitialState;
@@ -34,6 +36,7 @@ import org.plumbline.odometry.internal.window.RigCalibration;
 import org.plumbline.odometry.internal.window.SlidingWindow;
 import org.plumbline.odometry.internal.window.Smoother;
 import org.plumbline.odometry.internal.window.Window;
+import org.plumbline.odometry.internal.window.WindowAid;
 
 /** One run of an estimator from the first scan on. */
 final class EstimatorPass {
@@ -64,6 +67,18 @@ final class EstimatorPass {
     private int next;
 
     EstimatorPass(Estimator kind, Scans scans, ImuSignal imu, InitialState start, boolean scansDrift, Workers workers) {
+        this(kind, scans, imu, start, scansDrift, null, workers);
+    }
+
+    /** Cameras can aid the estimators that have a {@link SlidingWindow}. */
+    EstimatorPass(
+            Estimator kind,
+            Scans scans,
+            ImuSignal imu,
+            InitialState start,
+            boolean scansDrift,
+            @Nullable CameraAid cameras,
+            Workers workers) {
 
         this.scans = scans;
         noise = new AdaptiveNoise(imu, scansDrift);
@@ -79,9 +94,10 @@ final class EstimatorPass {
         monitor = new TrackingMonitor(start.state().time());
         DenseEquations prior =
                 start.prior(noise.imu(start.state().velocity().norm()).noise());
+        List<WindowAid> aids = cameras == null ? List.of() : List.of(cameras.in(window, imu));
         estimator = switch (kind) {
-            case BA_LINS -> new SlidingWindow(window, prior, new BaLins(window, workers));
-            case FF_LINS -> new SlidingWindow(window, prior, new FfLins(window, workers));
+            case BA_LINS -> new SlidingWindow(window, prior, new BaLins(window, workers), aids);
+            case FF_LINS -> new SlidingWindow(window, prior, new FfLins(window, workers), aids);
             case MSC_LIO -> new MscLio(window, prior, workers);
             case LMBAO, VIO -> throw new IllegalArgumentException(kind + " does not couple scans with an IMU");
         };

@@ -5,15 +5,19 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.plumbline.core.InputException;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.survey.ImuLog;
 import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.estimation.internal.features.TrackedCamera;
+import org.plumbline.estimation.internal.features.Turns;
 import org.plumbline.estimation.internal.inertial.ImuSignal;
 import org.plumbline.estimation.internal.rig.CalibrationPart;
 import org.plumbline.estimation.internal.rig.Rig;
@@ -22,6 +26,7 @@ import org.plumbline.odometry.internal.Attempt;
 import org.plumbline.odometry.internal.Track;
 import org.plumbline.odometry.internal.alignment.SensorAlignment;
 import org.plumbline.odometry.internal.rig.VirtualScanner;
+import org.plumbline.odometry.internal.visual.CameraAid;
 import org.plumbline.odometry.internal.window.InitialState;
 
 /** Odometry with an IMU: a {@link CalibrationWarmUp} learns the constants, the whole log is run with them, and knocks are mended. */
@@ -64,7 +69,8 @@ public final class InertialOdometry {
         this.cautious = cautious;
     }
 
-    public Attempt track(ImuLog log) {
+    /** The cameras' pictures are tracked only if the scans need them. */
+    public Attempt track(ImuLog log, Function<Turns, List<TrackedCamera>> cameras) {
         if (log.size() < 3) {
             throw new InputException(
                     "the IMU has only " + log.size() + " samples, too few for odometry. Use --odometry lmbao");
@@ -85,7 +91,8 @@ public final class InertialOdometry {
             patch = new ImuPatch(scans, measured, rig.extrinsics(), workers);
             warmUp = warmUp(patch);
         }
-        EstimatorPass pass = whole(patch, warmUp.settled());
+        WarmUpResult settled = warmUp.settled();
+        EstimatorPass pass = whole(patch, settled, null);
         for (int repair = 0; repair < MOST_REPAIRS; repair++) {
             List<ImuShock> knocks = ImuShock.confirm(
                     suspects(pass), scans, patch.signal(), pass.constants().extrinsics(), workers);
@@ -93,7 +100,7 @@ public final class InertialOdometry {
                 break;
             }
             ImuPatch wider = patch.without(knocks);
-            EstimatorPass again = whole(wider, warmUp(wider).settled());
+            EstimatorPass again = whole(wider, warmUp(wider).settled(), null);
             if (!again.monitor().endedWell() && again.lastSound() <= pass.lastSound()) {
                 break;
             }
@@ -106,9 +113,21 @@ public final class InertialOdometry {
             pass = again;
         }
         patch.warning().ifPresent(warnings::add);
+        Track track = pass.track();
+        Optional<CameraAid> aid = estimator == Estimator.MSC_LIO
+                        || (track.unconstrained().isEmpty() && track.lostAt().isEmpty())
+                ? Optional.empty()
+                : CameraAid.after(track, cameras.apply(Turns.of(measured)), scanner.scans(), workers);
+        if (aid.isPresent()) {
+            EstimatorPass aided = whole(patch, settled, aid.get());
+            if (aided.monitor().endedWell() || aided.lastSound() > pass.lastSound()) {
+                pass = aided;
+                track = aided.track().aidedBy(aid.get());
+            }
+        }
         return new Attempt(
                 estimator,
-                pass.track(),
+                track,
                 rig,
                 patch.signal(),
                 patch.samples(),
@@ -152,12 +171,12 @@ public final class InertialOdometry {
         return new CalibrationWarmUp(motions, patch.signal(), cautious ? held : rig, workers);
     }
 
-    private EstimatorPass whole(ImuPatch patch, WarmUpResult warmUp) {
+    private EstimatorPass whole(ImuPatch patch, WarmUpResult warmUp, @Nullable CameraAid cameras) {
         ImuSignal imu = patch.signal();
         InitialState start =
                 new StateInitialiser(motions, 0, imu, warmUp.constants(), workers).find(warmUp.extrinsicsSigmas());
-        Supplier<EstimatorPass> fresh = () ->
-                new EstimatorPass(estimator, scanner.scans(), imu, start, cautious || warmUp.scansDrift(), workers);
+        Supplier<EstimatorPass> fresh = () -> new EstimatorPass(
+                estimator, scanner.scans(), imu, start, cautious || warmUp.scansDrift(), cameras, workers);
         EstimatorPass pass = fresh.get();
         if (scanner.wantsBeamCalibration() && pass.runFor(VirtualScanner.CALIBRATION_TRACK)) {
             Track first = pass.track();

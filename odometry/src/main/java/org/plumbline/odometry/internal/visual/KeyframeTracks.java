@@ -66,10 +66,11 @@ final class KeyframeTracks {
         return next.time() + offset;
     }
 
-    void addKeyframe(double time) {
+    /** With its picture, if that is wanted and there is one. */
+    void addKeyframe(double time, boolean wanted) {
         double after = pictureFrom(time) - time;
         double before = Math.abs(time - passed.time() - camera.extrinsics().timeOffset());
-        pictures.add(Math.min(before, after) > NEAR ? NO_PICTURE : before < after ? passed : next);
+        pictures.add(!wanted || Math.min(before, after) > NEAR ? NO_PICTURE : before < after ? passed : next);
     }
 
     /** All tracks, at the window's present estimate. */

@@ -102,7 +102,8 @@ public final class VisualInertialOdometry {
         track.write(result, fixes, true, output);
         track.describe(Estimator.VIO.label(), end, output);
         output.figure("level", true);
-        output.figure(TrackedCamera.FIGURE, true);
+        output.figure(
+                TrackedCamera.FIGURE, cameras.stream().map(TrackedCamera::index).toList());
         Check.publish(checks(track.trajectory(), window), output);
     }
 

@@ -118,7 +118,7 @@ final class VisualWindow implements GaussNewton.Problem<DenseEquations> {
         atRest.set(first + size(), resting);
         predicted.putInto(values, first + size());
         times.add(predicted.time());
-        cameras.forEach(camera -> camera.addKeyframe(predicted.time()));
+        cameras.forEach(camera -> camera.addKeyframe(predicted.time(), true));
         prior = prior.copy(ordering(0));
     }
 

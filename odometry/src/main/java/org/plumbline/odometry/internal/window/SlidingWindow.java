@@ -2,10 +2,13 @@ package org.plumbline.odometry.internal.window;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.estimation.internal.graph.Ordering;
+import org.plumbline.estimation.internal.graph.SchurTerm;
 import org.plumbline.estimation.internal.inertial.NavState;
 import org.plumbline.estimation.internal.inertial.Preintegration;
 import org.plumbline.estimation.internal.rig.Extrinsics;
@@ -18,6 +21,7 @@ import org.plumbline.odometry.internal.frontend.ScanEquations;
 public final class SlidingWindow implements InertialEstimator {
     private final Window window;
     private final ScanFactors scans;
+    private final List<WindowAid> aids;
     private final List<Preintegration> motions = new ArrayList<>();
     /** All that has left the window, as a quadratic about the present estimate. */
     private DenseEquations prior;
@@ -25,7 +29,8 @@ public final class SlidingWindow implements InertialEstimator {
     private DenseEquations last;
     private double speedSigma;
 
-    public SlidingWindow(Window window, DenseEquations prior, ScanFactors scans) {
+    public SlidingWindow(Window window, DenseEquations prior, ScanFactors scans, List<WindowAid> aids) {
+        this.aids = aids;
         this.window = window;
         this.prior = prior;
         this.scans = scans;
@@ -49,8 +54,12 @@ public final class SlidingWindow implements InertialEstimator {
             prior.add(window.zeroVelocityFactor());
         }
         scans.findCorrespondences();
+        aids.forEach(WindowAid::addKeyframe);
         return window.optimise(
-                predictionError, scans::linearise, planes -> withPrior(planes, motions.size()), this::retract);
+                predictionError,
+                scans::linearise,
+                planes -> withPrior(planes, WindowAid::linearise, motions.size()),
+                this::retract);
     }
 
     private void retract(DenseEquations solved, double[] step) {
@@ -65,9 +74,11 @@ public final class SlidingWindow implements InertialEstimator {
         return window.speedSigma(window.unknowns(), equations::inverseTimes);
     }
 
-    private DenseEquations withPrior(ScanEquations planes, int imuFactors) {
+    private DenseEquations withPrior(
+            ScanEquations planes, BiFunction<WindowAid, Ordering, SchurTerm> aiding, int imuFactors) {
         DenseEquations equations = prior.copy(prior.ordering());
         planes.addTo(equations, window.keyframes);
+        aids.forEach(aid -> equations.addTerm(aiding.apply(aid, equations.ordering())));
         for (int k = 1; k <= imuFactors; k++) {
             equations.add(window.imuFactor(motions.get(k - 1), k));
         }
@@ -114,8 +125,8 @@ public final class SlidingWindow implements InertialEstimator {
 
     /** The Schur complement turns the oldest state's measurements into the prior; the smoother keeps the way back. */
     private void marginaliseOldest() {
-        DenseEquations.Marginalised oldest =
-                withPrior(scans.marginaliseOldest(), 1).marginalise(window.ordering(1));
+        DenseEquations.Marginalised oldest = withPrior(scans.marginaliseOldest(), WindowAid::marginaliseOldest, 1)
+                .marginalise(window.ordering(1));
         prior = oldest.prior();
         NavState state = window.keyframes.remove(0).state().moved(oldest.offset(), 0);
         motions.remove(0);
