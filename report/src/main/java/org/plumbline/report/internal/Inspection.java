@@ -31,6 +31,7 @@ import org.plumbline.report.internal.measure.CameraFigures;
 import org.plumbline.report.internal.measure.CloudFigures;
 import org.plumbline.report.internal.measure.CloudPlacement;
 import org.plumbline.report.internal.measure.GnssUse;
+import org.plumbline.report.internal.measure.PpkFigures;
 import org.plumbline.report.internal.measure.ScannerCalibration;
 import org.plumbline.report.internal.measure.TrajectoryFigures;
 
@@ -88,6 +89,7 @@ public final class Inspection {
                         null,
                         null,
                         null,
+                        null,
                         scanners,
                         List.of(),
                         null,
@@ -122,6 +124,7 @@ public final class Inspection {
                     levelled,
                     track.result(),
                     GnssUse.read(store, poses).orElse(null),
+                    PpkFigures.read(store).orElse(null),
                     cloud,
                     scanners,
                     CameraFigures.measure(store, given, rig, delivered, workers),

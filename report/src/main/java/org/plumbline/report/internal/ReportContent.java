@@ -16,6 +16,7 @@ import org.plumbline.report.internal.measure.CameraFigures;
 import org.plumbline.report.internal.measure.CloudFigures;
 import org.plumbline.report.internal.measure.Figures;
 import org.plumbline.report.internal.measure.GnssUse;
+import org.plumbline.report.internal.measure.PpkFigures;
 import org.plumbline.report.internal.measure.ScannerCalibration;
 import org.plumbline.report.internal.measure.TrajectoryFigures;
 
@@ -37,6 +38,7 @@ public record ReportContent(
         boolean levelled,
         @Nullable TrajectoryFigures track,
         @Nullable GnssUse gnss,
+        @Nullable PpkFigures ppk,
         @Nullable CloudFigures cloud,
         List<ScannerCalibration> scanners,
         List<CameraFigures> cameras,
@@ -135,6 +137,7 @@ public record ReportContent(
                 .with("quality_levels", levels.map().isEmpty() ? null : levels.map())
                 .with("trajectory", track == null ? null : track.figures())
                 .with("gnss", gnss == null || track == null ? null : gnss.figures(track.duration()))
+                .with("ppk", ppk == null ? null : ppk.figures())
                 .with("cloud", cloud == null ? null : cloud.figures())
                 .with("mounting", scanners.isEmpty() ? null : scanners.get(0).extrinsicsFigures())
                 .with(

@@ -32,7 +32,7 @@ final class Maps {
 
     /** The cloud, the track coloured by its sigma if asked, the checkpoints and the places of the cross-sections. */
     Html plan(List<Checkpoint> checkpoints, boolean withSigmas) {
-        Plot plot = plot("The cloud and the track");
+        Plot plot = plot(cloud == null ? "The track" : "The cloud and the track");
         if (cloud != null) {
             int[] greys = IntStream.range(0, Long.SIZE)
                     .map(layers -> 0x010101 * (int) (55 + 175 * Math.pow(0.68, layers - 1)))

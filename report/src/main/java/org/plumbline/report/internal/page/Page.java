@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.report.internal.ReportContent;
@@ -51,6 +52,8 @@ public final class Page {
             chapters.add(page -> plan(page, content, track, maps));
             chapters.add(page -> AccuracyChapter.write(page, content));
             chapters.add(page -> TrajectoryChapter.write(page, track, content.gnss(), content.trusted()));
+            Optional.ofNullable(content.ppk())
+                    .ifPresent(ppk -> chapters.add(page -> PpkChapter.write(page, ppk, track)));
             if (cloud != null) {
                 chapters.add(page -> CloudChapter.sections(page, cloud, track));
                 chapters.add(page -> CloudChapter.agreement(page, cloud, maps, content.levelled()));

@@ -39,7 +39,11 @@ final class ProvenanceChapter {
                 "CRS",
                 frame == null
                         ? "none: the survey is in a local frame of its own"
-                        : content.crs().orElse("none: nothing has been exported"));
+                        : content.crs()
+                                .orElse(
+                                        content.stage(Stage.EXPORT).isPresent()
+                                                ? "WGS 84"
+                                                : "none: nothing has been exported"));
         if (frame != null) {
             Geodetic origin = frame.origin();
             head.put(

@@ -45,13 +45,20 @@ final class TrajectoryChapter {
                 track,
                 time,
                 track.poses()::positionSigma);
-        Html attitude = chart(
-                "Attitude sigma",
-                "Degrees",
-                placed ? List.of("about east", "about north", "heading") : List.of("about x", "about y", "about z"),
-                track,
-                time,
-                i -> track.poses().attitudeSigma(i).times(180 / Math.PI));
+        // A lone antenna has no attitude, and states half a turn.
+        boolean hasAttitude = Arrays.stream(track.some())
+                .anyMatch(i -> track.poses().attitudeSigma(i).x() < Math.PI / 2);
+        Html attitude = !hasAttitude
+                ? new Html()
+                : chart(
+                        "Attitude sigma",
+                        "Degrees",
+                        placed
+                                ? List.of("about east", "about north", "heading")
+                                : List.of("about x", "about y", "about z"),
+                        track,
+                        time,
+                        i -> track.poses().attitudeSigma(i).times(180 / Math.PI));
         Statistics horizontal = track.horizontalSigmas();
         Statistics vertical = track.verticalSigmas();
         page.figure(

@@ -12,6 +12,7 @@ import org.plumbline.report.internal.CheckResult;
 import org.plumbline.report.internal.ReportContent;
 import org.plumbline.report.internal.accuracy.Accuracy;
 import org.plumbline.report.internal.measure.CloudFigures;
+import org.plumbline.report.internal.measure.PpkFigures;
 import org.plumbline.report.internal.measure.TrajectoryFigures;
 
 /** What a client reads first: whether to trust the survey, why not, its checks, its main figures and its warnings. */
@@ -130,6 +131,10 @@ final class VerdictChapter {
         }
         if (track != null && content.trusted()) {
             tile(page, Formatting.length(track.sigmas().median()), "Median position sigma");
+        }
+        PpkFigures ppk = content.ppk();
+        if (ppk != null) {
+            tile(page, PpkChapter.percent(ppk.fixedShare()), "GNSS epochs fixed");
         }
         if (cloud != null) {
             tile(page, Formatting.length(cloud.surfaces().gap().median()), "Median gap between passes");
