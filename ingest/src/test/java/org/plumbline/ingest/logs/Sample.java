@@ -52,6 +52,18 @@ public record Sample(String format, Path input, String counted, long count) {
         all.add(new Sample(
                 "log-folder", Container.BAG.write(in(root, "split"), log).getParent(), "scans", 3));
         all.add(new Sample("kitti-raw", kitti(root.resolve("kitti/drive")), "points", 2L * Walk.POINTS));
+        all.add(new Sample(
+                "kitti-raw", Photos.kitti(kitti(root.resolve("kitti pictures/drive")), Photos.WIDTH), "pictures", 2));
+        all.add(new Sample("euroc-folder", Photos.euroc(root.resolve("euroc/mav0")), "pictures", 3));
+        all.add(new Sample("picture-folder", Photos.folder(root.resolve("front"), "jpg"), "pictures", 3));
+        List<Message> photos = List.of(
+                Walk.imu(0, 0),
+                Walk.imu(20, 0),
+                Photos.info(Photos.WIDTH, 1, "plumb_bob", 0.1),
+                Photos.mounting("imu"),
+                Photos.compressed(0),
+                Photos.raw(1, "bayer_rggb8"));
+        all.add(new Sample("mcap", Container.MCAP.write(in(root, "photos"), photos), "pictures", 2));
         all.add(new Sample("sbet", Flight.sbet(in(root, "sbet"), 0, 1.05, 0), "poses", 11));
         all.add(new Sample("smrmsg", Flight.smrmsg(in(root, "smrmsg")), "poses", 0));
         all.add(new Sample("las", Flight.strip(in(root, "strip"), 30, 1, false, Walk.WEEK_SECONDS), "points", 30));

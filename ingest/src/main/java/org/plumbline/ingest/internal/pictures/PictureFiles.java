@@ -39,8 +39,12 @@ public final class PictureFiles {
         if (!Files.isRegularFile(file)) {
             throw new DamagedPicture("it is missing");
         } else if (Files.size(file) > Limits.RECORD_BYTES) {
-            throw new DamagedPicture("it has " + Files.size(file) + " bytes, and the limit is " + Limits.RECORD_BYTES);
+            throw tooLong(Files.size(file));
         }
         return RawPicture.of(Files.readAllBytes(file));
+    }
+
+    public static DamagedPicture tooLong(long bytes) {
+        return new DamagedPicture("it has " + bytes + " bytes, and the limit is " + Limits.RECORD_BYTES);
     }
 }

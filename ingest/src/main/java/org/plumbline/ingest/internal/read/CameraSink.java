@@ -18,7 +18,7 @@ public interface CameraSink {
     /** Names a stream of pictures that was skipped. */
     default void skipped(String stream) {}
 
-    /** Names a stream of images that are no camera's, or cannot be read. The reason is a clause. */
+    /** Names a stream that is of no use, such as one of depth images. The reason is a clause. */
     default void foreign(String stream, String reason) {}
 
     default void picture(String stream, double time, RawPicture picture) {}

@@ -35,6 +35,7 @@ final class CameraTopics {
     private final Map<String, String> foreign = new TreeMap<>();
 
     private final Set<String> heard = new TreeSet<>();
+    private final Set<String> heardInfos = new TreeSet<>();
     private boolean hasFrames;
 
     CameraTopics(Sink sink) {
@@ -48,8 +49,11 @@ final class CameraTopics {
         hasFrames |= type == MessageType.STATIC_FRAMES;
     }
 
-    /** A topic's first message is always looked at, to tell what it holds. */
+    /** A topic's first message is always looked at, to tell what it holds. Of a CameraInfo, the first sound one serves. */
     boolean wants(String topic) {
+        if (infoTopics.contains(topic)) {
+            return !infos.containsKey(topic);
+        }
         return !heard.contains(topic) || (!foreign.containsKey(topic) && isUsed(topic));
     }
 
@@ -78,15 +82,14 @@ final class CameraTopics {
     }
 
     void info(String topic, Wire in) throws Wire.Malformed {
-        if (!infos.containsKey(topic)) {
-            infos.put(topic, CameraInfo.read(in));
-        }
+        heardInfos.add(topic);
+        infos.put(topic, CameraInfo.read(in));
     }
 
     /** An {@code Image} or a {@code CompressedImage}. */
     void picture(String topic, boolean compressed, Wire in) throws Wire.Malformed {
         Wire.Header header = in.header();
-        double stamp = header.stamp();
+
         try {
             RawPicture picture = compressed ? compressed(topic, in) : raw(topic, in);
             if (picture != null && isUsed(topic)) {
@@ -94,14 +97,20 @@ final class CameraTopics {
                 if (in.unstamped()) {
                     sink.warn(topic + Topics.UNSTAMPED);
                 }
-                sink.cameras().picture(topic, stamp, picture);
+                sink.cameras().picture(topic, header.stamp(), picture);
             }
         } catch (DamagedPicture e) {
-            if (isUsed(topic)) {
-                sink.cameras().damaged(topic, Text.format("stamped %.3f", stamp), e);
-            }
+            damaged(topic, in.recorded(), e);
         }
         heard.add(topic);
+    }
+
+    /** Damage to pictures that are not used is of no concern. */
+    void damaged(String topic, double recorded, DamagedPicture cause) {
+        heard.add(topic);
+        if (isUsed(topic)) {
+            sink.cameras().damaged(topic, Text.format("recorded at %.3f", recorded), cause);
+        }
     }
 
     private @Nullable RawPicture raw(String topic, Wire in) throws Wire.Malformed, DamagedPicture {
@@ -170,33 +179,36 @@ final class CameraTopics {
         heard.stream()
                 .filter(topic -> !foreign.containsKey(topic) && !isUsed(topic))
                 .forEach(sink.cameras()::skipped);
-        frameIds.forEach((topic, frameId) -> {
-            String source = infoTopic(topic).orElse("");
+        frameIds.forEach((topic, frameId) -> infoTopic(topic).ifPresent(source -> {
             CameraInfo info = infos.get(source);
-            if (info == null) {
-                return;
-            }
             boolean rectified = topic.matches("(.*[/_])?rect(ified)?([/_].*)?");
-            String fault = info.fault(rectified);
+            String fault = info != null
+                    ? info.fault(rectified)
+                    : heardInfos.contains(source) ? "its CameraInfo cannot be decoded" : null;
+            heardInfos.remove(source);
             if (fault != null) {
                 sink.cameras().unusableLens(topic, fault);
-                return;
+            } else if (info != null) {
+                sink.cameras()
+                        .lens(topic, source, info.lens(rectified), info.size().width() > 0 ? info.size() : null);
+                String frame = frameId.isEmpty() ? info.frame() : frameId;
+                Pose frameFromCamera = info.frameFromCamera(
+                        rectified,
+                        infos.values().stream()
+                                        .filter(other -> other.frame().equals(frame))
+                                        .count()
+                                > 1);
+                imus.forEach((imu, id) -> frames.between(id, frame)
+                        .ifPresent(pose -> sink.cameras().mountingOnImu(topic, imu, pose.times(frameFromCamera))));
+                scanners.forEach((scans, id) -> frames.between(id, frame)
+                        .ifPresent(
+                                pose -> sink.cameras().mountingOnScanner(topic, scans, pose.times(frameFromCamera))));
+                if (hasFrames) {
+                    sink.memory().put(calibratedKey(topic), "");
+                }
             }
-            sink.cameras().lens(topic, source, info.lens(rectified), info.size().width() > 0 ? info.size() : null);
-            String frame = frameId.isEmpty() ? info.frame() : frameId;
-            Pose frameFromCamera = info.frameFromCamera(
-                    rectified,
-                    infos.values().stream()
-                                    .filter(other -> other.frame().equals(frame))
-                                    .count()
-                            > 1);
-            imus.forEach((imu, id) -> frames.between(id, frame)
-                    .ifPresent(pose -> sink.cameras().mountingOnImu(topic, imu, pose.times(frameFromCamera))));
-            scanners.forEach((scans, id) -> frames.between(id, frame)
-                    .ifPresent(pose -> sink.cameras().mountingOnScanner(topic, scans, pose.times(frameFromCamera))));
-            if (hasFrames) {
-                sink.memory().put(calibratedKey(topic), "");
-            }
-        });
+        }));
+        heardInfos.forEach(
+                source -> sink.cameras().foreign(source, "no pictures that are read go with this CameraInfo"));
     }
 }

@@ -8,45 +8,23 @@ import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.function.Predicate;
 import org.plumbline.core.internal.Text;
+import org.plumbline.core.internal.survey.DamagedPicture;
 import org.plumbline.ingest.internal.container.Compression;
 import org.plumbline.ingest.internal.container.Records;
-import org.plumbline.ingest.internal.ouster.OusterMounting;
+import org.plumbline.ingest.internal.pictures.PictureFiles;
 import org.plumbline.ingest.internal.read.Limits;
 import org.plumbline.ingest.internal.read.RawScan;
 import org.plumbline.ingest.internal.read.Sink;
 
 /** Takes a log's messages from its container, and decodes those of use, each by its topic's type. */
 public final class Topics {
-    /** Of one kind, whose mountings are looked up. */
-    private static final int MOST_SENSORS = 32;
 
     static final String UNSTAMPED = " has messages with no stamp. The time at which each was recorded stands in";
-
-    private static final class Topic {
-        final String name;
-        final MessageType type;
-        final Encoding encoding;
-        final Set<String> cloudFrames = new TreeSet<>();
-        String frame = "";
-        String firstFault = "";
-        long messages;
-        long faults;
-
-        Topic(String name, MessageType type, Encoding encoding) {
-            this.name = name;
-            this.type = type;
-            this.encoding = encoding;
-        }
-    }
 
     private final Path file;
     private final Sink sink;
@@ -96,7 +74,7 @@ public final class Topics {
         if (topic == null || topic.type == MessageType.OTHER) {
             return false;
         }
-        if (topic.type.holdsPictures()) {
+        if (topic.type.holdsPictures() || topic.type == MessageType.CAMERA_INFO) {
             return cameras.wants(topic.name);
         }
         if (topic.type.holdsScans()) {
@@ -132,18 +110,31 @@ public final class Topics {
         return Math.floorDiv(nanos, 1_000_000_000L) + 1e-9 * Math.floorMod(nanos, 1_000_000_000L);
     }
 
+    /** Whether a message of some length is to be fetched. One that is too long is refused, unless it is only a picture. */
+    public boolean admits(int id, double recorded, long length) {
+        if (!wants(id)) {
+            return false;
+        } else if (length <= Limits.RECORD_BYTES) {
+            return true;
+        }
+        Topic topic = Objects.requireNonNull(topics.get(id));
+        if (!topic.type.holdsPictures()) {
+            Limits.check(
+                    file,
+                    Text.format("at the message recorded at %.3f", recorded),
+                    "its size",
+                    length,
+                    Limits.RECORD_BYTES);
+        }
+        topic.messages++;
+        cameras.damaged(topic.name, recorded, PictureFiles.tooLong(length));
+        return false;
+    }
+
     /** Reads or skips a message that lies next in the container. */
     public void message(int id, double recorded, Records in, long length) throws IOException {
         in.expect(length);
-        if (wants(id)) {
-            if (length > Limits.RECORD_BYTES) {
-                Limits.check(
-                        file,
-                        Text.format("at the message recorded at %.3f", recorded),
-                        "its size",
-                        length,
-                        Limits.RECORD_BYTES);
-            }
+        if (admits(id, recorded, length)) {
             message(id, recorded, in.take((int) length));
         } else {
             sink.recorded(recorded);
@@ -159,7 +150,9 @@ public final class Topics {
         try {
             decode(topic, new Wire(topic.encoding == Encoding.CDR ? unpacked(bytes) : bytes, topic.encoding, recorded));
         } catch (Wire.Malformed e) {
-            if (topic.faults++ == 0) {
+            if (topic.type.holdsPictures()) {
+                cameras.damaged(topic.name, recorded, new DamagedPicture(String.valueOf(e.getMessage())));
+            } else if (topic.type != MessageType.CAMERA_INFO && topic.faults++ == 0) {
                 topic.firstFault = Text.format("In the first, recorded at %.3f, ", recorded) + e.getMessage();
             }
         }
@@ -209,7 +202,7 @@ public final class Topics {
     }
 
     private void cloud(Topic topic, RawScan scan) {
-        if (topic.cloudFrames.size() < MOST_SENSORS) {
+        if (topic.cloudFrames.size() < TopicMountings.MOST_SENSORS) {
             topic.cloudFrames.add(topic.frame);
         }
         sink.scan(topic.name, topic.frame, scan);
@@ -246,33 +239,7 @@ public final class Topics {
             }
         }
         tallies.forEach((topic, tally) -> tally.tell(topic, sink));
-        List<Topic> own = heard(type -> type == MessageType.IMU);
-        List<Topic> imus = own.isEmpty() ? absentImu().stream().toList() : own;
-        cameras.finish(frames, frameIds(imus), frameIds(heard(MessageType::holdsScans)));
-        for (Topic imu : imus) {
-            for (Topic scans : heard(MessageType::holdsScans)) {
-                frames.between(imu.frame, scans.frame)
-                        .or(() -> ouster(scans)
-                                .sensor()
-                                .flatMap(sensor -> OusterMounting.between(sensor, imu.frame, scans.frame)))
-                        .ifPresent(pose -> sink.extrinsics(imu.name, scans.name, pose));
-                for (String frame : scans.cloudFrames) {
-                    frames.between(imu.frame, frame).ifPresent(pose -> sink.frameExtrinsics(imu.name, frame, pose));
-                }
-            }
-            for (Topic fixes : heard(MessageType::holdsFixes)) {
-                frames.between(imu.frame, fixes.frame)
-                        .ifPresent(pose -> sink.antenna(imu.name, fixes.name, pose.position()));
-            }
-        }
-    }
-
-    /** By the name of a topic, or of a frame that is a scanner of its own. */
-    private static Map<String, String> frameIds(List<Topic> topics) {
-        Map<String, String> ids = new TreeMap<>();
-        topics.forEach(topic -> topic.cloudFrames.forEach(frame -> ids.put(frame, frame)));
-        topics.forEach(topic -> ids.put(topic.name, topic.frame));
-        return ids;
+        new TopicMountings(topics.values(), frames, sink).tell(this::ouster, cameras);
     }
 
     private void tellUse(Topic topic, boolean wanted) {
@@ -285,21 +252,5 @@ public final class Topics {
         } else if (topic.type.holdsScans()) {
             sink.skipped(topic.name, yields(topic));
         }
-    }
-
-    /** The IMU's samples may be kept outside the log, while its frame is in the tree. It then goes by that frame's name. */
-    private Optional<Topic> absentImu() {
-        return frames.onlyImu().map(frame -> {
-            Topic imu = new Topic("the frame " + frame, MessageType.IMU, Encoding.CDR);
-            imu.frame = frame;
-            return imu;
-        });
-    }
-
-    private List<Topic> heard(Predicate<MessageType> kind) {
-        return topics.values().stream()
-                .filter(topic -> topic.messages > 0 && kind.test(topic.type))
-                .limit(MOST_SENSORS)
-                .toList();
     }
 }

@@ -100,9 +100,7 @@ final class Db3Reader {
                 double recorded = Topics.seconds(rows.getLong(2));
                 byte[] data = rows.getBytes(4);
                 sink.recorded(recorded);
-                if (topics.wants(id)) {
-                    Limits.check(
-                            file, "at message " + (messages + 1), "its size", rows.getLong(3), Limits.RECORD_BYTES);
+                if (topics.admits(id, recorded, rows.getLong(3))) {
                     topics.message(id, recorded, ByteBuffer.wrap(data == null ? new byte[0] : data));
                 }
                 done += rows.getLong(3);
