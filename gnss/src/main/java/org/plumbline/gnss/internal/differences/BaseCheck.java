@@ -76,8 +76,7 @@ public final class BaseCheck {
             for (Epoch epoch :
                     log.blocks().get(i * log.blocks().size() / blocks).get()) {
                 if (epoch.time() >= next && epoch.time() <= end) {
-                    List<CodeSolution.Ranging> rangings = CodeSolution.rangings(
-                            epoch, satellite -> raw.ephemerides().select(satellite, epoch.time()));
+                    List<CodeSolution.Ranging> rangings = CodeSolution.rangings(epoch, raw.ephemerides());
                     if (rangings.size() >= CodeSolution.ENOUGH) {
                         positions.add(CodeSolution.of(
                                         rangings,

@@ -3,13 +3,12 @@ package org.plumbline.gnss.internal.differences;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Quantile;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.gnss.internal.observations.Epoch;
 import org.plumbline.gnss.internal.observations.Observation;
 import org.plumbline.gnss.internal.observations.Satellite;
+import org.plumbline.gnss.internal.orbits.Ephemerides;
 import org.plumbline.gnss.internal.orbits.Ephemeris;
 import org.plumbline.gnss.internal.orbits.SatelliteState;
 
@@ -32,18 +31,18 @@ record CodeSolution(Vec3 position, double clock) {
     private static final int MOST_ITERATIONS = 12;
 
     /** A satellite's first code, and its state when that was sent. */
-    record Ranging(Satellite satellite, double code, SatelliteState state) {}
+    record Ranging(Ephemeris orbit, double code, SatelliteState state) {}
 
     /** One for each satellite that has a code and an ephemeris. */
-    static List<Ranging> rangings(Epoch epoch, Function<Satellite, @Nullable Ephemeris> orbits) {
+    static List<Ranging> rangings(Epoch epoch, Ephemerides ephemerides) {
         List<Ranging> rangings = new ArrayList<>();
         Satellite last = null;
         for (Observation each : epoch.observations()) {
             if (each.hasCode() && !each.satellite().equals(last)) {
                 last = each.satellite();
-                Ephemeris orbit = orbits.apply(last);
+                Ephemeris orbit = ephemerides.select(last, epoch.time());
                 if (orbit != null) {
-                    rangings.add(new Ranging(last, each.code(), orbit.atTransmission(epoch.time(), each.code())));
+                    rangings.add(new Ranging(orbit, each.code(), orbit.atTransmission(epoch.time(), each.code())));
                 }
             }
         }

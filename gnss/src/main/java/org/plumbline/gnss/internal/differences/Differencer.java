@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.plumbline.core.internal.Quantile;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Vec3;
@@ -19,6 +20,7 @@ import org.plumbline.gnss.internal.observations.Observation;
 import org.plumbline.gnss.internal.observations.RawGnss;
 import org.plumbline.gnss.internal.observations.Satellite;
 import org.plumbline.gnss.internal.observations.Signal;
+import org.plumbline.gnss.internal.orbits.Ephemerides;
 
 /** Walks the rover's and the base's logs side by side, and makes their single differences. */
 public final class Differencer {
@@ -27,9 +29,10 @@ public final class Differencer {
 
     private static final int MOST_BANDS = 3;
     /** Metres by which all phases may jump against their codes, before it is taken for a step of the clock in one of them. */
-    private static final double CLOCK_STEP = 100;
+    static final double CLOCK_STEP = 100;
 
     private final BaseCorrections base;
+    private final Ephemerides ephemerides;
     private final Vec3 origin;
     private final Mat3 ecefFromLocal;
     private final SignalChoice signals = new SignalChoice();
@@ -54,6 +57,7 @@ public final class Differencer {
         ecefFromLocal = frame(raw).origin().ecefFromLevel();
         base = new BaseCorrections(raw.base(), raw.ephemerides(), Antenna.at(origin));
         position = origin;
+        ephemerides = raw.ephemerides();
     }
 
     /** The frame of the differences: east, north and up at the base's antenna. */
@@ -73,7 +77,7 @@ public final class Differencer {
     private Optional<DifferencedEpoch> difference(Epoch all) {
         Epoch epoch = signals.choose(all);
         base.advanceTo(epoch.time());
-        List<CodeSolution.Ranging> rangings = CodeSolution.rangings(epoch, base::orbit);
+        List<CodeSolution.Ranging> rangings = CodeSolution.rangings(epoch, ephemerides);
         if (rangings.isEmpty()) {
             return Optional.empty();
         }
@@ -93,16 +97,17 @@ public final class Differencer {
 
     private List<Pair> pairs(Epoch epoch, List<CodeSolution.Ranging> rangings) {
         Antenna antenna = Antenna.at(position);
-        Map<Satellite, Antenna.Sight> sights = new HashMap<>();
-        rangings.forEach(each -> sights.put(each.satellite(), antenna.sight(each.state())));
+        Map<Satellite, List<Observation>> bySatellite =
+                epoch.observations().stream().collect(Collectors.groupingBy(Observation::satellite));
         List<Pair> pairs = new ArrayList<>();
-        for (Observation each : epoch.observations()) {
-            Antenna.Sight sight = sights.get(each.satellite());
-            BaseCorrections.Correction correction = base.of(each, epoch.time());
-            boolean enough = pairs.size() >= MOST_BANDS
-                    && pairs.get(pairs.size() - MOST_BANDS).rover.satellite().equals(each.satellite());
-            if (sight != null && correction != null && sight.sine() > MASK && !enough) {
-                pairs.add(new Pair(each, correction, sight));
+        for (CodeSolution.Ranging ranging : rangings) {
+            Antenna.Sight sight = antenna.sight(ranging.state());
+            int most = sight.sine() > MASK ? pairs.size() + MOST_BANDS : 0;
+            for (Observation each : bySatellite.getOrDefault(ranging.orbit().satellite(), List.of())) {
+                BaseCorrections.Correction correction = base.of(each, ranging.orbit(), epoch.time());
+                if (correction != null && pairs.size() < most) {
+                    pairs.add(new Pair(each, correction, sight));
+                }
             }
         }
         return pairs;

@@ -48,11 +48,11 @@ final class Model {
     record Unknown(int number, Arc arc, int first, int last) {}
 
     /** Runs the filter through the window, one way or the other. */
-    Model(Window window, List<Arc> arcs, Noise noise, Motion motion, boolean forwards) {
+    Model(Window window, List<Arc> arcs, Noise noise, Motion motion, boolean withAtmosphere, boolean forwards) {
         this.window = window;
         this.noise = noise;
         this.motion = motion;
-        slow = new SlowErrors(window, position(window.size()));
+        slow = new SlowErrors(window, position(window.size()), withAtmosphere);
         arcs.forEach(this::number);
         solver = new FrontalSolver(slow.end() + ambiguities.size());
         order = IntStream.range(0, window.size())
@@ -144,6 +144,11 @@ final class Model {
                         : 0;
             }
         }
+    }
+
+    /** The RMS of the zenith delays by which the atmosphere is found to differ between the receivers. */
+    double atmosphere() {
+        return slow.atmosphereIn(solver.solve());
     }
 
     /** Twice the negative log likelihood of the measurements, but for what does not depend on the motion's noise. */

@@ -25,6 +25,8 @@ record Noise(Level code, Level phase) {
     private static final double CHANNELS = 2;
     /** Seconds: the longest memory that residuals are searched for. */
     private static final double LONGEST_MEMORY = 120;
+    /** The sigmas within which nine in ten Gaussian errors lie. Real tails are heavy, and the median would miss them. */
+    private static final double NINE_IN_TEN = 1.645;
 
     /**
      * A coloured noise.
@@ -32,6 +34,11 @@ record Noise(Level code, Level phase) {
      * @param memory the seconds that count as one measurement: the integral of its autocorrelation
      */
     record Level(double sigma, double memory) {}
+
+    /** The same noise, but for phase errors that last so many times as long. */
+    Noise lasting(double times) {
+        return new Noise(code, new Level(phase.sigma, times * phase.memory));
+    }
 
     double codeVariance(Measurement each) {
         return Math.pow(code.sigma * codeSpread(each), 2);
@@ -68,12 +75,14 @@ record Noise(Level code, Level phase) {
 
     /** The square of a sum of residuals exceeds the sum of their squares by as many epochs as share an error. */
     private static Level level(List<Arc> arcs, ToDoubleFunction<Measurement> residual, double interval, Level least) {
-        double sigma = Quantile.MAD_TO_SIGMA
-                * Quantile.median(arcs.stream()
-                        .flatMap(arc -> arc.measurements.stream())
-                        .mapToDouble(residual)
-                        .map(Math::abs)
-                        .toArray());
+        double sigma = Quantile.of(
+                        arcs.stream()
+                                .flatMap(arc -> arc.measurements.stream())
+                                .mapToDouble(residual)
+                                .map(Math::abs)
+                                .toArray(),
+                        0.9)
+                / NINE_IN_TEN;
         int block = (int) Math.ceil(LONGEST_MEMORY / interval);
         double squaredSums = 0;
         double squares = Double.MIN_NORMAL;

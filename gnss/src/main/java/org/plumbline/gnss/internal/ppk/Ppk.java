@@ -46,8 +46,9 @@ public record Ppk(LocalFrame frame, List<SolvedEpoch> epochs, List<PpkTables.Sat
 
     private void add(List<DifferencedEpoch> pending, int to, Aid aid, double apart) {
         int from = epochs.isEmpty() ? 0 : OVERLAP;
-        Model model = WindowSolver.solve(new Window(pending, frame), aid);
-        epochs.addAll(Positions.of(model, from, to));
+        WindowSolver.Result result = WindowSolver.solve(new Window(pending, frame), aid);
+        Model model = result.model();
+        epochs.addAll(Positions.of(model, result.neglected(), from, to));
         for (int k = from; k < to; k++) {
             double time = GpsTime.toUnix(model.window.time(k));
             if (satellites.isEmpty()

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.plumbline.gnss.internal.differences.Atmosphere;
 import org.plumbline.gnss.internal.differences.Difference;
 import org.plumbline.gnss.internal.observations.Band;
@@ -22,8 +23,10 @@ final class SlowErrors {
     private static final double TROPOSPHERE = 5e-7;
     /** The same for a metre of height between them: the vapour that the standard atmosphere has wrong. */
     private static final double VAPOUR = 2e-5;
-    /** The least sigma, in metres. */
+    /** The least sigma, in metres, and that of a process that is left out. */
     private static final double LEAST = 1e-3;
+
+    private static final double NONE = 1e-4;
 
     private static final double L1 = Band.SPEED_OF_LIGHT / Band.GPS_L1.frequency(0);
     private static final Markov CODE_BIAS = new Markov(10, 0.03);
@@ -48,16 +51,18 @@ final class SlowErrors {
     }
 
     /** Its unknowns are numbered from an offset. */
-    SlowErrors(Window window, int offset) {
+    SlowErrors(Window window, int offset, boolean withAtmosphere) {
         this.offset = offset;
         groups = window.groups.size();
         double length = window.baseline.norm();
-        processes.add(Markov.lasting(LEAST + TROPOSPHERE * length + VAPOUR * Math.abs(window.baseline.z()), 3600));
+        processes.add(Markov.lasting(
+                withAtmosphere ? LEAST + TROPOSPHERE * length + VAPOUR * Math.abs(window.baseline.z()) : NONE, 3600));
         for (Difference.Group group : window.groups) {
             processes.add(CODE_BIAS);
             processes.add(group.rover().band().hasChannels() ? CHANNEL_BIAS : PHASE_BIAS);
         }
-        processes.addAll(Collections.nCopies(window.satellites, Markov.lasting(LEAST + IONOSPHERE * length, 600)));
+        processes.addAll(Collections.nCopies(
+                window.satellites, Markov.lasting(withAtmosphere ? LEAST + IONOSPHERE * length : NONE, 600)));
         segments = new int[window.size()];
         first = new int[processes.size()];
         last = new int[processes.size()];
@@ -88,6 +93,20 @@ final class SlowErrors {
     /** The number after its last unknown. */
     int end() {
         return unknown(segments[segments.length - 1] + 1, 0);
+    }
+
+    /** The size of the zenith delays in a solution: the troposphere's and the ionosphere's together. */
+    double atmosphereIn(double[] solution) {
+        return Math.hypot(rms(solution, 0, 1), rms(solution, ionosphere(0), processes.size()));
+    }
+
+    private double rms(double[] solution, int from, int to) {
+        return Math.sqrt(IntStream.range(from, to)
+                .flatMap(process ->
+                        IntStream.rangeClosed(first[process], last[process]).map(segment -> unknown(segment, process)))
+                .mapToDouble(i -> solution[i] * solution[i])
+                .average()
+                .orElse(0));
     }
 
     /** Adds their part in a code or a phase. The ionosphere delays the one, and advances the other. */

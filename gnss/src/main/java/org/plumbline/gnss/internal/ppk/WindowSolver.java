@@ -7,10 +7,19 @@ import java.util.stream.IntStream;
 final class WindowSolver {
     private static final int REWEIGHTINGS = 3;
     private static final int MOST_SWEEPS = 12;
+    /** Float ambiguities absorb the slowest multipath, so residuals hide it. The first sweeps take it to last so many times as long. */
+    private static final double CAUTION = 5;
+
+    private static final int CAUTIOUS_SWEEPS = 2;
     /** The densities, in m²/s³, among which that of an aid's error is chosen. */
     private static final double[] DENSITIES = {1e-1, 1e-2, 1e-3, 1e-4};
     /** The share of a fixed arc's phases that may misfit. */
     private static final double MOST_MISFITS = 0.5;
+    /**
+     * Metres by which an antenna's phase centres differ from band to band. Those are not modelled, and look like an
+     * atmosphere. To remove one that is no larger would magnify them, and the noise, threefold.
+     */
+    private static final double PHASE_CENTRES = 0.015;
 
     private final Window window;
     private final Aid aid;
@@ -25,27 +34,34 @@ final class WindowSolver {
         motion = new Motion(window, aid, DENSITIES[0]);
     }
 
-    /** The final model. It has the integers that the aid helped to find, and nothing else of the aid. */
-    static Model solve(Window window, Aid aid) {
+    /**
+     * The final model. It has the integers that an aid helped to find, and nothing else of the aid.
+     *
+     * @param neglected metres of atmosphere that it leaves out
+     */
+    record Result(Model model, double neglected) {}
+
+    static Result solve(Window window, Aid aid) {
         WindowSolver solver = new WindowSolver(window, aid);
         solver.reweigh();
         if (IntStream.range(0, window.size()).anyMatch(solver.motion::isAided)) {
             solver.weighAid();
         }
-        solver.fix();
-        solver.motion = new Motion(window, Aid.NONE, Motion.FREE);
-        Model last = solver.model(true);
+        double atmosphere = solver.fix();
+        boolean slight = atmosphere < PHASE_CENTRES;
+        Model last =
+                new Model(window, solver.arcs, solver.noise, new Motion(window, Aid.NONE, Motion.FREE), !slight, true);
         last.findResiduals();
-        return last;
+        return new Result(last, slight ? atmosphere : 0);
     }
 
-    private Model model(boolean forwards) {
-        return new Model(window, arcs, noise, motion, forwards);
+    private Model model() {
+        return new Model(window, arcs, noise, motion, true, true);
     }
 
     private void reweigh() {
         for (int i = 0; i < REWEIGHTINGS; i++) {
-            model(true).findResiduals();
+            model().findResiduals();
             noise = Noise.of(arcs, window.interval);
         }
     }
@@ -56,7 +72,7 @@ final class WindowSolver {
         double least = Double.POSITIVE_INFINITY;
         for (double density : DENSITIES) {
             motion = new Motion(window, aid, density);
-            double cost = model(true).negativeLogEvidence();
+            double cost = model().negativeLogEvidence();
             if (cost > least) {
                 break;
             }
@@ -66,12 +82,15 @@ final class WindowSolver {
         motion = best;
     }
 
-    private void fix() {
-        for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
-            Model model = model(sweep % 2 == 0);
+    /** Returns the size of the atmosphere that the fixed phases show. */
+    private double fix() {
+        for (int sweep = 1; ; sweep++) {
+            Model model = new Model(
+                    window, arcs, noise.lasting(sweep <= CAUTIOUS_SWEEPS ? CAUTION : 1), motion, true, sweep % 2 == 1);
             model.findResiduals();
-            if (!releaseMisfits() && (sweep == MOST_SWEEPS - 1 || Resolution.sweep(model) == 0) && sweep > 0) {
-                break;
+            boolean changed = releaseMisfits() || (sweep < MOST_SWEEPS && Resolution.sweep(model) > 0);
+            if (sweep >= MOST_SWEEPS || (!changed && sweep > CAUTIOUS_SWEEPS)) {
+                return model.atmosphere();
             }
         }
     }
