@@ -52,7 +52,13 @@ public final class LoopClosure {
         List<Loop> matched = verdicts.stream()
                 .flatMap(verdict -> Stream.ofNullable(verdict.loop()))
                 .toList();
-        return relax(route, Consensus.of(matched, route, gravityAligned), overlapping, gravityAligned);
+        List<Loop> near = Consensus.of(matched, route, gravityAligned);
+        List<Loop> distant = DistantLoops.find(route, submaps, near, gravityAligned, workers);
+        return relax(
+                route,
+                Stream.concat(near.stream(), distant.stream()).toList(),
+                overlapping + distant.size(),
+                gravityAligned);
     }
 
     /** Relaxes the graph, and again without the loops that stay most open, until all that are left close. */

@@ -25,7 +25,7 @@ final class LoopMatcher {
 
     private static final double AGREEMENT = 0.6;
     /** Matches further apart than this, in metres, are different answers. */
-    private static final double DISTINCT = 0.5;
+    static final double DISTINCT = 0.5;
 
     private static final int A_FACING = 250;
     private static final int CONTENDERS = 5;
@@ -45,15 +45,9 @@ final class LoopMatcher {
         double radians = Math.min(0.5, drift.radians() + 0.05);
         Patches source = submaps.around(pair.later());
         List<Match> answers = answers(submaps.around(pair.earlier()), source, guess, metres, radians, gravityAligned);
-        if (answers.isEmpty() || answers.get(0).score() < Math.max(OVERLAP, SHARE * perfectScore(source)))
-            return new Verdict(false, null);
-        Match best = answers.get(0);
-        if (best.support() < SUPPORT
-                || best.agreement() < AGREEMENT
-                || answers.stream().anyMatch(other -> rivals(other, best))) {
-            return new Verdict(true, null);
-        }
-        Pose found = best.targetFromSource();
+        if (!overlap(answers, source)) return new Verdict(false, null);
+        if (!isFirm(answers.get(0)) || hasRival(answers)) return new Verdict(true, null);
+        Pose found = answers.get(0).targetFromSource();
         return new Verdict(
                 true,
                 new Loop(
@@ -64,8 +58,25 @@ final class LoopMatcher {
                                 earlier.position().plus(found.position()))));
     }
 
+    /** Whether the best of some answers shows the same ground at all. */
+    static boolean overlap(List<Match> answers, Patches source) {
+        return !answers.isEmpty() && answers.get(0).score() >= Math.max(OVERLAP, SHARE * perfectScore(source));
+    }
+
+    static boolean isFirm(Match match) {
+        return match.support() >= SUPPORT && agrees(match);
+    }
+
+    static boolean agrees(Match match) {
+        return match.agreement() >= AGREEMENT;
+    }
+
+    static boolean hasRival(List<Match> answers) {
+        return answers.stream().anyMatch(other -> rivals(other, answers.get(0)));
+    }
+
     /** The best few different matches within the drift allowed, the best first. */
-    private static List<Match> answers(
+    static List<Match> answers(
             Patches target, Patches source, Pose guess, double metres, double radians, boolean gravityAligned) {
         List<Patch> few = source.balanced(20);
         double tilt = gravityAligned ? 0 : radians / 3;
@@ -78,7 +89,9 @@ final class LoopMatcher {
         }
         rough.sort(Comparator.comparingDouble(Match::score).reversed());
         Predicate<Match> allowed = match -> match.targetFromSource().position().distance(guess.position()) < metres
-                && So3.log(match.targetFromSource().rotation()).norm() < radians;
+                && So3.between(guess.rotation(), match.targetFromSource().rotation())
+                                .norm()
+                        < radians;
         List<Match> contenders = new ArrayList<>();
         for (Match match : rough) {
             if (contenders.size() < CONTENDERS

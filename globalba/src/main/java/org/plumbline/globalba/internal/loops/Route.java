@@ -119,8 +119,12 @@ final class Route {
 
     /** So many times around a place, from the one before it to the one after, evenly spread over the motion. */
     double[] timesAround(int place, int count) {
-        double from = motion[place(Math.max(0, place - 1)).sample];
-        double to = motion[place(Math.min(size() - 1, place + 1)).sample];
+        return timesBetween(Math.max(0, place - 1), Math.min(size() - 1, place + 1), count);
+    }
+
+    double[] timesBetween(int first, int last, int count) {
+        double from = motion[place(first).sample];
+        double to = motion[place(last).sample];
         return IntStream.range(0, count)
                 .mapToDouble(i -> odometry.time(Trajectory.intervalOf(motion, from + (to - from) * (i + 0.5) / count)))
                 .toArray();

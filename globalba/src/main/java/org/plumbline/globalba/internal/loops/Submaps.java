@@ -43,28 +43,39 @@ final class Submaps {
 
     /** Along the world's axes, from the place's position. */
     Patches around(int place) {
-        Trajectory odometry = route.odometry();
+
         Vec3 origin = route.place(place).pose().position();
         // Six numbers a point: where it is, and where it was seen from.
         double[] points = new double[6 * SCANS * POINTS_A_SCAN];
         int count = 0;
 
-        for (int index : Arrays.stream(route.timesAround(place, SCANS))
-                .mapToInt(time -> Trajectory.intervalOf(scanTimes, time))
-                .distinct()
-                .toArray()) {
-            if (scanTimes[index] < odometry.start() - 0.1 || scanTimes[index] > odometry.end()) continue;
-            count = add(scans.read(index), origin, points, count);
-        }
+        for (Scan scan : scansAt(route.timesAround(place, SCANS))) count = add(scan, origin, points, count);
         List<Patch> patches = new ArrayList<>();
         double size = Math.max(0.25, Math.min(1, usualRange(points, count) / 10));
         for (int level = 0; level < SIZES; level++, size *= 2) count = extract(points, count, size, patches);
         return new Patches(patches);
     }
 
+    /** The scans at some times, each once, read as they are reached. */
+    Iterable<Scan> scansAt(double[] times) {
+        Trajectory odometry = route.odometry();
+        return () -> Arrays.stream(times)
+                .mapToInt(time -> Trajectory.intervalOf(scanTimes, time))
+                .distinct()
+                .filter(index -> index < scanTimes.length
+                        && scanTimes[index] >= odometry.start() - 0.1
+                        && scanTimes[index] <= odometry.end())
+                .mapToObj(scans::read)
+                .iterator();
+    }
+
+    Deskew deskew(Scan scan, Pose targetFromWorld) {
+        return Deskew.of(scan, route.odometry(), extrinsics, targetFromWorld);
+    }
+
     /** Appends some of a scan's points to so many, and returns the new count. */
     private int add(Scan scan, Vec3 origin, double[] points, int before) {
-        Deskew sweep = Deskew.of(scan, route.odometry(), extrinsics, new Pose(Mat3.IDENTITY, origin.times(-1)));
+        Deskew sweep = deskew(scan, new Pose(Mat3.IDENTITY, origin.times(-1)));
         Vec3 scanner = route.odometry()
                 .at(scan.time() + extrinsics.timeOffset())
                 .times(extrinsics.bodyFromSensor().position())
