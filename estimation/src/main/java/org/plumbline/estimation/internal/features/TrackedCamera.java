@@ -23,15 +23,13 @@ public record TrackedCamera(int index, Camera stated, int width, int height, Ite
     /** The odometry's figure for the indices of the cameras that its track rests on. */
     public static final String FIGURE = "cameras_used";
 
-    /** All of a survey's cameras. Their pictures are tracked into a running stage's folder, unless it or the odometry has done that. */
+    /** All of a survey's cameras. Their pictures are tracked into a running stage's folder, unless it or an earlier one has done that. */
     public static List<TrackedCamera> all(
             Store store, Stage stage, StageOutput output, Turns turns, Workers workers, Progress progress) {
         List<Camera> stated =
                 RigFile.read(store.file(Stage.INGEST, RigFile.NAME)).cameras();
-        Path earlier = store.file(Stage.ODOMETRY, FeatureTable.FOLDER);
-        Path folder =
-                stage != Stage.ODOMETRY && Files.isDirectory(earlier) ? earlier : output.file(FeatureTable.FOLDER);
-        boolean tracked = Files.isDirectory(folder);
+        Path folder = store.before(stage).stream().map(earlier -> store.file(earlier, FeatureTable.FOLDER)).filter(Files::isDirectory).findFirst().orElse(output.file(FeatureTable.FOLDER));
+boolean tracked = Files.isDirectory(folder);
         List<TrackedCamera> all = new ArrayList<>();
         try (PictureTables tables = PictureTables.open(store)) {
             for (int c = 0; c < tables.size(); c++) {

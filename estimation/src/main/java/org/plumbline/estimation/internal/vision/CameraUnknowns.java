@@ -215,6 +215,8 @@ public final class CameraUnknowns {
 
     /** With its sigmas.  */
     public Camera result(Marginals marginals) {
+// Pixels keep their shape, so a change in that shows how far errors that all tracks share have bent the lens.
+double bent = Math.abs(change()[Extrinsics.SIZE] - change()[Extrinsics.SIZE + 1]) / 2;
         List<Double> given = stated.sigmas();
         return stated.calibrated(
                 lens(),
@@ -226,7 +228,7 @@ public final class CameraUnknowns {
                                         ? priors[i]
                                         : Math.hypot(
                                                 sigma(marginals, i),
-                                                (i / 3 == 1 ? LEAST_LEVER_ARM : LEAST) * priors[i]))
+                                                (i / 3 == 1 ? LEAST_LEVER_ARM : LEAST) * priors[i] + (i >= Extrinsics.SIZE && i < Extrinsics.SIZE + 4 ? bent : 0)))
                         .toList());
     }
 
