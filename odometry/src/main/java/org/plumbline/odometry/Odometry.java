@@ -15,7 +15,6 @@ import org.plumbline.core.internal.survey.ScanTable;
 import org.plumbline.core.internal.survey.ScanTables;
 import org.plumbline.estimation.internal.features.TrackedCamera;
 import org.plumbline.estimation.internal.features.Turns;
-import org.plumbline.estimation.internal.inertial.ImuSignal;
 import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.rig.RigFile;
 import org.plumbline.estimation.internal.rig.RigScans;
@@ -46,9 +45,9 @@ public final class Odometry {
                 Function<Turns, List<TrackedCamera>> cameras =
                         turns -> TrackedCamera.all(store, Stage.ODOMETRY, output, turns, workers, execution.progress());
                 if (estimator == Estimator.VIO) {
-                    ImuSignal signal = ImuSignal.of(Objects.requireNonNull(imu), rig.imu());
-                    new VisualInertialOdometry(signal, cameras.apply(Turns.of(signal)), fixes, rig)
-                            .run(workers, execution.progress(), output);
+                    new VisualInertialOdometry(Objects.requireNonNull(imu), cameras, fixes, rig)
+                            .run(workers, execution.progress())
+                            .write(fixes, output);
                 } else {
                     DiagnosedRun.run(
                             new SurveyInputs(new RigScans(rig, tables.all()), imu, fixes, cameras),

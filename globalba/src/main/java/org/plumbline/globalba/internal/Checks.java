@@ -5,12 +5,14 @@ import java.util.List;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.estimation.internal.checks.Check;
 import org.plumbline.estimation.internal.checks.GnssCheck;
+import org.plumbline.estimation.internal.checks.ScaleCheck;
 import org.plumbline.estimation.internal.checks.SharpnessCheck;
 import org.plumbline.estimation.internal.checks.VerticalCheck;
 import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.globalba.internal.absolute.GnssReport;
 import org.plumbline.globalba.internal.state.CorrectedTrajectory;
+import org.plumbline.globalba.internal.state.InertialMotion;
 
 /** The checks that this survey's sensors allow of the adjustment's result. */
 final class Checks {
@@ -27,6 +29,9 @@ final class Checks {
         }
         graph.scanners.forEach(scanner -> scanner.check().ifPresent(checks::add));
         checks.addAll(graph.cameras.checks());
+        if (inputs.scans == null && graph.gnss == null && graph.motion instanceof InertialMotion inertial) {
+            checks.add(ScaleCheck.of(graph.path, inertial.imu().noise().accel()));
+        }
         checks.add(convergence);
         return checks;
     }

@@ -163,13 +163,6 @@ final class Rounds extends SurveyProblem {
         Ordering ordering = system.ordering();
         boolean small = round > DECIDING
                 && (graph.chiSquarePerUnknown(ordering, step) < SETTLED || graph.metres(ordering, step) < NEGLIGIBLE);
-        if (Boolean.getBoolean("trace"))
-            System.err.println(Text.format(
-                    "round %d chi %.2f moved %.4f thick %.5f",
-                    round,
-                    graph.chiSquarePerUnknown(ordering, step),
-                    graph.metres(ordering, step),
-                    planes.thickness()));
         linesSettled |= round > DECIDING && graph.metres(ordering, step) < LINES_SETTLED;
         if (round == SLACK.length && !graph.cameras.isEmpty()) {
             if (!resumed) {

@@ -1,7 +1,6 @@
 package org.plumbline.globalba.internal;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +23,6 @@ import org.plumbline.estimation.internal.solver.Covariance;
 import org.plumbline.estimation.internal.solver.GaussNewton;
 import org.plumbline.estimation.internal.solver.Marginals;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
-import org.plumbline.estimation.internal.vision.Standstills;
 import org.plumbline.estimation.internal.vision.SurveyTracks;
 import org.plumbline.geodesy.internal.frames.LocalFrame;
 import org.plumbline.globalba.internal.absolute.Aiding;
@@ -58,8 +56,8 @@ final class SurveyGraph {
     final @Nullable Control control;
     final SurveyCameras cameras;
 
-    /** The nodes at which the pictures stand still. */
-    final BitSet atRest = new BitSet();
+    /** Zero-velocity updates, where pictures show that the body stood. */
+    FactorSource standstills = factors -> {};
 
     MotionModel motion;
 
@@ -191,7 +189,7 @@ final class SurveyGraph {
             nonHolonomic.linearise(estimate, factors);
         }
         motion.linearise(estimate, factors);
-        atRest.stream().forEach(k -> factors.accept(Standstills.factor(k, estimate.values)));
+        standstills.linearise(factors);
         if (gnss != null) {
             new GnssFactors(gnss, estimate).linearise(path, robust, factors);
         }

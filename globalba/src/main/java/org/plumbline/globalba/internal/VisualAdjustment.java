@@ -1,11 +1,11 @@
 package org.plumbline.globalba.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.plumbline.core.Progress;
-import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.survey.PictureTables;
@@ -18,12 +18,11 @@ import org.plumbline.estimation.internal.solver.GaussNewton;
 import org.plumbline.estimation.internal.solver.SingularSystemException;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.estimation.internal.vision.Standstills;
-import org.plumbline.globalba.internal.state.InertialMotion;
 
 /** The bundle adjustment of a survey with cameras and no scans: tracks, IMU and fixes, and then the loops that this estimate suggests. */
 final class VisualAdjustment extends SurveyProblem {
     /** The most seconds between nodes. Pictures between them are placed by the IMU. */
-    private static final double LONGEST_SPAN = Double.parseDouble(System.getProperty("span", "0.5"));
+    private static final double LONGEST_SPAN = 0.5;
 
     private static final double SHORTEST_SPAN = 0.1;
 
@@ -49,10 +48,12 @@ final class VisualAdjustment extends SurveyProblem {
                 camera -> graph.cameras.join(camera, inputs.rig.cameras().get(camera.index())));
         Standstills standstills =
                 new Standstills(cameras.get(0).features(), inputs.rig.cameras().get(0));
-        IntStream.range(0, graph.estimate.size())
+        int[] resting = IntStream.range(0, graph.estimate.size())
                 .filter(k -> standstills.include(graph.estimate.times[k])
                         && graph.estimate.state(k).velocity().norm() < Standstills.MOVING)
-                .forEach(graph.atRest::set);
+                .toArray();
+        graph.standstills = factors -> Arrays.stream(resting)
+                .forEach(k -> factors.accept(standstills.factor(k, graph.estimate.times[k], graph.estimate.values)));
         VisualAdjustment problem = new VisualAdjustment(graph, progress);
         try (PictureTables pictures = inputs.pictures()) {
             GaussNewton.Summary<BandSystem> summary = GaussNewton.minimise(problem, MOST_ITERATIONS);
@@ -65,6 +66,8 @@ final class VisualAdjustment extends SurveyProblem {
             }
             progress.update("adjustment", MOST_ITERATIONS, MOST_ITERATIONS);
             output.figure("loops_accepted", graph.cameras.loops());
+            GaussNewton.Step last = summary.step();
+            graph.cameras.testShutters(() -> graph.linearise(null, false), system -> graph.marginals(system, last));
             Ordering ordering = summary.system().ordering();
             Check convergence = Rounds.convergence(
                     summary.converged() || graph.chiSquarePerUnknown(ordering, summary.step()) < NEAR,
@@ -103,14 +106,6 @@ final class VisualAdjustment extends SurveyProblem {
     @Override
     public boolean hasConverged(int iteration, BandSystem system, GaussNewton.Step step) {
         double chiSquare = graph.chiSquarePerUnknown(system.ordering(), step);
-        if (Boolean.getBoolean("trace"))
-            System.err.println(Text.format(
-                    "it %d chi %.3f share %.2f moved %.4f %s",
-                    iteration,
-                    chiSquare,
-                    step.share(),
-                    graph.metres(system.ordering(), step),
-                    ((InertialMotion) graph.motion).imu().noise()));
         graph.robust = true;
         if (chiSquare > NEAR && iteration < MOST_ITERATIONS / 2) {
             return false;

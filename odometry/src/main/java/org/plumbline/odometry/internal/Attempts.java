@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.plumbline.core.InputException;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.store.StageOutput;
@@ -34,6 +35,7 @@ import org.plumbline.odometry.internal.lmbao.Lmbao;
 import org.plumbline.odometry.internal.lmbao.MotionCheck;
 import org.plumbline.odometry.internal.rig.VirtualScanner;
 import org.plumbline.odometry.internal.run.InertialOdometry;
+import org.plumbline.odometry.internal.visual.VisualInertialOdometry;
 
 /** Runs the estimator that was asked for and checks its track; on a contradiction, the others, until one is sound. */
 record Attempts(
@@ -57,6 +59,16 @@ record Attempts(
                             .allMatch(check -> check.name().equals(GnssCheck.NAME));
         }
 
+        /** Whether the scans gave too little to calibrate a camera against, so that none could aid them. */
+        boolean isMostlyDegenerate() {
+            Track track = attempt.track();
+            return track.cameras() == null
+                    && track.unconstrained().stream()
+                                    .mapToDouble(stretch -> stretch[1] - stretch[0])
+                                    .sum()
+                            > (track.trajectory().end() - track.trajectory().start()) / 2;
+        }
+
         String fault() {
             return checks.stream()
                     .filter(Check::failed)
@@ -74,6 +86,9 @@ record Attempts(
         if (mended.isPresent()) {
             return mended;
         }
+        if (first.isMostlyDegenerate() && byCameras("left a direction free for most of the log", output)) {
+            return Optional.empty();
+        }
         Judged chosen = first;
         for (Supplier<Attempt> other : first.isSound() ? List.<Supplier<Attempt>>of() : others(asked)) {
             Judged next = judge(other.get());
@@ -85,7 +100,7 @@ record Attempts(
             }
         }
         mended = chosen.equals(first) ? Optional.empty() : diagnose.apply(chosen.attempt);
-        if (mended.isEmpty()) {
+        if (mended.isEmpty() && (chosen.isSound() || !byCameras(chosen.fault(), output))) {
             if (!chosen.equals(first)) {
                 output.warn("Odometry by " + asked.label() + " " + first.fault() + ". This track is by "
                         + chosen.attempt.estimator().label()
@@ -95,6 +110,24 @@ record Attempts(
             write(chosen, output);
         }
         return mended;
+    }
+
+    /** Writes the track of the cameras and the IMU in place of the scans', if there is a sound one. */
+    private boolean byCameras(String fault, StageOutput output) {
+        if (imu == null || rig.cameras().isEmpty()) {
+            return false;
+        }
+        VisualInertialOdometry.Result result;
+        try {
+            result = new VisualInertialOdometry(imu, cameras, fixes, rig).run(workers, progress);
+        } catch (InputException unusable) {
+            return false;
+        }
+        if (result.isSound()) {
+            output.warn("Odometry by the scans " + fault + ". This track is by vio, and passes.");
+            result.write(fixes, output);
+        }
+        return result.isSound();
     }
 
     /** The other inertial estimators, a cautious start for the one that was asked for, and last the scans alone. */

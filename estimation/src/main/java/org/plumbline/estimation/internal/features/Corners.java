@@ -12,7 +12,7 @@ final class Corners {
     private static final int RADIUS = 3;
 
     /** The least mean square of the gradient in a corner's weaker direction, in grey levels a pixel. */
-    private static final double WEAKEST = Double.parseDouble(System.getProperty("weak", "1.5"));
+    private static final double WEAKEST = 1.5;
 
     private final GrayF32 image;
     private final int cell;

@@ -19,19 +19,19 @@ import org.plumbline.estimation.internal.rig.Lens;
  * {@link Patch} places it exactly and tells whether it is still the same thing.
  */
 final class FeatureTracker {
-    private static final int FEATURES = Integer.getInteger("features", 300);
+    private static final int FEATURES = 300;
     private static final int PIECES = 4;
     private static final int KLT_RADIUS = 4;
 
     /** Correlations with the first look. Below the first a feature is lost; above the second the prediction needs no KLT. */
-    private static final double LOST = Double.parseDouble(System.getProperty("lost", "0.85"));
+    private static final double LOST = 0.85;
 
     private static final double SURE = 0.95;
 
     /** A patch that is stretched more, or has come to look less alike, is taken afresh. */
-    private static final double MOST_STRETCH = Double.parseDouble(System.getProperty("stretch", "1.4"));
+    private static final double MOST_STRETCH = 1.4;
 
-    private static final double FADED = Double.parseDouble(System.getProperty("faded", "0.93"));
+    private static final double FADED = 0.93;
 
     /** The flow is what the last step moved it besides the camera's turn, in pixels of the finest level. */
     private record Feature(int id, Patch patch, double flowX, double flowY) {}

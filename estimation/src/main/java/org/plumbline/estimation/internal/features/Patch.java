@@ -12,7 +12,7 @@ import org.plumbline.estimation.internal.solver.Vectors;
  * Gain and offset in brightness are projected out.
  */
 final class Patch {
-    static final int RADIUS = Integer.getInteger("radius", 7);
+    static final int RADIUS = 7;
     private static final int SIDE = 2 * RADIUS + 1;
     private static final int PIXELS = SIDE * SIDE;
 
@@ -20,10 +20,7 @@ final class Patch {
     private static final int UNKNOWNS = 8;
 
     /** How far each may change from one picture to the next, where the patch itself does not show it. */
-    private static final double A = Double.parseDouble(System.getProperty("aff", "0.03")),
-            P = Double.parseDouble(System.getProperty("per", "0.002"));
-
-    private static final double[] CHANGE = {100, 100, A, A, A, A, P, P};
+    private static final double[] CHANGE = {100, 100, 0.03, 0.03, 0.03, 0.03, 0.002, 0.002};
 
     /** Grey levels of noise, widened as neighbouring pixels share it. */
     private static final double NOISE = 4;
@@ -43,7 +40,7 @@ final class Patch {
     /** A patch that has been laid on a picture, and the normalised cross-correlation that it has there. */
     record Fit(Mat3 warp, double correlation) {}
 
-    /** Around a whole pixel's worth of any position that {@link #isInside} the image. */
+    /** Around a position. Only one that {@link #isInside} the image can be aligned. */
     Patch(GrayF32 image, double x, double y) {
         warp = new Mat3(1, 0, x, 0, 1, y, 0, 0, 1);
         sample(image, warp, look);

@@ -28,16 +28,17 @@ public record TrackedCamera(int index, Camera stated, int width, int height, Ite
             Store store, Stage stage, StageOutput output, Turns turns, Workers workers, Progress progress) {
         List<Camera> stated =
                 RigFile.read(store.file(Stage.INGEST, RigFile.NAME)).cameras();
-        Path folder = store.before(stage).stream().map(earlier -> store.file(earlier, FeatureTable.FOLDER)).filter(Files::isDirectory).findFirst().orElse(output.file(FeatureTable.FOLDER));
-boolean tracked = Files.isDirectory(folder);
+        Path folder = store.before(stage).stream()
+                .map(earlier -> store.file(earlier, FeatureTable.FOLDER))
+                .filter(Files::isDirectory)
+                .findFirst()
+                .orElse(output.file(FeatureTable.FOLDER));
+        boolean tracked = Files.isDirectory(folder);
         List<TrackedCamera> all = new ArrayList<>();
         try (PictureTables tables = PictureTables.open(store)) {
             for (int c = 0; c < tables.size(); c++) {
                 FeatureTable features = new FeatureTable(folder, c);
-                Path cache = Path.of(System.getProperty("cache", "/none"));
-                if (Files.isDirectory(cache)) {
-                    features = new FeatureTable(cache, c);
-                } else if (!tracked) {
+                if (!tracked) {
                     features.track(tables.get(c), stated.get(c), turns, workers, progress);
                     tables.get(c).tellDamage(stated.get(c).name(), output::warn);
                 }

@@ -2,18 +2,9 @@ package org.plumbline.estimation.internal.vision;
 
 import java.util.List;
 import java.util.Optional;
-import org.ejml.data.DMatrixRMaj;
-import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.core.internal.geometry.So3;
-import org.plumbline.estimation.internal.graph.Factor;
-import org.plumbline.estimation.internal.graph.Ordering;
 import org.plumbline.estimation.internal.graph.Values;
-import org.plumbline.estimation.internal.rig.CalibrationPart;
 import org.plumbline.estimation.internal.rig.Camera;
-import org.plumbline.estimation.internal.rig.ExtrinsicsPrior;
-import org.plumbline.estimation.internal.solver.BlockJackknife;
-import org.plumbline.estimation.internal.solver.Dense;
 import org.plumbline.estimation.internal.solver.DenseEquations;
 import org.plumbline.estimation.internal.solver.GaussNewton;
 import org.plumbline.estimation.internal.solver.Marginals;
@@ -52,15 +43,15 @@ public final class CameraCalibration implements GaussNewton.Problem<DenseEquatio
         try {
             GaussNewton.minimise(problem, MOST_ITERATIONS);
             LensChoice.make(problem.tracks, problem.nodes, problem.batches, workers);
-            problem.camera.testObservability(problem.marginals(false));
+            problem.camera.testObservability(problem.marginals());
             if (problem.camera.holdsAny()) {
                 GaussNewton.minimise(problem, MOST_ITERATIONS);
             }
             return new Result(
                     problem.camera,
-                    problem.camera.result(problem.marginals(false)),
+                    problem.camera.result(problem.marginals()),
                     problem.batches,
-                    PictureFaults.of(problem.camera, problem.batches, problem.readout()));
+                    PictureFaults.of(problem.camera, problem.batches));
         } catch (SingularSystemException e) {
             return new Result(
                     start.camera(), start.camera().stated, List.of(), Optional.of("its calibration diverged."));
@@ -70,14 +61,7 @@ public final class CameraCalibration implements GaussNewton.Problem<DenseEquatio
     @Override
     public DenseEquations linearise(int iteration) {
         batches = tracks.linearise(nodes, workers);
-        return equations(new Ordering().addAll(camera.keys()), true);
-    }
-
-    private DenseEquations equations(Ordering ordering, boolean holdUndetermined) {
-        DenseEquations equations = new DenseEquations(ordering);
-        equations.addTerm(new VisualTerm(batches, ordering));
-        camera.linearise(holdUndetermined, equations::add);
-        return equations;
+        return new CameraEquations(camera, batches).of(true);
     }
 
     @Override
@@ -87,38 +71,11 @@ public final class CameraCalibration implements GaussNewton.Problem<DenseEquatio
 
     @Override
     public boolean hasConverged(int iteration, DenseEquations system, GaussNewton.Step step) {
-        if (Boolean.getBoolean("trace"))
-            System.err.println(Text.format(
-                            "cal %d chi %.0f err %.2f %s %s %s",
-                            iteration,
-                            step.chiSquare(),
-                            PictureFaults.error(batches),
-                            camera.lens(),
-                            So3.euler(camera.extrinsics().bodyFromSensor().rotation())
-                                    .times(57.296),
-                            camera.extrinsics().timeOffset())
-                    .replaceAll("(\\.\\d{4})\\d+", "$1"));
         return step.chiSquare() < SETTLED;
     }
 
-    private DenseEquations withReadout() {
-        DenseEquations equations =
-                equations(new Ordering().add(camera.readout()).addAll(camera.keys()), false);
-        equations.add(Factor.prior(camera.readout(), 0, ExtrinsicsPrior.sigma(CalibrationPart.TIME_OFFSET.first)));
-        return equations;
-    }
-
-    /** The readout time that one more step would find, were it free, and its sigma. */
-    private double[] readout() {
-        return new double[] {withReadout().solve()[0], marginals(true).sigma(camera.readout(), 0)};
-    }
-
-    private Marginals marginals(boolean withReadout) {
-        DenseEquations equations = withReadout ? withReadout() : equations(new Ordering().addAll(camera.keys()), false);
-        DMatrixRMaj covariance = Dense.inverse(equations.matrix);
-        BlockJackknife shared = new BlockJackknife(covariance.numRows, 0, 0);
-        new VisualTerm(batches, equations.ordering())
-                .addGroups(shared, gradient -> Dense.times(covariance, Dense.column(gradient)).data);
-        return new Marginals(equations.ordering(), shared.widen(covariance::get));
+    private Marginals marginals() {
+        CameraEquations equations = new CameraEquations(camera, batches);
+        return equations.marginals(equations.of(false));
     }
 }

@@ -40,6 +40,8 @@ public final class CameraUnknowns {
 
     private static final double TANGENTIAL = 0.001;
 
+    private static final double LONGEST_READOUT = 0.1;
+
     /** A value is undetermined with a sigma above this share of its prior. */
     private static final double UNDETERMINED = 0.35;
 
@@ -109,7 +111,12 @@ public final class CameraUnknowns {
         return new Key<>(READOUT, index, 0);
     }
 
-    List<Key<?>> allKeys() {
+    public Factor readoutPrior() {
+        return Factor.prior(readout(), 0, LONGEST_READOUT);
+    }
+
+    /** With the readout time. */
+    public List<Key<?>> allKeys() {
         return List.of(extrinsics, lens, readout());
     }
 
@@ -213,10 +220,15 @@ public final class CameraUnknowns {
                 .orElseThrow();
     }
 
+    /** Pixels keep their shape, so a change in that shows by how many pixels errors that all tracks share have bent the lens. */
+    double bending() {
+        double[] change = change();
+        return Math.abs(change[Extrinsics.SIZE] - change[Extrinsics.SIZE + 1]) / 2;
+    }
+
     /** With its sigmas.  */
     public Camera result(Marginals marginals) {
-// Pixels keep their shape, so a change in that shows how far errors that all tracks share have bent the lens.
-double bent = Math.abs(change()[Extrinsics.SIZE] - change()[Extrinsics.SIZE + 1]) / 2;
+        double bent = bending();
         List<Double> given = stated.sigmas();
         return stated.calibrated(
                 lens(),
@@ -228,7 +240,8 @@ double bent = Math.abs(change()[Extrinsics.SIZE] - change()[Extrinsics.SIZE + 1]
                                         ? priors[i]
                                         : Math.hypot(
                                                 sigma(marginals, i),
-                                                (i / 3 == 1 ? LEAST_LEVER_ARM : LEAST) * priors[i] + (i >= Extrinsics.SIZE && i < Extrinsics.SIZE + 4 ? bent : 0)))
+                                                (i / 3 == 1 ? LEAST_LEVER_ARM : LEAST) * priors[i]
+                                                        + (i >= Extrinsics.SIZE && i < Extrinsics.SIZE + 4 ? bent : 0)))
                         .toList());
     }
 

@@ -2,6 +2,7 @@ package org.plumbline.estimation.internal.vision;
 
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.Quantile;
@@ -24,9 +25,12 @@ public final class Standstills {
 
     private static final int FEWEST_FEATURES = 20;
 
-    /** The sigma of the velocity at rest, and the m/s from which a body is known to move although its pictures do not. */
+    /** The sigma of the velocity in a short standstill, and in the longest. */
     private static final double SIGMA = 0.003;
 
+    private static final double LEAST_SIGMA = 3e-4;
+
+    /** The m/s from which a body is known to move although its pictures do not. */
     public static final double MOVING = 0.06;
 
     /** From the start of each to its end, on the IMU's clock. */
@@ -64,8 +68,10 @@ public final class Standstills {
         return span != null && time <= span.getValue();
     }
 
-    /** The zero-velocity update (ZUPT) of a node. */
-    public static Factor factor(int node, Values values) {
-        return Factor.prior(Keys.velocity(node), values.get(Keys.velocity(node)), Vec3.all(SIGMA));
+    /** The zero-velocity update (ZUPT) of a node at a time that they {@link #include}. The longer a standstill, the slower any creep in it. */
+    public Factor factor(int node, double time, Values values) {
+        Map.Entry<Double, Double> span = Objects.requireNonNull(spans.floorEntry(time));
+        double sigma = Math.max(LEAST_SIGMA, SIGMA * Math.min(1, SHORTEST / (span.getValue() - span.getKey())));
+        return Factor.prior(Keys.velocity(node), values.get(Keys.velocity(node)), Vec3.all(sigma));
     }
 }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.plumbline.core.internal.Text;
@@ -23,6 +25,7 @@ import org.plumbline.estimation.internal.rig.CalibrationPart;
 import org.plumbline.estimation.internal.rig.Camera;
 import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.rig.RigScans;
+import org.plumbline.estimation.internal.solver.BandSystem;
 import org.plumbline.estimation.internal.solver.Marginals;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.estimation.internal.vision.CameraCalibration;
@@ -51,6 +54,8 @@ public final class SurveyCameras {
 
     private final Map<Integer, CameraCalibration.Result> calibratedApart = new TreeMap<>();
     private final List<String> warnings = new ArrayList<>();
+
+    private boolean readoutsFree;
 
     public SurveyCameras(Estimate estimate, Workers workers) {
         this.estimate = estimate;
@@ -132,12 +137,18 @@ public final class SurveyCameras {
 
     public List<Key<?>> keys() {
         return joined.stream()
-                .flatMap(tracks -> tracks.camera().keys().stream())
+                .flatMap(tracks -> (readoutsFree
+                                ? tracks.camera().allKeys()
+                                : tracks.camera().keys())
+                        .stream())
                 .toList();
     }
 
     public void priors(boolean holdUndetermined, Consumer<Factor> factors) {
         joined.forEach(tracks -> tracks.camera().linearise(holdUndetermined, factors));
+        if (readoutsFree) {
+            joined.forEach(tracks -> factors.accept(tracks.camera().readoutPrior()));
+        }
     }
 
     /** The tracks and the loops at the present estimate. */
@@ -222,5 +233,17 @@ public final class SurveyCameras {
     /** Decides for each camera between its stated lens and the estimated one. */
     public void chooseLenses(Trajectory path) {
         joined.forEach(tracks -> LensChoice.make(tracks, estimate.nodes(path), batchesOf(tracks.camera()), workers));
+    }
+
+    /** Warns of rolling shutters on cameras that the trajectory cannot do without. */
+    public void testShutters(Supplier<BandSystem> linearise, Function<BandSystem, Marginals> covariance) {
+        readoutsFree = true;
+        BandSystem system = linearise.get();
+        double[] step = system.solve();
+        Marginals marginals = covariance.apply(system);
+        readoutsFree = false;
+        joined.forEach(tracks -> PictureFaults.rollingShutter(tracks.camera(), step, marginals)
+                .ifPresent(fault ->
+                        warnings.add(tracks.camera().about(fault + " That is not modelled, and costs accuracy."))));
     }
 }

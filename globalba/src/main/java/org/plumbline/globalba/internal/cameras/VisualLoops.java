@@ -13,7 +13,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
@@ -160,17 +159,6 @@ public record VisualLoops(SurveyTracks tracks, Pictures pictures, Estimate estim
         Pose rough = Resection.refine(alike, Resection.search(alike, guess)).worldFromCamera();
         Resection found = Resection.refine(sightings(matcher, landmarks, revisit.earlier, rough), rough);
         Vec3 misclosure = found.worldFromCamera().position().minus(guess.position());
-        if (Boolean.getBoolean("trace"))
-            System.err.println(Text.format(
-                    "loop %.1f %.1f lm %d alike %d in %d mis %s drift %.2f sig %s",
-                    revisit.earlier.time - path.start(),
-                    revisit.later.time - path.start(),
-                    landmarks.size(),
-                    alike.size(),
-                    found.inliers(),
-                    misclosure,
-                    drift(revisit.earlier, revisit.later),
-                    found.positionSigma()));
         if (found.inliers() < FEWEST_INLIERS || misclosure.norm() > drift(revisit.earlier, revisit.later)) {
             return Optional.empty();
         }

@@ -5,22 +5,25 @@ import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.plumbline.core.InputException;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Quantile;
-import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.store.StageOutput;
+import org.plumbline.core.internal.survey.ImuLog;
 import org.plumbline.estimation.internal.checks.Check;
 import org.plumbline.estimation.internal.checks.GnssCheck;
 import org.plumbline.estimation.internal.checks.VerticalCheck;
 import org.plumbline.estimation.internal.features.Features;
 import org.plumbline.estimation.internal.features.TrackedCamera;
+import org.plumbline.estimation.internal.features.Turns;
 import org.plumbline.estimation.internal.inertial.ImuSignal;
 import org.plumbline.estimation.internal.inertial.NavState;
 import org.plumbline.estimation.internal.rig.ExtrinsicsPrior;
@@ -38,7 +41,7 @@ import org.plumbline.odometry.internal.Track;
 import org.plumbline.odometry.internal.window.DensePath;
 import org.plumbline.odometry.internal.window.Smoother;
 
-/** Odometry from cameras and an IMU: a {@link VisualWindow} is run over the log, and its track is checked and written. */
+/** Odometry from cameras and an IMU: a {@link VisualWindow} is run over the log, and its track is checked. */
 public final class VisualInertialOdometry {
     /** Seconds from one keyframe to the next, at least and at most. */
     private static final double SHORTEST_SPAN = 0.22;
@@ -66,9 +69,10 @@ public final class VisualInertialOdometry {
     /** The first camera's typical reprojection error, keyframe by keyframe. */
     private final DoubleStream.Builder errors = DoubleStream.builder();
 
-    public VisualInertialOdometry(ImuSignal measured, List<TrackedCamera> cameras, List<Fix> fixes, Rig rig) {
+    public VisualInertialOdometry(ImuLog log, Function<Turns, List<TrackedCamera>> tracked, List<Fix> fixes, Rig rig) {
+        ImuSignal measured = ImuSignal.of(log, rig.imu());
         imu = measured.withNoise(measured.floor().atLeast(ImuNoise.LOOSE));
-        this.cameras = cameras;
+        cameras = tracked.apply(Turns.of(measured));
         this.fixes = fixes;
         this.rig = rig;
     }
@@ -79,7 +83,30 @@ public final class VisualInertialOdometry {
         return Math.min(last + LONGEST_SPAN, window.cameras.get(0).pictureFrom(last + SHORTEST_SPAN));
     }
 
-    public void run(Workers workers, Progress progress, StageOutput output) {
+    /**
+     * A track with its checks, of which nothing has been said or written yet.
+     *
+     * @param rig with the cameras as they were estimated
+     * @param end of the usable pictures
+     */
+    public record Result(Track track, Rig stated, Rig rig, double end, List<Check> checks) {
+        public boolean isSound() {
+            return track.lostAt().isEmpty() && Check.allHold(checks);
+        }
+
+        public void write(List<Fix> fixes, StageOutput output) {
+            RigFile.write(output.file(ExtrinsicsPrior.FILE), stated);
+            track.write(rig, fixes, true, output);
+            track.describe(Estimator.VIO.label(), end, output);
+            output.figure("level", true);
+            output.figure(
+                    TrackedCamera.FIGURE,
+                    IntStream.range(0, rig.cameras().size()).boxed().toList());
+            Check.publish(checks, output);
+        }
+    }
+
+    public Result run(Workers workers, Progress progress) {
         DoubleSummaryStatistics seen = usableTimes();
         double start = seen.getMin();
         double end = seen.getMax();
@@ -98,13 +125,7 @@ public final class VisualInertialOdometry {
         Track track = track(window, lost, end);
         Rig result = rig.withCameras(
                 window.cameras.stream().map(each -> each.camera.current()).toList());
-        RigFile.write(output.file(ExtrinsicsPrior.FILE), rig);
-        track.write(result, fixes, true, output);
-        track.describe(Estimator.VIO.label(), end, output);
-        output.figure("level", true);
-        output.figure(
-                TrackedCamera.FIGURE, cameras.stream().map(TrackedCamera::index).toList());
-        Check.publish(checks(track.trajectory(), window), output);
+        return new Result(track, rig, result, end, checks(track.trajectory(), window));
     }
 
     /** The times, on the IMU's clock and within its log, of the pictures that have features enough. */
@@ -159,20 +180,9 @@ public final class VisualInertialOdometry {
                 left.add(window.marginaliseOldest());
             }
             window.add(window.predict(nextKeyframe(window)));
-            int its = GaussNewton.minimise(window, ITERATIONS).iterations();
+            GaussNewton.minimise(window, ITERATIONS);
             errors.add(window.fit.get(0).noise().sigma());
             NavState state = window.newest();
-            if (Boolean.getBoolean("trace"))
-                System.err.println(Text.format(
-                        "%.1f its %d n %d tracks %d/%d sigma %.2f v %.2f +- %.3f",
-                        state.time() % 1000,
-                        its,
-                        window.size(),
-                        window.fit.get(0).inliers(),
-                        window.fit.get(0).tracks(),
-                        window.fit.get(0).noise().sigma(),
-                        state.velocity().norm(),
-                        window.speedSigma()));
             return state.isPlausible()
                     && (left.isEmpty()
                             || window.speedSigma()

@@ -158,7 +158,7 @@ final class VisualWindow implements GaussNewton.Problem<DenseEquations> {
         }
         for (int k = 0; k < keyframes; k++) {
             if (atRest.get(first + k)) {
-                factors.accept(Standstills.factor(first + k, values));
+                factors.accept(standstills.factor(first + k, times.get(k), values));
             }
             if (k + 1 < size()) {
                 factors.accept(
