@@ -18,6 +18,7 @@ enum Flag {
             Command.INGEST),
     TRAJECTORY("FILE", "poses from an INS or another SLAM; odometry is not run", Command.INGEST),
     CONTROL("FILE", "surveyed ground points that pull the solution", Command.INGEST),
+    TARGETS("FILE", "surveyed centres of bright discs; they fix all three axes", Command.INGEST),
     POINT_UNIT("UNIT", "of the scans' coordinates: m, cm, mm or ft (default: what the ranges show)", Command.INGEST),
     DESKEWED("WHEN", "the scans come deskewed already, to their start, middle or end", Command.INGEST),
     LIDAR_TOPIC("NAME", "the scans' topic or frame id, where a log has several", Command.INGEST),

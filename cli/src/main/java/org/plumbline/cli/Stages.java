@@ -75,6 +75,7 @@ final class Stages {
         options = with(options, arguments.path(Flag.GNSS), IngestOptions::withGnss);
         options = with(options, arguments.path(Flag.TRAJECTORY), IngestOptions::withTrajectory);
         options = with(options, arguments.path(Flag.CONTROL), IngestOptions::withControl);
+        options = with(options, arguments.path(Flag.TARGETS), IngestOptions::withTargets);
         options = with(options, arguments.text(Flag.CRS), IngestOptions::withCrs);
         options = with(options, arguments.text(Flag.GNSS_CRS), IngestOptions::withGnssCrs);
         options = with(options, arguments.path(Flag.GRID), IngestOptions::withGrid);

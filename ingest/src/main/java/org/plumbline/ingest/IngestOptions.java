@@ -75,7 +75,12 @@ public final class IngestOptions {
         return with("control", file);
     }
 
-    /** The CRS, as {@code EPSG:n[+m]}, of control points given as easting and northing, and of strips that state none. */
+    /** Surveyed centres of bright discs, which pull all three axes. With no CRS and no GNSS they are a local site grid. */
+    public IngestOptions withTargets(Path file) {
+        return with("targets", file);
+    }
+
+    /** The CRS, as {@code EPSG:n[+m]}, of control points and targets given as easting and northing, and of strips that state none. */
     public IngestOptions withCrs(String crs) {
         return with("crs", crs);
     }

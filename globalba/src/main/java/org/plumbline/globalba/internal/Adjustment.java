@@ -53,7 +53,8 @@ public final class Adjustment {
     }
 
     private void withScans(RigScans scans, Trajectory given) {
-        Trajectory start = onTheEarth(inputs.fromIns ? given : loopsClosed(scans, given));
+        Trajectory start = inputs.onTheTargets(
+                scans, onTheEarth(inputs.fromIns ? given : loopsClosed(scans, given)), workers, progress);
 
         ImuSignal imu = inputs.imu;
         double longest = inputs.scansDrift || inputs.rig.imu() == null ? DOUBTFUL_SPAN : Double.POSITIVE_INFINITY;
@@ -145,7 +146,7 @@ public final class Adjustment {
     }
 
     private void keep(Trajectory start, String reason) {
-        Results.keep(start, reason, output);
+        Results.keep(inputs.delivered(start), reason, output);
         Check.publish(Checks.of(start, inputs.rig, inputs, workers), output);
     }
 

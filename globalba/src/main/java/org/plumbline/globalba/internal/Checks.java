@@ -24,6 +24,9 @@ final class Checks {
         if (graph.gnss != null) {
             checks.add(GnssReport.check(graph.gnss));
         }
+        if (graph.targets != null) {
+            graph.targets.check().ifPresent(checks::add);
+        }
         if (graph.motion instanceof CorrectedTrajectory ins && ins.measured()) {
             checks.add(ins.check(graph.estimate));
         }

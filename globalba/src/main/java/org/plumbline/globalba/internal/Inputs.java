@@ -26,12 +26,15 @@ import org.plumbline.estimation.internal.rig.ExtrinsicsPrior;
 import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.rig.RigFile;
 import org.plumbline.estimation.internal.rig.RigScans;
+import org.plumbline.estimation.internal.trajectory.Pieces;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.geodesy.internal.points.Fix;
 import org.plumbline.geodesy.internal.points.GroundPoint;
+import org.plumbline.geodesy.internal.points.TargetList;
 import org.plumbline.globalba.internal.absolute.PpkSurvey;
 import org.plumbline.globalba.internal.state.CorrectedTrajectory;
 import org.plumbline.globalba.internal.state.ScannerUnknowns;
+import org.plumbline.globalba.internal.targets.TargetSurvey;
 
 /** What the earlier stages left, and which of it this survey's adjustment can use. */
 public final class Inputs implements AutoCloseable {
@@ -60,11 +63,20 @@ public final class Inputs implements AutoCloseable {
     /** The correlation time of the INS's errors, as the calibration found it; seconds. */
     final double insMemory;
 
-    final List<Fix> fixes;
+    List<Fix> fixes;
     /** Null unless the fixes come from raw GNSS. */
     final @Nullable PpkSurvey ppk;
 
     final List<GroundPoint> control;
+    final @Nullable TargetList targetList;
+
+    /** Null until the listed targets have been matched to the cloud's discs. */
+    @Nullable
+    TargetSurvey targets;
+
+    /** Those of the starting trajectory. */
+    Pieces pieces = Pieces.ONE;
+
     final Rig rig;
     /** What the priors of the extrinsics and intrinsics are centred on. */
     final Rig stated;
@@ -99,6 +111,9 @@ public final class Inputs implements AutoCloseable {
         control = store.has(Stage.INGEST, GroundPoint.CONTROL_FILE)
                 ? GroundPoint.read(store.file(Stage.INGEST, GroundPoint.CONTROL_FILE))
                 : List.of();
+        targetList = store.has(Stage.INGEST, TargetList.FILE)
+                ? TargetList.read(store.file(Stage.INGEST, TargetList.FILE))
+                : null;
         boolean hasImu = store.has(Stage.INGEST, ImuLog.FILE);
         if (trajectory == null && (!hasImu || fixes.isEmpty())) {
             throw new InputException(
@@ -155,6 +170,26 @@ public final class Inputs implements AutoCloseable {
 
     private static List<Fix> fixes(Store store) {
         return store.has(Stage.INGEST, Fix.FILE) ? Fix.read(store.file(Stage.INGEST, Fix.FILE)) : List.of();
+    }
+
+    /** The path in the frame of the targets, if any are listed. Fixes that are in another frame are dropped. */
+    Trajectory onTheTargets(RigScans scans, Trajectory path, Workers workers, Progress progress) {
+        if (targetList == null) {
+            return path;
+        }
+        TargetSurvey found = TargetSurvey.of(
+                new TargetSurvey.Given(targetList, scans, path, pieces, levelledBy != null || fromIns, fromIns),
+                workers,
+                progress,
+                output::warn);
+        targets = found;
+        fixes = found.keepsFixes() ? fixes : List.of();
+        return found.start();
+    }
+
+    /** A path of the adjustment, in the coordinates that are delivered. */
+    Trajectory delivered(Trajectory path) {
+        return targets == null ? path : targets.delivered(path);
     }
 
     PictureTables pictures() {

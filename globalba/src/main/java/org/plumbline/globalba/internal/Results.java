@@ -13,6 +13,7 @@ import org.plumbline.estimation.internal.solver.Marginals;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.globalba.internal.absolute.GnssReport;
 import org.plumbline.globalba.internal.state.InertialMotion;
+import org.plumbline.globalba.internal.targets.TargetReport;
 
 /** Writes the stage's trajectory, and says what became of the constants, the fixes and the control points. */
 final class Results {
@@ -26,7 +27,7 @@ final class Results {
             double timeShift,
             StageOutput output) {
         Check.publish(checks, output);
-        Trajectory result = graph.estimate.withSigmas(graph.path, marginals, timeShift);
+        Trajectory result = inputs.delivered(graph.estimate.withSigmas(graph.path, marginals, timeShift));
         result.write(output.file(Trajectory.FILE));
         double worst = IntStream.range(0, result.size())
                 .mapToDouble(i -> result.positionSigma(i).norm())
@@ -37,7 +38,7 @@ final class Results {
         if (inputs.trusted && output.isTrusted()) {
             output.say(Text.format(
                     "Positions are good to %.3f m (one sigma, at worst)%s.",
-                    worst, result.frame() == null ? ", relative to the start" : ""));
+                    worst, result.frame() == null && graph.targets == null ? ", relative to the start" : ""));
         }
         if (graph.motion instanceof InertialMotion inertial) {
             ImuNoise noise = inertial.imu().noise();
@@ -53,6 +54,9 @@ final class Results {
         }
         if (graph.control != null) {
             graph.control.report(graph.path, output);
+        }
+        if (graph.targets != null) {
+            TargetReport.write(graph.targets, graph.scans(), graph.path, output);
         }
     }
 

@@ -185,6 +185,7 @@ final class Rounds extends SurveyProblem {
             graph.testObservability(system, step);
         }
         boolean judged = graph.judgeFixes(system, step);
+        judged |= round >= DECIDING && graph.judgeTargets(system, step);
         boolean refixed = round >= DECIDING && round < MOST - 2 && graph.aidPpk(system, step);
         return !judged && !refixed && small;
     }

@@ -2,6 +2,7 @@ package org.plumbline.globalba.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Workers;
@@ -16,6 +17,7 @@ import org.plumbline.estimation.internal.inertial.NavState;
 import org.plumbline.estimation.internal.rig.Extrinsics;
 import org.plumbline.estimation.internal.rig.ImuNoise;
 import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.RigScans;
 import org.plumbline.estimation.internal.solver.AlongStep;
 import org.plumbline.estimation.internal.solver.BandSystem;
 import org.plumbline.estimation.internal.solver.BlockJackknife;
@@ -39,6 +41,7 @@ import org.plumbline.globalba.internal.state.Levelling;
 import org.plumbline.globalba.internal.state.MotionModel;
 import org.plumbline.globalba.internal.state.NonHolonomicFactors;
 import org.plumbline.globalba.internal.state.ScannerUnknowns;
+import org.plumbline.globalba.internal.targets.TargetFactors;
 
 /** The whole survey's factor graph: the unknowns, all that measures them, and their marginal covariance. */
 final class SurveyGraph {
@@ -54,6 +57,7 @@ final class SurveyGraph {
     final @Nullable Aiding aiding;
     final @Nullable GnssCalibration gnssCalibration;
     final @Nullable Control control;
+    final @Nullable TargetFactors targets;
     final SurveyCameras cameras;
 
     /** Zero-velocity updates, where pictures show that the body stood. */
@@ -97,7 +101,9 @@ final class SurveyGraph {
                         inputs.scansDrift,
                         frame,
                         workers);
-        levelling = inputs.levelledBy != null && inputs.trajectory != null && (inputs.imu != null || frame != null)
+        levelling = inputs.levelledBy != null
+                        && inputs.trajectory != null
+                        && (inputs.imu != null || frame != null || inputs.targets != null)
                 ? new Levelling(inputs.levelledBy, inputs.imu != null)
                 : null;
         gnss = withGnss ? new GnssFixes(inputs.fixes, estimate, start) : null;
@@ -105,8 +111,14 @@ final class SurveyGraph {
         control = frame == null || inputs.control.isEmpty() || inputs.scans == null
                 ? null
                 : new Control(inputs.control, frame, start, inputs.trusted);
+        targets =
+                inputs.targets == null ? null : new TargetFactors(inputs.targets, Objects.requireNonNull(inputs.scans));
         gnssCalibration = withGnss
-                ? new GnssCalibration(inputs.rig, estimate, control != null, GnssFixes.isCarrierPhase(inputs.fixes))
+                ? new GnssCalibration(
+                        inputs.rig,
+                        estimate,
+                        control != null || (targets != null && targets.pulls()),
+                        GnssFixes.isCarrierPhase(inputs.fixes))
                 : null;
         for (int s = 0; s < inputs.tables.size(); s++) {
             scanners.add(inputs.calibration(s, estimate.values));
@@ -120,6 +132,11 @@ final class SurveyGraph {
                         : inputs.rig.withScanners(
                                 scanners.stream().map(ScannerUnknowns::current).toList()))
                 .withAntenna(estimate.antenna());
+    }
+
+    /** The scans, with the rig as it is now estimated. */
+    RigScans scans() {
+        return Objects.requireNonNull(inputs.scans).with(rig());
     }
 
     /** The scanners' lines have columns only when the planes know them. */
@@ -146,10 +163,13 @@ final class SurveyGraph {
             if (control != null) {
                 control.linearise(estimate, factors);
             }
+            if (targets != null) {
+                targets.linearise(estimate, factors);
+            }
             if (levelling != null) {
                 levelling.linearise(estimate, path, holdUndetermined, factors);
             }
-            if (path.frame() == null) {
+            if (path.frame() == null && targets == null) {
                 factors.accept(Factor.prior(
                         Keys.pose(0),
                         new double[6],
@@ -180,7 +200,7 @@ final class SurveyGraph {
     /** Goes back to a copy of earlier values. */
     void restore(Values earlier) {
         estimate.values.putAll(earlier);
-        path = motion.path(estimate);
+        follow();
     }
 
     /** The factors that are far from linear in the unknowns. */
@@ -210,7 +230,15 @@ final class SurveyGraph {
 
     void retract(Ordering ordering, double[] step) {
         estimate.values.retract(ordering, step);
+        follow();
+    }
+
+    /** Brings the path, and the targets' discs, to the present estimate. */
+    private void follow() {
         path = motion.path(estimate);
+        if (targets != null) {
+            targets.follow(scans(), path);
+        }
     }
 
     /** A step's χ² for each unknown of the poses. Taking a newly held value home costs an enormous χ², which is left out. */
@@ -264,6 +292,11 @@ final class SurveyGraph {
     /** Judges the stretches of fixes likewise. True if that calls for another iteration. */
     boolean judgeFixes(BandSystem system, GaussNewton.Step step) {
         return gnss != null && gnss.judge(path, () -> estimate.withSigmas(path, marginals(system, step), 0));
+    }
+
+    /** Judges the targets likewise. */
+    boolean judgeTargets(BandSystem system, GaussNewton.Step step) {
+        return targets != null && targets.judge(() -> estimate.withSigmas(path, marginals(system, step), 0));
     }
 
     /** Lets the path aid PPK likewise. */

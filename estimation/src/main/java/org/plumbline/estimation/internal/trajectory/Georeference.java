@@ -131,8 +131,8 @@ public final class Georeference {
         return fit;
     }
 
-    /** The verticals count as one more pair: overwhelming when the path is level, a tie-breaker when it is not. */
-    private static Pose fit(List<Vec3> own, List<Vec3> theirs, boolean level) {
+    /** The rigid fit of places to others. The verticals count as one more pair: overwhelming when the path is level, a tie-breaker when it is not. */
+    public static Pose fit(List<Vec3> own, List<Vec3> theirs, boolean level) {
         Vec3 from = Vec3.mean(own);
         Vec3 to = Vec3.mean(theirs);
         Mat3 correlation = IntStream.range(0, own.size())

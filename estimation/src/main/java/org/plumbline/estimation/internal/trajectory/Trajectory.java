@@ -13,7 +13,6 @@ import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.store.Disk;
 import org.plumbline.core.internal.store.Table;
-import org.plumbline.geodesy.internal.frames.Geodetic;
 import org.plumbline.geodesy.internal.frames.LocalFrame;
 
 /** The body's poses at rising times on the IMU's clock, with their sigmas. Georeferenced when it has a local frame. */
@@ -117,13 +116,7 @@ public final class Trajectory implements Serializable {
     public static Trajectory read(Path file) {
         Table table = Table.read(file);
         String origin = table.notes().get("origin");
-        LocalFrame frame = null;
-        if (origin != null) {
-            double[] place = Arrays.stream(origin.split(" ", -1))
-                    .mapToDouble(Double::parseDouble)
-                    .toArray();
-            frame = new LocalFrame(new Geodetic(place[0], place[1], place[2]));
-        }
+        LocalFrame frame = origin == null ? null : LocalFrame.ofNote(origin);
         return new Trajectory(table.numbers("time"), columns(table, POSE), columns(table, SIGMA), frame);
     }
 
@@ -141,8 +134,7 @@ public final class Trajectory implements Serializable {
             table.with(SIGMA[k], sigmas.length == 0 ? unknown : sigmas[k]);
         }
         if (frame != null) {
-            Geodetic origin = frame.origin();
-            table.notes().put("origin", origin.latitude() + " " + origin.longitude() + " " + origin.height());
+            table.notes().put("origin", frame.note());
         }
         table.write(file);
     }
@@ -226,5 +218,14 @@ public final class Trajectory implements Serializable {
             resize(size);
             return new Trajectory(time, poses.clone(), sigmas.clone(), frame);
         }
+    }
+
+    /** Moved rigidly into another frame. The sigmas stay as they are. */
+    public Trajectory moved(Pose targetFromWorld, @Nullable LocalFrame target) {
+        Builder moved = new Builder();
+        for (int i = 0; i < size(); i++) {
+            moved.add(time[i], targetFromWorld.times(pose(i)), positionSigma(i), attitudeSigma(i));
+        }
+        return moved.build(target);
     }
 }

@@ -236,4 +236,9 @@ public final class Crs {
         }
         return (shift.onlyStartsOn(geoid.isGlobal()) ? place : own).height() - geoid.undulation(place);
     }
+
+    /** Whether a place lies within the area that a CRS is meant for. Refuses as {@link #of}. */
+    public static boolean holds(String text, Geodetic place) {
+        return Definition.parse(text).areas().stream().allMatch(area -> area.holds(place, AREA_MARGIN_DEGREES));
+    }
 }

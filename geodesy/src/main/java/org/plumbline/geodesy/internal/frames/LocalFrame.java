@@ -1,6 +1,7 @@
 package org.plumbline.geodesy.internal.frames;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
@@ -47,5 +48,17 @@ public final class LocalFrame implements Serializable {
     /** The Earth's rotation, in rad/s. */
     public Vec3 earthRate() {
         return ecefFromLocal.rotation().row(2).times(EARTH_RATE);
+    }
+
+    /** The origin as a table's note: latitude, longitude and height, apart by spaces. */
+    public String note() {
+        return origin.latitude() + " " + origin.longitude() + " " + origin.height();
+    }
+
+    public static LocalFrame ofNote(String note) {
+        double[] place = Arrays.stream(note.split(" ", -1))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+        return new LocalFrame(new Geodetic(place[0], place[1], place[2]));
     }
 }

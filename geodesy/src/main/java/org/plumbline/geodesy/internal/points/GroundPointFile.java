@@ -1,14 +1,18 @@
 package org.plumbline.geodesy.internal.points;
 
+import static org.plumbline.geodesy.internal.points.PointTable.EAST;
+import static org.plumbline.geodesy.internal.points.PointTable.ELLIPSOIDAL;
+import static org.plumbline.geodesy.internal.points.PointTable.HEIGHT;
+import static org.plumbline.geodesy.internal.points.PointTable.LATITUDE;
+import static org.plumbline.geodesy.internal.points.PointTable.LONGITUDE;
+import static org.plumbline.geodesy.internal.points.PointTable.NORTH;
+import static org.plumbline.geodesy.internal.points.PointTable.ORTHOMETRIC;
+
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.plumbline.core.InputException;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.geometry.Vec3;
@@ -21,21 +25,10 @@ import org.plumbline.core.internal.text.Words;
 import org.plumbline.geodesy.internal.crs.Crs;
 import org.plumbline.geodesy.internal.frames.Geodetic;
 
-/** Control points or checkpoints as a spreadsheet or a data collector saves them. Every row must be sound: they are few, and dear. */
+/** Control points or checkpoints as a spreadsheet or a data collector saves them.  */
 public final class GroundPointFile {
     /** Metres from the site within which a point may belong to the survey. */
-    private static final double NEAR = 100e3;
-
-    private static final int MAX_POINTS = 100_000;
-    private static final String EAST = "(grid|utm)?(e|east|easting)|rechtswert|ost";
-    private static final String NORTH = "(grid|utm)?(n|north|northing)|hochwert|nord";
-    private static final String LATITUDE = "lat(itude)?";
-    private static final String LONGITUDE = "lon|long|lng|longitude";
-    private static final String ELLIPSOIDAL =
-            "ell(ips?|ipsoid|ipsoidal)?(height|hgt|ht|h)|h(eight)?ell(ips?|ipsoid|ipsoidal)?|hae";
-    private static final String ORTHOMETRIC =
-            "(ortho|orthometric|msl)(height|hgt|ht|h)?|h(eight)?(msl|ortho|orthometric)";
-    private static final String HEIGHT = "height|h|hgt|ht|elevation|elev|el|z|altitude|alt|level|rl|höhe";
+    static final double NEAR = 100e3;
 
     private final Crs crs;
     private final Geodetic site;
@@ -57,34 +50,7 @@ public final class GroundPointFile {
     public static List<GroundPoint> read(Path file, Crs crs, Geodetic site, Consumer<String> warn) {
         GroundPointFile reader =
                 new GroundPointFile(crs, site, remark -> warn.accept(file.getFileName() + ": " + remark));
-        try (TextFile text = TextFile.open(file)) {
-            Optional<TextTable> table = underHeader(text);
-            if (table.isPresent()) {
-                return reader.points(
-                        text,
-                        table.get(),
-                        Heading.find(
-                                table.get().headings(),
-                                "(point|pt|station|target|gcp)?name",
-                                "(point|pt|station|target|gcp)?(id|no|nr|number)?|label|punkt|p"),
-                        reader.titled(table.get()));
-            }
-        }
-        try (TextFile text = TextFile.open(file)) {
-            TextTable table = TextTable.fromRow(
-                            text, row -> IntStream.of(1, 2, 3).allMatch(i -> !Double.isNaN(Words.number(row.text(i)))))
-                    .orElseThrow(
-                            () -> new InputException(
-                                    file,
-                                    (text.line() == 0 ? "is empty" : "holds no table of points")
-                                            + ". Save it as CSV under the header name,easting,northing,height or name,latitude,longitude,height"));
-            List<Row> strays = table.strayRows();
-            if (!strays.isEmpty()) {
-                throw strays.get(0)
-                        .refusal("it is not a name and three numbers, as the rows below it are. Correct or remove it");
-            }
-            return reader.points(text, table, 0, reader.untitled(table));
-        }
+        return PointTable.read(file, reader::points);
     }
 
     /** What reading a file draws on besides the file. */
@@ -99,44 +65,17 @@ public final class GroundPointFile {
 
     public static Needs needs(Path file) {
         try (TextFile text = TextFile.open(file)) {
-            return underHeader(text)
-                    .filter(GroundPointFile::isGeographic)
+            return PointTable.underHeader(text)
+                    .filter(PointTable::isGeographic)
                     .map(table -> Heading.find(table.headings(), ORTHOMETRIC, HEIGHT) < 0 ? Needs.NOTHING : Needs.GEOID)
                     .orElse(Needs.CRS);
         }
     }
 
-    private static Optional<TextTable> underHeader(TextFile text) {
-        return TextTable.underHeader(
-                text,
-                headings -> Stream.of(EAST, NORTH, LATITUDE, LONGITUDE, "x", "y", HEIGHT)
-                                .filter(title -> Heading.find(headings, title) >= 0)
-                                .count()
-                        >= 2);
-    }
-
-    /** Latitude and longitude are preferred, as they need no CRS. Some collectors leave them empty when they work in a grid. */
-    private static boolean isGeographic(TextTable table) {
-        int column = Heading.find(table.headings(), LATITUDE, LONGITUDE);
-        return column >= 0
-                && (!table.sample().get(0).text(column).isEmpty() || Heading.find(table.headings(), EAST) < 0);
-    }
-
-    private List<GroundPoint> points(TextFile text, TextTable table, int nameColumn, Function<Row, Geodetic> places) {
-        Row first = table.sample().get(0);
-        List<GroundPoint> points = new ArrayList<>();
-        for (Row row = table.next(); row != null; row = table.next()) {
-            table.checkWidth(row);
-            String name = java.text.Normalizer.normalize(row.text(nameColumn), java.text.Normalizer.Form.NFC)
-                    .replaceAll("\\p{Cc}", " ");
-            if (Words.lower(name).matches("(grand )?totals?:?|sum|average|mean")) {
-                throw row.refusal(Words.quoted(name) + " is a row of totals, not a point. Remove it");
-            }
-            if (points.size() == MAX_POINTS) {
-                throw row.refusal("there are more than the limit of " + MAX_POINTS + " points. Thin them");
-            }
-            points.add(new GroundPoint(name.isEmpty() ? "line " + row.line() : name, places.apply(row)));
-        }
+    private List<GroundPoint> points(PointTable file) {
+        Function<Row, Geodetic> places = file.titled ? titled(file.table) : untitled(file.table);
+        Row first = file.table.sample().get(0);
+        List<GroundPoint> points = file.rows((name, row) -> new GroundPoint(name, places.apply(row)), warn);
         List<GroundPoint> far =
                 points.stream().filter(point -> !isNear(point.place())).toList();
         if (far.size() == points.size()) {
@@ -147,9 +86,6 @@ public final class GroundPointFile {
         if (!far.isEmpty()) {
             warn.accept(far.size() + " of its points are over 100 km from the survey, the first "
                     + Words.quoted(far.get(0).name()));
-        }
-        if (text.codePageAssumed()) {
-            warn.accept("it is not UTF-8, and was read as Windows-1252. If its names look wrong, save it as CSV UTF-8");
         }
         return points;
     }
@@ -167,16 +103,17 @@ public final class GroundPointFile {
                             "is a height above the geoid. Give the geoid's grid with --geoid, or ellipsoidal heights");
         }
         boolean aboveGeoid = !headings.get(height).key().matches(ELLIPSOIDAL);
-        double metres =
-                isGeographic(table) ? table.worth(height, Unit.LENGTH, 1) : worth(table, height, crs.heightUnit());
+        double metres = PointTable.isGeographic(table)
+                ? table.worth(height, Unit.LENGTH, 1)
+                : worth(table, height, crs.heightUnit());
         Function<Row, Geodetic> flat = horizontal(table);
-        boolean inGrid = !isGeographic(table);
+        boolean inGrid = !PointTable.isGeographic(table);
         return row -> lifted(row, flat.apply(row), row.number(height) * metres, aboveGeoid, inGrid);
     }
 
     private Function<Row, Geodetic> horizontal(TextTable table) {
         List<Heading> headings = table.headings();
-        if (isGeographic(table)) {
+        if (PointTable.isGeographic(table)) {
             int latitude = table.require("latitude", LATITUDE);
             int longitude = table.require("longitude", LONGITUDE);
             return row -> Geodetic.in(row, row.degrees(latitude), row.degrees(longitude), 0);

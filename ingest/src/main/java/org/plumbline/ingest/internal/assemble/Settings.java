@@ -31,6 +31,7 @@ public final class Settings {
         GroundPointFile.Needs needs = control == null ? GroundPointFile.Needs.NOTHING : GroundPointFile.needs(control);
         // Which datum a geoid's heights are measured from depends on the CRS, once the positions have their own.
         if (Datums.aboveGeoid(given)
+                || given.file("targets") != null
                 || needs == GroundPointFile.Needs.CRS
                 || (needs == GroundPointFile.Needs.GEOID
                         && given.file("geoid") != null

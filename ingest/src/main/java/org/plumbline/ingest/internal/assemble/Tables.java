@@ -75,9 +75,15 @@ record Tables(Request request, @Nullable GnssIntake raw, StageOutput out, Consum
         if (fixes != null) {
             writeFixes(fixes, imu != null && poses == null ? Span.of(imu) : survey, scans, ins);
         }
+        Series track = ins != null ? ins : fixes;
         Path control = request.file("control");
         if (control != null) {
-            writeControl(control, ins != null ? ins : fixes, survey, facts);
+            writeControl(control, track, survey, facts);
+        }
+        Path targets = request.file("targets");
+        if (targets != null) {
+            new TargetIntake(request, facts, site(track), track != null ? track.middle() : survey.start(), warn)
+                    .write(targets, scans, ins != null, out);
         }
     }
 
@@ -109,8 +115,12 @@ record Tables(Request request, @Nullable GnssIntake raw, StageOutput out, Consum
         }
     }
 
+    private @Nullable Geodetic site(@Nullable Series track) {
+        return track != null ? Poses.place(track, track.size() / 2) : raw != null ? raw.site() : null;
+    }
+
     private void writeControl(Path file, @Nullable Series track, Span survey, Map<String, String> facts) {
-        Geodetic site = track != null ? Poses.place(track, track.size() / 2) : raw != null ? raw.site() : null;
+        Geodetic site = site(track);
         if (site == null) {
             throw new InputException(
                     file,
