@@ -1,10 +1,10 @@
 package org.plumbline.globalba.internal;
 
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.store.StageOutput;
@@ -48,12 +48,21 @@ final class VisualAdjustment extends SurveyProblem {
                 camera -> graph.cameras.join(camera, inputs.rig.cameras().get(camera.index())));
         Standstills standstills =
                 new Standstills(cameras.get(0).features(), inputs.rig.cameras().get(0));
-        int[] resting = IntStream.range(0, graph.estimate.size())
-                .filter(k -> standstills.include(graph.estimate.times[k])
-                        && graph.estimate.state(k).velocity().norm() < Standstills.MOVING)
-                .toArray();
-        graph.standstills = factors -> Arrays.stream(resting)
-                .forEach(k -> factors.accept(standstills.factor(k, graph.estimate.times[k], graph.estimate.values)));
+        double[] times = graph.estimate.times;
+        BitSet resting = new BitSet();
+        for (int k = 0; k < times.length; k++) {
+            resting.set(
+                    k,
+                    standstills.include(times[k])
+                            && graph.estimate.state(k).velocity().norm() < Standstills.MOVING);
+        }
+        graph.standstills = factors -> resting.stream()
+                .forEach(k -> standstills.linearise(
+                        k,
+                        times[k],
+                        resting.get(k + 1) ? OptionalDouble.of(times[k + 1]) : OptionalDouble.empty(),
+                        graph.estimate.values,
+                        factors));
         VisualAdjustment problem = new VisualAdjustment(graph, progress);
         try (PictureTables pictures = inputs.pictures()) {
             GaussNewton.Summary<BandSystem> summary = GaussNewton.minimise(problem, MOST_ITERATIONS);

@@ -43,4 +43,13 @@ public final class FeatureTrack {
     public View last() {
         return views.get(size() - 1);
     }
+
+    /** The first node that it ties, by its views or its surface. */
+    int firstNode(Nodes nodes) {
+        return Math.min(first().node(), surface == null ? Integer.MAX_VALUE : nodes.before(surface.time()));
+    }
+
+    int lastNode(Nodes nodes) {
+        return 1 + Math.max(last().node(), surface == null ? 0 : nodes.before(surface.time()));
+    }
 }

@@ -3,9 +3,12 @@ package org.plumbline.estimation.internal.vision;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.Quantile;
+import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.features.Features;
 import org.plumbline.estimation.internal.graph.Factor;
@@ -68,10 +71,24 @@ public final class Standstills {
         return span != null && time <= span.getValue();
     }
 
-    /** The zero-velocity update (ZUPT) of a node at a time that they {@link #include}. The longer a standstill, the slower any creep in it. */
-    public Factor factor(int node, double time, Values values) {
+    /**
+     * The zero-velocity update (ZUPT) of a node at a time that they {@link #include}, and its tie to the next, if that stands too. The
+     * longer a standstill, the slower any creep in it.
+     */
+    public void linearise(int node, double time, OptionalDouble next, Values values, Consumer<Factor> factors) {
         Map.Entry<Double, Double> span = Objects.requireNonNull(spans.floorEntry(time));
         double sigma = Math.max(LEAST_SIGMA, SIGMA * Math.min(1, SHORTEST / (span.getValue() - span.getKey())));
-        return Factor.prior(Keys.velocity(node), values.get(Keys.velocity(node)), Vec3.all(sigma));
+        factors.accept(Factor.prior(Keys.velocity(node), values.get(Keys.velocity(node)), Vec3.all(sigma)));
+        next.ifPresent(then -> {
+            Factor still = new Factor(3, Keys.pose(node), Keys.pose(node + 1));
+            values.get(Keys.pose(node + 1))
+                    .position()
+                    .minus(values.get(Keys.pose(node)).position())
+                    .into(still.residual(), 0);
+            still.set(0, 3, Mat3.IDENTITY.times(-1));
+            still.set(0, 9, Mat3.IDENTITY);
+            still.whiten(0, Vec3.all(sigma * (then - time)));
+            factors.accept(still);
+        });
     }
 }

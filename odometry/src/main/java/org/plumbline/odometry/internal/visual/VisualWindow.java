@@ -3,6 +3,7 @@ package org.plumbline.odometry.internal.visual;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.Workers;
@@ -158,7 +159,12 @@ final class VisualWindow implements GaussNewton.Problem<DenseEquations> {
         }
         for (int k = 0; k < keyframes; k++) {
             if (atRest.get(first + k)) {
-                factors.accept(standstills.factor(first + k, times.get(k), values));
+                standstills.linearise(
+                        first + k,
+                        times.get(k),
+                        atRest.get(first + k + 1) ? OptionalDouble.of(times.get(k + 1)) : OptionalDouble.empty(),
+                        values,
+                        factors);
             }
             if (k + 1 < size()) {
                 factors.accept(
