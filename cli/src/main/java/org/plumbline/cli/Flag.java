@@ -27,7 +27,7 @@ enum Flag {
     GPS_WEEK("N", "the GPS week, where every input counts seconds of the week", Command.INGEST),
     ODOMETRY(
             "NAME",
-            "ba-lins, ff-lins, msc-lio or lmbao (default: ba-lins; lmbao when there is no IMU)",
+            "ba-lins, ff-lins, msc-lio, lmbao or vio (default: ba-lins; lmbao with no IMU, vio with no scans)",
             Command.ODOMETRY,
             Command.DEMO),
     CRS(

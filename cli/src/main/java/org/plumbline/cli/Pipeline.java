@@ -59,7 +59,8 @@ final class Pipeline {
             List<Stage> suited = workspace.stages();
             List<Stage> plan = until.isEmpty() ? suited : upTo(suited, until.get(0));
             if (arguments.has(Flag.ODOMETRY) && !suited.contains(Stage.ODOMETRY)) {
-                outcome.warn("--odometry is not used: these inputs have a trajectory, or no scans");
+                outcome.warn(
+                        "--odometry is not used: these inputs have a trajectory, or neither scans nor a camera with an IMU");
             }
             stages.check(plan.stream().filter(stage -> !skipped.contains(stage)).toList());
             for (Stage stage : plan.subList(1, plan.size())) {

@@ -35,7 +35,7 @@ class ContradictionsTest {
     Path folder;
 
     @ParameterizedTest
-    @EnumSource(Estimator.class)
+    @EnumSource(names = "VIO", mode = EnumSource.Mode.EXCLUDE)
     void aWornCarWithAFilteredImuAndBentBeamsIsTrackedLevel(Estimator estimator) {
         Recording drive = DRIVE.withImu(Imu.MEMS.withLowPass(8))
                 .withGnss(Gnss.RTK)

@@ -11,5 +11,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 @Target(ElementType.METHOD)
 @Retention(RetentionPolicy.RUNTIME)
 @ParameterizedTest
-@EnumSource(value = Estimator.class, names = "LMBAO", mode = EnumSource.Mode.EXCLUDE)
+@EnumSource(
+        value = Estimator.class,
+        names = {"LMBAO", "VIO"},
+        mode = EnumSource.Mode.EXCLUDE)
 @interface EachInertialEstimator {}

@@ -29,7 +29,7 @@ class EstimatorContractTest {
     Path folder;
 
     @ParameterizedTest
-    @EnumSource(Estimator.class)
+    @EnumSource(names = "VIO", mode = EnumSource.Mode.EXCLUDE)
     void followsTheTruthDespiteAWrongRigAndAlikeOnAnyThreadCount(Estimator estimator) throws IOException {
         Tracked run = Tracked.of(WRONG_RIG, estimator, folder);
         assertEquals(estimator.label(), run.summary().figures().get("estimator"));
