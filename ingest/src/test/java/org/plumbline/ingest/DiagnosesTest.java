@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.plumbline.core.InputException;
+import org.plumbline.core.UsageException;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.ingest.internal.info.Inventory;
@@ -56,6 +58,16 @@ class DiagnosesTest {
         Result result = Result.of(folder, stated == null ? options : options.withPointUnit(stated));
         result.scans().forEach(scan -> assertEquals(25, scan.rangeSquared(0), 1e-4));
         assertEquals(stated == null, result.summary().warnings().toString().contains("millimetres"));
+    }
+
+    @Test
+    void feetInBothTheRigAndTheOptionAreRefused() throws IOException {
+        IngestOptions options = Result.bag(folder, log(i -> Walk.points()))
+                .withRig(Files.writeString(folder.resolve("feet.yaml"), "lidar:\n  unit: feet\n"))
+                .withPointUnit("ft");
+        assertTrue(assertThrows(UsageException.class, () -> Result.of(folder, options))
+                .getMessage()
+                .contains("scaled twice"));
     }
 
     @Test

@@ -89,29 +89,10 @@ record Datum(
     }
 
     Vec3 ecef(Geodetic place) {
-        double e2 = flattening * (2 - flattening);
-        double sine = Math.sin(Math.toRadians(place.latitude()));
-        double normal = radius / Math.sqrt(1 - e2 * sine * sine);
-        double axial = (normal + place.height()) * Math.cos(Math.toRadians(place.latitude()));
-        return new Vec3(
-                axial * Math.cos(Math.toRadians(place.longitude())),
-                axial * Math.sin(Math.toRadians(place.longitude())),
-                (normal * (1 - e2) + place.height()) * sine);
+        return place.ecef(radius, flattening);
     }
 
     Geodetic geodetic(Vec3 p) {
-        double e2 = flattening * (2 - flattening);
-        double axial = Math.hypot(p.x(), p.y());
-        double z = p.z() / (1 - e2);
-        double normal = radius;
-        for (int i = 0; i < 5; i++) {
-            double sine = z / Math.sqrt(axial * axial + z * z);
-            normal = radius / Math.sqrt(1 - e2 * sine * sine);
-            z = p.z() + normal * e2 * sine;
-        }
-        return new Geodetic(
-                Math.toDegrees(Math.atan2(z, axial)),
-                Math.toDegrees(Math.atan2(p.y(), p.x())),
-                Math.hypot(axial, z) - normal);
+        return Geodetic.ofEcef(p, radius, flattening);
     }
 }

@@ -1,15 +1,11 @@
 package org.plumbline.geodesy.internal.crs;
 
-import java.io.IOException;
-import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import org.plumbline.core.InputException;
 import org.plumbline.core.internal.Text;
-import org.plumbline.core.internal.store.Disk;
 import org.plumbline.geodesy.internal.frames.Geodetic;
 
 /** The geoid's height above the ellipsoid, from a GTX or GeoTIFF file. Only the part in use is read. */
@@ -32,21 +28,8 @@ final class Geoid {
     }
 
     static Geoid read(Path file) {
-        try (FileChannel channel = FileChannel.open(file)) {
-            ByteBuffer bytes = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size());
-            return new Geoid(file, GeoTiff.recognises(bytes) ? geoTiff(bytes) : List.of(gtx(bytes)));
-        } catch (IOException e) {
-            throw Disk.cannotRead(file, e);
-        } catch (IllegalArgumentException | IndexOutOfBoundsException | BufferUnderflowException e) {
-            throw damaged(file, e);
-        }
-    }
-
-    private static InputException damaged(Path file, RuntimeException e) {
-        return new InputException(
-                file,
-                (e instanceof IllegalArgumentException ? e.getMessage() : "it is cut off or damaged") + ADVICE,
-                e);
+        return new GridFile(file, ADVICE)
+                .read(bytes -> new Geoid(file, GeoTiff.recognises(bytes) ? geoTiff(bytes) : List.of(gtx(bytes))));
     }
 
     private static List<NodeGrid> geoTiff(ByteBuffer bytes) {
@@ -96,7 +79,7 @@ final class Geoid {
                 }
             }
         } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
-            throw damaged(file, e);
+            throw new GridFile(file, ADVICE).damaged(e);
         }
         throw new InputException(
                 file,

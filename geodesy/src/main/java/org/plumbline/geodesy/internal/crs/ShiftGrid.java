@@ -1,16 +1,11 @@
 package org.plumbline.geodesy.internal.crs;
 
-import java.io.IOException;
-import java.nio.BufferUnderflowException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.InputException;
 import org.plumbline.core.internal.Text;
-import org.plumbline.core.internal.store.Disk;
 import org.plumbline.geodesy.internal.frames.Geodetic;
 
 /** Shifts of latitude and longitude from one datum to another, from an NTv2 or GeoTIFF file. Only the part in use is read. */
@@ -57,24 +52,9 @@ final class ShiftGrid {
     }
 
     static ShiftGrid read(Path file) {
-        try (FileChannel channel = FileChannel.open(file)) {
-            if (channel.size() > Integer.MAX_VALUE) {
-                throw new IllegalArgumentException("it is larger than the limit of 2 GB; cut out the site's part");
-            }
-            ByteBuffer bytes = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size());
-            return new ShiftGrid(file, GeoTiff.recognises(bytes) ? GeoTiffShifts.read(bytes) : Ntv2.read(bytes));
-        } catch (IOException e) {
-            throw Disk.cannotRead(file, e);
-        } catch (IllegalArgumentException | IndexOutOfBoundsException | BufferUnderflowException e) {
-            throw damaged(file, e);
-        }
-    }
-
-    private static InputException damaged(Path file, RuntimeException e) {
-        return new InputException(
-                file,
-                (e instanceof IllegalArgumentException ? e.getMessage() : "it is cut off or damaged") + ADVICE,
-                e);
+        return new GridFile(file, ADVICE)
+                .read(bytes ->
+                        new ShiftGrid(file, GeoTiff.recognises(bytes) ? GeoTiffShifts.read(bytes) : Ntv2.read(bytes)));
     }
 
     String name() {
@@ -96,7 +76,7 @@ final class ShiftGrid {
                 }
             }
         } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
-            throw damaged(file, e);
+            throw new GridFile(file, ADVICE).damaged(e);
         }
         throw new InputException(
                 file,

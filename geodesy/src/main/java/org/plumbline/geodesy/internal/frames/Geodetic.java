@@ -13,24 +13,36 @@ public record Geodetic(double latitude, double longitude, double height) impleme
 
     /** Earth-centred, Earth-fixed coordinates. */
     public Vec3 ecef() {
+        return ecef(A, FLATTENING);
+    }
+
+    /** The same, were the place on another ellipsoid. */
+    public Vec3 ecef(double semiMajor, double flattening) {
+        double e2 = flattening * (2 - flattening);
         double sine = Math.sin(Math.toRadians(latitude));
-        double radius = A / Math.sqrt(1 - E2 * sine * sine);
+        double radius = semiMajor / Math.sqrt(1 - e2 * sine * sine);
         double axial = (radius + height) * Math.cos(Math.toRadians(latitude));
         return new Vec3(
                 axial * Math.cos(Math.toRadians(longitude)),
                 axial * Math.sin(Math.toRadians(longitude)),
-                (radius * (1 - E2) + height) * sine);
+                (radius * (1 - e2) + height) * sine);
     }
 
     /** The inverse of {@link #ecef}, by fixed-point iteration on the normal's intercept with the axis. */
     public static Geodetic ofEcef(Vec3 p) {
+        return ofEcef(p, A, FLATTENING);
+    }
+
+    /** The same on another ellipsoid. */
+    public static Geodetic ofEcef(Vec3 p, double semiMajor, double flattening) {
+        double e2 = flattening * (2 - flattening);
         double axial = Math.hypot(p.x(), p.y());
-        double z = p.z() / (1 - E2);
-        double radius = A;
+        double z = p.z() / (1 - e2);
+        double radius = semiMajor;
         for (int i = 0; i < 5; i++) {
             double sine = z / Math.sqrt(axial * axial + z * z);
-            radius = A / Math.sqrt(1 - E2 * sine * sine);
-            z = p.z() + radius * E2 * sine;
+            radius = semiMajor / Math.sqrt(1 - e2 * sine * sine);
+            z = p.z() + radius * e2 * sine;
         }
         return new Geodetic(
                 Math.toDegrees(Math.atan2(z, axial)),

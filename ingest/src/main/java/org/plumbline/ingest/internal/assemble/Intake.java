@@ -173,7 +173,17 @@ final class Intake implements Destination {
     @Override
     public @Nullable PointUnit pointUnit() {
         String stated = request.text(PointUnit.OPTION);
-        return stated == null ? null : PointUnit.of(stated);
+        PointUnit unit = stated == null ? null : PointUnit.of(stated);
+        Rig rig = side.rig();
+        if (unit != null
+                && unit != PointUnit.METRES
+                && rig != null
+                && rig.scanners().stream()
+                        .anyMatch(scanner -> scanner.intrinsics().convention().feet())) {
+            throw new UsageException("--" + PointUnit.OPTION + " " + stated
+                    + ": the rig says unit: feet, so the points would be scaled twice. Leave one of them out");
+        }
+        return unit;
     }
 
     @Override
