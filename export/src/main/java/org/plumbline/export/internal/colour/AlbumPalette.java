@@ -21,29 +21,26 @@ public final class AlbumPalette implements Palette, AutoCloseable {
     @Override
     public long[] colours(double[] xyz, int count) {
         long[] colours = new long[count];
-        double[] pixel = new double[2];
-        for (int i = 0; i < count; i++) {
-            for (Album.Entry entry : candidates.of(xyz, 3 * i)) {
-                double range = entry.view().project(xyz, 3 * i, pixel);
-                if (range > 0 && sees(entry, pixel, range)) {
-                    colours[i] = colour(entry, pixel);
-                    break;
-                }
-            }
+        Sight sight = new Sight();
+for (int i = 0; i < count; i++) {
+    for (Album.Entry entry : candidates.of(xyz, 3 * i)) {
+        if (sight.aim(entry.view(), xyz, 3 * i) && sees(entry, sight)) {
+            colours[i] = colour(entry, sight.pixel);
+            break;
         }
-        return colours;
     }
+}
+return colours;
+}
 
-    private boolean sees(Album.Entry entry, double[] pixel, double range) {
-        Sensor sensor = entry.view().sensor();
-        int column = (int) (pixel[0] + 0.5) / sensor.block();
-        int row = (int) (pixel[1] + 0.5) / sensor.block();
-        int columns = sensor.columns();
-        return 1000 * range <= tiles.pixel(entry.depths(), columns, column, row)
-                && !entry.unlit().get(row * columns + column);
-    }
+private boolean sees(Album.Entry entry, Sight sight) {
+    Sensor sensor = entry.view().sensor();
+    return 1000 * sight.range <= tiles.pixel(entry.depths(), sensor.grid().columns(), sight.column, sight.row)
+            && sight.project(sensor)
+            && !entry.unlit().get(sensor.blockOf(sight.pixel));
+}
 
-    private long colour(Album.Entry entry, double[] pixel) {
+private long colour(Album.Entry entry, double[] pixel) {
         Sensor sensor = entry.view().sensor();
         int rgb = tiles.pixel(entry.colours(), sensor.width(), (int) (pixel[0] + 0.5), (int) (pixel[1] + 0.5));
         int red = rgb & 0xff;

@@ -101,7 +101,7 @@ public final class AlbumWriter {
 
     private static long bytes(Sensor sensor) {
         return (long) TileFile.TILE_BYTES
-                * (TileFile.tiles(sensor.width(), sensor.height()) + TileFile.tiles(sensor.columns(), sensor.rows()));
+                * (TileFile.tiles(sensor.width(), sensor.height()) + TileFile.tiles(sensor.grid().columns(), sensor.grid().rows()));
     }
 
     private Optional<Packed> pack(View view) {
@@ -118,8 +118,8 @@ public final class AlbumWriter {
                 key,
                 TileFile.pack(sensor.width(), sensor.height(), colour),
                 TileFile.pack(
-                        sensor.columns(),
-                        sensor.rows(),
+                        sensor.grid().columns(),
+                        sensor.grid().rows(),
                         i -> Math.min(TileFile.FULL, (int) (1000 * key.limits()[i])))));
     }
 

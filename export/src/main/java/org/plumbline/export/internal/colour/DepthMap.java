@@ -3,20 +3,20 @@ package org.plumbline.export.internal.colour;
 import java.util.List;
 import org.plumbline.export.internal.place.ThinnedScans;
 
-/** How far a picture sees in each of its blocks, from the scans around its time. A point beyond that is hidden. */
+/** How far a picture sees in each cell of its {@link DirectionGrid}, from the scans around its time. A point beyond that is hidden. */
 final class DepthMap {
     /** Thinned scans before and after the picture. They show what the scanner's field of view leaves out at its own time. */
     private static final int[] OTHER_TIMES = {-45, -32, -22, -15, -10, -6, -3, 3, 6, 10, 15, 22, 32, 45};
 
     private static final int POINTS_OF_OTHER_TIMES = 4000;
 
-    /** Blocks. Gaps of twice this, as between a scanner's lines, are closed. */
+    /** Cells. Gaps of twice this, as between a scanner's lines, are closed. */
     private static final int GAP = 2;
 
-    /** Blocks by which the outline of a near thing grows, for errors of calibration and for pixels that mix two colours. */
+    /** Cells by which the outline of a near thing grows, for errors of calibration and for pixels that mix two colours. */
     private static final int OUTLINE = 1;
 
-    /** Blocks each way over which a surface's slope is taken. */
+    /** Cells each way over which a surface's slope is taken. */
     private static final int BASE = 3;
 
     /** A point may lie behind the nearest surface by this share of its range, and by so many metres. */
@@ -28,14 +28,11 @@ final class DepthMap {
     private final int columns;
     private final int rows;
 
-    private DepthMap(Sensor sensor) {
-        columns = sensor.columns();
-        rows = sensor.rows();
-    }
+    private DepthMap(DirectionGrid grid) { columns = grid.columns(); rows = grid.rows(); }
 
-    /** Metres, block by block; infinite where the scans show nothing. */
+    /** Metres, cell by cell; infinite where the scans show nothing, and 0 outside the picture. */
     static float[] of(View view, List<ThinnedScans> scanners) {
-        DepthMap map = new DepthMap(view.sensor());
+        DepthMap map = new DepthMap(view.sensor().grid());
         float[] present = new float[map.columns * map.rows];
         float[] other = new float[present.length];
         for (ThinnedScans scans : scanners) {
@@ -52,24 +49,23 @@ final class DepthMap {
         for (int i = 0; i < nearness.length; i++) {
             nearness[i] = nearness[i] > 0 ? nearness[i] : filling[i];
         }
-        return map.limits(nearness);
+        float[] limits = map.limits(nearness);
+for (int cell = 0; cell < limits.length; cell++) { limits[cell] = view.sensor().grid().inPicture().get(cell) ? limits[cell] : 0; }
+return limits;
     }
 
-    /** Keeps the largest inverse range in each block. That is nearly linear across a plane, and 0 for nothing. */
+    /** Keeps the largest inverse range in each cell. That is nearly linear across a plane, and 0 for nothing. */
     private static void draw(View view, ThinnedScans scans, int step, int most, float[] nearness) {
         int index = scans.nearest(view.time()) + step;
         if (index < 0 || index >= scans.size()) {
             return;
         }
         double[] xyz = scans.points(index);
-        double[] pixel = new double[2];
+        Sight sight = new Sight();
         for (int at = 0, end = 3 * Math.min(most, xyz.length / 3); at < end; at += 3) {
-            double range = view.project(xyz, at, pixel);
-            if (range > 0) {
-                int block = view.sensor().blockOf(pixel);
-                float near = (float) (1 / range);
-                if (near > nearness[block]) {
-                    nearness[block] = near;
+            if (sight.aim(view, xyz, at)) { int cell = view.sensor().grid().cell(sight); float near = (float) (1 / sight.range);
+                if (near > nearness[cell]) {
+                    nearness[cell] = near;
                 }
             }
         }
@@ -80,7 +76,7 @@ final class DepthMap {
         return filter(filter(nearness, GAP, 1), GAP, -1);
     }
 
-    /** The largest value within so many blocks each way; with a sign of -1, the least. */
+    /** The largest value within so many cells each way; with a sign of -1, the least. */
     private float[] filter(float[] values, int radius, int sign) {
         return filterAndTranspose(filterAndTranspose(values, columns, radius, sign), rows, radius, sign);
     }
@@ -100,7 +96,7 @@ final class DepthMap {
         return out;
     }
 
-    /** A surface that is seen at a slant recedes within a block, and must not hide itself. */
+    /** A surface that is seen at a slant recedes within a cell, and must not hide itself. */
     private float[] limits(float[] nearness) {
         float[] receded = new float[nearness.length];
         for (int row = 0; row < rows; row++) {

@@ -63,8 +63,7 @@ final class Exposures {
 
     private void compare(KeyPicture picture, int number, KeyPicture earlier, int other) {
         List<Comparison> points = new ArrayList<>();
-        double[] here = new double[2];
-        double[] there = new double[2];
+        Sight here = new Sight(); Sight there = new Sight();
         double[] ties = picture.ties();
         for (int at = 0; at < ties.length; at += 3) {
             double ratio = picture.brightnessOf(ties, at, here) / earlier.brightnessOf(ties, at, there);
@@ -72,8 +71,8 @@ final class Exposures {
                 points.add(new Comparison(
                         other,
                         StrictMath.log(ratio),
-                        picture.view().sensor().offCentre(here),
-                        earlier.view().sensor().offCentre(there)));
+                        picture.view().sensor().offCentre(here.pixel),
+                        earlier.view().sensor().offCentre(there.pixel)));
             }
         }
         if (points.size() < FEWEST_POINTS) {

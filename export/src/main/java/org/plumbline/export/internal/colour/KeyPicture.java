@@ -6,7 +6,7 @@ import org.plumbline.core.internal.survey.Picture;
 import org.plumbline.export.internal.place.ThinnedScans;
 
 /**
- * A view's picture, decoded and reduced, with what is known of each of its blocks.
+ * A view's picture, decoded and reduced, with its depth map.
  *
  * @param limits the {@link DepthMap}
  * @param brightness each block's mean, from 0 to 255
@@ -22,12 +22,11 @@ record KeyPicture(View view, Picture picture, float[] limits, float[] brightness
         Picture picture = recorded.reduced(view.sensor().reduction());
         float[] limits = DepthMap.of(view, scanners);
         DoubleStream.Builder ties = DoubleStream.builder();
-        double[] pixel = new double[2];
+        Sight sight = new Sight();
         for (ThinnedScans scans : scanners) {
             double[] xyz = scans.points(scans.nearest(view.time()));
             for (int at = 0, found = 0; at < xyz.length && found < TIES; at += 3) {
-                double range = view.project(xyz, at, pixel);
-                if (range > 0 && range <= limits[view.sensor().blockOf(pixel)]) {
+                if (sees(view, limits, xyz, at, sight)) {
                     ties.add(xyz[at]).add(xyz[at + 1]).add(xyz[at + 2]);
                     found++;
                 }
@@ -37,7 +36,7 @@ record KeyPicture(View view, Picture picture, float[] limits, float[] brightness
                 view,
                 picture,
                 limits,
-                brightness(picture, view.sensor()),
+                brightness(picture.reduced(Sensor.BLOCK)),
                 ties.build().toArray());
     }
 
@@ -50,39 +49,29 @@ record KeyPicture(View view, Picture picture, float[] limits, float[] brightness
         return lit > brightness.length / 10;
     }
 
-    /** Writes a point's pixel, and returns the brightness there; NaN when the point is not seen, or the picture is clipped. */
-    double brightnessOf(double[] xyz, int at, double[] pixel) {
-        double range = view.project(xyz, at, pixel);
-        if (range < 0) {
-            return Double.NaN;
-        }
-        int block = view.sensor().blockOf(pixel);
-        return range <= limits[block] && isMeasurable(brightness[block]) ? brightness[block] : Double.NaN;
-    }
+    /** Aims at a point, and returns the brightness there; NaN when the point is not seen, or the picture is clipped. */
+double brightnessOf(double[] xyz, int at, Sight sight) {
+    float value = sees(view, limits, xyz, at, sight) ? brightness[view.sensor().blockOf(sight.pixel)] : 0;
+    return isMeasurable(value) ? value : Double.NaN;
+}
 
-    private static boolean isMeasurable(float value) {
+private static boolean sees(View view, float[] limits, double[] xyz, int at, Sight sight) {
+    return sight.aim(view, xyz, at) && sight.range <= limits[view.sensor().grid().cell(sight)] && sight.project(view.sensor());
+}
+
+private static boolean isMeasurable(float value) {
         return value > DARK && value < 255 - DARK;
     }
 
-    private static float[] brightness(Picture picture, Sensor sensor) {
-        int side = sensor.block();
-        int columns = sensor.columns();
-        int channels = picture.channels();
-        byte[] samples = picture.samples();
-        float[] means = new float[columns * sensor.rows()];
-        for (int block = 0; block < means.length; block++) {
-            int left = block % columns * side;
-            int top = block / columns * side;
-            int length = Math.min(side, picture.width() - left) * channels;
-            int lines = Math.min(side, picture.height() - top);
-            int sum = 0;
-            for (int line = top; line < top + lines; line++) {
-                for (int at = (line * picture.width() + left) * channels, end = at + length; at < end; at++) {
-                    sum += samples[at] & 0xff;
-                }
-            }
-            means[block] = (float) sum / (length * lines);
+    private static float[] brightness(Picture blocks) {
+    float[] means = new float[blocks.width() * blocks.height()];
+    for (int block = 0, at = 0; block < means.length; block++) {
+        int sum = 0;
+        for (int channel = 0; channel < blocks.channels(); channel++) {
+            sum += blocks.samples()[at++] & 0xff;
         }
-        return means;
+        means[block] = (float) sum / blocks.channels();
     }
+    return means;
+}
 }

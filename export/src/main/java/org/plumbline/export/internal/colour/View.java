@@ -42,23 +42,5 @@ record View(Sensor sensor, int picture, double time, Pose worldFromCamera) imple
         return views;
     }
 
-    /** Writes the pixel of the point at an index, and returns its range; or -1 when it is not in the picture. */
-    double project(double[] xyz, int at, double[] pixel) {
-        Mat3 r = worldFromCamera.rotation();
-        Vec3 origin = worldFromCamera.position();
-        double x = xyz[at] - origin.x();
-        double y = xyz[at + 1] - origin.y();
-        double z = xyz[at + 2] - origin.z();
-        double forward = r.xz() * x + r.yz() * y + r.zz() * z;
-        double range = Math.sqrt(x * x + y * y + z * z);
-        boolean inside = forward > sensor.widest() * range
-                && sensor.lens()
-                        .project(
-                                r.xx() * x + r.yx() * y + r.zx() * z,
-                                r.xy() * x + r.yy() * y + r.zy() * z,
-                                forward,
-                                pixel)
-                && sensor.holds(pixel, 0);
-        return inside ? range : -1;
-    }
+    
 }
