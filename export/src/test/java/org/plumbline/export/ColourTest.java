@@ -1,30 +1,31 @@
 package org.plumbline.export;
 
-import java.util.Collections;
-import org.plumbline.core.Execution;
-import org.plumbline.core.internal.ExecutionAccess;
-import java.nio.file.Files;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.function.Predicate;
-import org.plumbline.core.internal.Quantile;
-import org.plumbline.estimation.internal.vision.ReprojectionTable;
-import java.util.Set;
-import org.plumbline.core.Stage;
-import org.plumbline.core.internal.store.Store;
-import java.util.stream.Stream;
-import org.plumbline.core.Summary;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.Workspace;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.plumbline.core.Execution;
+import org.plumbline.core.Stage;
+import org.plumbline.core.Summary;
+import org.plumbline.core.Workspace;
+import org.plumbline.core.internal.ExecutionAccess;
+import org.plumbline.core.internal.Quantile;
+import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.core.internal.store.Store;
+import org.plumbline.estimation.internal.vision.ReprojectionTable;
 
 class ColourTest {
     private static final List<Integer> BLACK = List.of(0, 0, 0);
@@ -38,29 +39,42 @@ class ColourTest {
         Summary summary = Surveys.export(workspace, ExportOptions.defaults());
         List<ReadBack.Point> points = Surveys.cloud(workspace).points();
 
-        List<ReadBack.Point> wall = points.stream().filter(ColourTest::isOnNearWall).toList();
+        List<ReadBack.Point> wall =
+                points.stream().filter(ColourTest::isOnNearWall).toList();
         assertTrue(wall.size() > 10_000);
         assertEquals(0, wall.stream().filter(point -> hue(point) == 0).count());
         // Most of these were behind the camera when they were scanned, or behind the pole in their nearest picture.
         assertTrue(share(wall, point -> hue(point) == 1) > 0.99);
 
-        List<ReadBack.Point> pole = points.stream().filter(point -> Street.hue(point.at()) == 0 && hue(point) >= 0).toList();
+        List<ReadBack.Point> pole = points.stream()
+                .filter(point -> Street.hue(point.at()) == 0 && hue(point) >= 0)
+                .toList();
         assertTrue(pole.size() > 500);
         assertTrue(share(pole, point -> hue(point) == 0) > 0.85);
 
         List<ReadBack.Point> ground = points.stream()
-                .filter(point -> Street.hue(point.at()) == 2 && point.at().y() > 2 && point.at().y() < 3.5 && point.at().x() > 7 && point.at().x() < 11)
+                .filter(point -> Street.hue(point.at()) == 2
+                        && point.at().y() > 2
+                        && point.at().y() < 3.5
+                        && point.at().x() > 7
+                        && point.at().x() < 11)
                 .toList();
         assertTrue(share(ground, point -> hue(point) == 2) > 0.95, "a surface seen at a slant does not hide itself");
 
-        assertTrue(points.stream().filter(point -> point.at().y() < 0).allMatch(point -> rgb(point).equals(BLACK)));
-        assertEquals(share(points, point -> hue(point) >= 0), ((Number) summary.figures().get("coloured_share")).doubleValue(), 1e-9);
+        assertTrue(points.stream()
+                .filter(point -> point.at().y() < 0)
+                .allMatch(point -> rgb(point).equals(BLACK)));
+        assertEquals(
+                share(points, point -> hue(point) >= 0),
+                ((Number) summary.figures().get("coloured_share")).doubleValue(),
+                1e-9);
         assertFalse(Files.exists(Store.open(workspace).file(Stage.EXPORT, "pictures.scratch")));
     }
 
     @Test
     void exposuresAndVignettingAreLevelledAndDarkPicturesLeftOut() {
-        Workspace workspace = Street.ingest(folder, new Street.Eye(60, 160, false, i -> i == 12 ? 0.02 : i % 3 == 0 ? 1.5 : 0.8, 0.4));
+        Workspace workspace = Street.ingest(
+                folder, new Street.Eye(60, 160, false, i -> i == 12 ? 0.02 : i % 3 == 0 ? 1.5 : 0.8, 0.4));
         Surveys.export(workspace, ExportOptions.defaults());
         double[] green = Surveys.cloud(workspace).points().stream()
                 .filter(ColourTest::isOnNearWall)
@@ -84,12 +98,20 @@ class ColourTest {
         assertEquals(plain.points(), ReadBack.of(folder.resolve("cloud.laz")).points());
         Surveys.export(workspace, brief.withFormat(CloudFormat.COPC).withTileSize(1000));
         try (Stream<Path> tiles = Files.list(folder.resolve("tiles"))) {
-            assertEquals(plain.inTimeOrder(), tiles.flatMap(tile -> ReadBack.of(tile).points().stream()).sorted(ReadBack.BY_TIME).toList());
+            assertEquals(
+                    plain.inTimeOrder(),
+                    tiles.flatMap(tile -> ReadBack.of(tile).points().stream())
+                            .sorted(ReadBack.BY_TIME)
+                            .toList());
         }
         Surveys.export(workspace, brief.withSpacing(0.2));
-        assertTrue(new HashSet<>(plain.points()).containsAll(Surveys.cloud(workspace).points()));
+        assertTrue(new HashSet<>(plain.points())
+                .containsAll(Surveys.cloud(workspace).points()));
 
-        Export.run(workspace, brief, ExecutionAccess.withTasks(Execution.defaults().withThreads(1), new SerialisingRunner()));
+        Export.run(
+                workspace,
+                brief,
+                ExecutionAccess.withTasks(Execution.defaults().withThreads(1), new SerialisingRunner()));
         assertArrayEquals(bytes, Files.readAllBytes(folder.resolve("cloud.las")));
 
         Surveys.export(workspace, brief.withColour(false));
@@ -102,16 +124,29 @@ class ColourTest {
         Surveys.export(workspace, ExportOptions.defaults().withTime(3, 4));
         List<ReadBack.Point> points = Surveys.cloud(workspace).points();
         assertTrue(share(points.stream().filter(ColourTest::isOnNearWall).toList(), point -> hue(point) == 1) > 0.99);
-        List<ReadBack.Point> across = points.stream().filter(point -> point.at().y() < -3.99 && point.at().x() > 6 && point.at().x() < 14).toList();
-        assertTrue(share(across, point -> rgb(point).get(0) > 0 && Set.copyOf(rgb(point)).size() == 1) > 0.99);
+        List<ReadBack.Point> across = points.stream()
+                .filter(point -> point.at().y() < -3.99
+                        && point.at().x() > 6
+                        && point.at().x() < 14)
+                .toList();
+        assertTrue(share(
+                        across,
+                        point -> rgb(point).get(0) > 0 && Set.copyOf(rgb(point)).size() == 1)
+                > 0.99);
     }
 
     @Test
     void aCameraThatTheAdjustmentLeftOutGivesNoColour() {
         Workspace workspace = Street.ingest(folder, Street.Eye.at(60));
-        Store.open(workspace).run(Stage.GLOBALBA, Map.of(), output -> new ReprojectionTable(List.of()).write(output.file(ReprojectionTable.FILE)));
+        Store.open(workspace)
+                .run(
+                        Stage.GLOBALBA,
+                        Map.of(),
+                        output -> new ReprojectionTable(List.of()).write(output.file(ReprojectionTable.FILE)));
         Summary summary = Surveys.export(workspace, ExportOptions.defaults().withTime(0, 0.5));
-        assertEquals(List.of("Camera cam0 gives the cloud no colour, because the adjustment left its pictures out."), summary.warnings());
+        assertEquals(
+                List.of("Camera cam0 gives the cloud no colour, because the adjustment left its pictures out."),
+                summary.warnings());
         assertEquals(6, Surveys.cloud(workspace).header().getPointDataRecordFormat());
     }
 

@@ -1,34 +1,34 @@
 package org.plumbline.export;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.plumbline.estimation.internal.rig.Camera;
-import org.plumbline.estimation.internal.rig.Extrinsics;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import org.plumbline.estimation.internal.rig.Lens;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.plumbline.core.Stage;
+import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.geometry.Mat3;
-import java.nio.file.Path;
+import org.plumbline.core.internal.geometry.Pose;
+import org.plumbline.core.internal.geometry.So3;
+import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.survey.Picture;
 import org.plumbline.core.internal.survey.PictureCodec;
 import org.plumbline.core.internal.survey.PictureTable;
 import org.plumbline.core.internal.survey.PictureWriter;
-import org.plumbline.core.internal.geometry.Pose;
-import org.plumbline.estimation.internal.rig.Rig;
-import org.plumbline.estimation.internal.rig.RigFile;
 import org.plumbline.core.internal.survey.Scan;
 import org.plumbline.core.internal.survey.ScanTable;
 import org.plumbline.core.internal.survey.ScanWriter;
-import org.plumbline.core.internal.geometry.So3;
-import org.plumbline.core.Stage;
-import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.survey.Survey;
+import org.plumbline.estimation.internal.rig.Camera;
+import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.Lens;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.rig.RigFile;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.sim.internal.Truth;
-import org.plumbline.core.internal.geometry.Vec3;
-import org.plumbline.core.Workspace;
 
 /**
  * A red pole before a green wall, on blue ground, with a second wall across the street. The body drives along x at 2 m/s with
@@ -89,7 +89,8 @@ final class Street {
             List<Camera> cameras = new ArrayList<>();
             for (Eye eye : eyes) {
                 record(eye, output.file(PictureTable.fileOf(cameras.size())));
-                Lens lens = Lens.of(Lens.Model.PINHOLE, eye.focal(), eye.focal(), (eye.width - 1) / 2.0, (eye.height() - 1) / 2.0);
+                Lens lens = Lens.of(
+                        Lens.Model.PINHOLE, eye.focal(), eye.focal(), (eye.width - 1) / 2.0, (eye.height() - 1) / 2.0);
                 cameras.add(Camera.of("cam" + cameras.size(), lens, new Extrinsics(eye.mounting(), TIME_OFFSET)));
             }
             RigFile.write(output.file(RigFile.NAME), Rig.IDENTITY.withCameras(cameras));
@@ -110,7 +111,9 @@ final class Street {
         int at = 0;
         for (int ray = 0; ray < xyz.length / 3; ray++) {
             double azimuth = Math.toRadians(1.5 * (ray >> 4) + 0.4 * frame);
-            Vec3 direction = new Vec3(Math.cos(azimuth), Math.sin(azimuth), Math.tan(Math.toRadians(2 * (ray & 15) - 15))).unit();
+            Vec3 direction = new Vec3(
+                            Math.cos(azimuth), Math.sin(azimuth), Math.tan(Math.toRadians(2 * (ray & 15) - 15)))
+                    .unit();
             double range = cast(body(frame), direction);
             for (int axis = 0; axis < 3 && range < 20; axis++) {
                 xyz[at++] = (float) (range * direction.get(axis));
@@ -126,7 +129,14 @@ final class Street {
         try (pictures) {
             Arrays.stream(numbers).forEach(i -> pictures.write(PictureCodec.jpeg(picture(eye, 2 * i), 0.95)));
         }
-        pictures.index(table, numbers, Arrays.stream(numbers).mapToDouble(i -> time(2 * i) - TIME_OFFSET).toArray(), eye.width, eye.height());
+        pictures.index(
+                table,
+                numbers,
+                Arrays.stream(numbers)
+                        .mapToDouble(i -> time(2 * i) - TIME_OFFSET)
+                        .toArray(),
+                eye.width,
+                eye.height());
     }
 
     private static Picture picture(Eye eye, int frame) {
@@ -150,7 +160,9 @@ final class Street {
 
     /** The channel that is brightest at a place on a surface. */
     static int hue(Vec3 place) {
-        return Math.hypot(place.x() - POLE.x(), place.y() - POLE.y()) < RADIUS + 0.01 ? 0 : Math.abs(place.y()) > WALL - 0.01 ? 1 : 2;
+        return Math.hypot(place.x() - POLE.x(), place.y() - POLE.y()) < RADIUS + 0.01
+                ? 0
+                : Math.abs(place.y()) > WALL - 0.01 ? 1 : 2;
     }
 
     private static double cast(Vec3 from, Vec3 direction) {

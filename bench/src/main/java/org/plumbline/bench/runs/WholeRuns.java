@@ -1,5 +1,7 @@
 package org.plumbline.bench.runs;
 
+import org.plumbline.sim.internal.SimulatedCamera;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -25,7 +27,7 @@ import org.plumbline.sim.internal.Scenario;
 
 /** The whole-run benchmarks. Worn surveys are simulated into the temporary folder, and removed after use. */
 public final class WholeRuns {
-    private static final List<String> SECTIONS = List.of("throughput", "estimators", "growth");
+    private static final List<String> SECTIONS = List.of("throughput", "colour", "estimators", "growth");
     private final Launcher launcher;
     private final Path survey;
     private final Path result;
@@ -54,7 +56,8 @@ public final class WholeRuns {
             for (String section : asked.isEmpty() ? SECTIONS : asked) {
                 switch (section) {
                     case "throughput" -> runs.throughput();
-                    case "estimators" -> runs.estimators();
+                    case "colour" -> runs.colour();
+case "estimators" -> runs.estimators();
                     default -> runs.growth();
                 }
             }
@@ -85,7 +88,29 @@ public final class WholeRuns {
         }
     }
 
-    private void estimators() {
+    /** With the true poses, so that export is all that runs. */
+private void colour() {
+    head("pictures", "million points", "seconds without colour", "seconds", "million points/s", "peak MB");
+    for (int width : tiny ? List.of(160) : List.of(640, 1600)) {
+        SimulatedCamera camera = SimulatedCamera.fisheye().withWidth(width).withRate(2).withExposureSwing(0.2);
+        Recording walk = Scenario.handheld()
+                .withLoopLength(80)
+                .withSeconds(tiny ? 2 : 60)
+                .withPoints(tiny ? 2000 : 60_000)
+                .withIns(Ins.PERFECT)
+                .withCamera(camera)
+                .simulate();
+        Disk.delete(result);
+        walk.ingest(result);
+        Cost plain = launcher.run("export", result, "--no-colour");
+        Workspace.at(result).discard(Stage.EXPORT);
+        Cost cost = launcher.run("export", result);
+        double millions = millionPoints();
+        row("%d by %d | %.1f | %.1f | %.1f | %.1f | %.0f", width, camera.size().height(), millions, plain.seconds(), cost.seconds(), millions / cost.seconds(), cost.peakMb());
+    }
+}
+
+private void estimators() {
         head("survey", "estimator", "seconds", "position error, mm RMS", "peak MB");
         compare("walk, 16 lines", Scenario.handheld().withLoopLength(80).withPoints(tiny ? 2000 : 28_000));
         if (!tiny) {

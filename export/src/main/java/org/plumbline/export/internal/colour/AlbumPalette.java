@@ -22,25 +22,25 @@ public final class AlbumPalette implements Palette, AutoCloseable {
     public long[] colours(double[] xyz, int count) {
         long[] colours = new long[count];
         Sight sight = new Sight();
-for (int i = 0; i < count; i++) {
-    for (Album.Entry entry : candidates.of(xyz, 3 * i)) {
-        if (sight.aim(entry.view(), xyz, 3 * i) && sees(entry, sight)) {
-            colours[i] = colour(entry, sight.pixel);
-            break;
+        for (int i = 0; i < count; i++) {
+            for (Album.Entry entry : candidates.of(xyz, 3 * i)) {
+                if (sight.aim(entry.view(), xyz, 3 * i) && sees(entry, sight)) {
+                    colours[i] = colour(entry, sight.pixel);
+                    break;
+                }
+            }
         }
+        return colours;
     }
-}
-return colours;
-}
 
-private boolean sees(Album.Entry entry, Sight sight) {
-    Sensor sensor = entry.view().sensor();
-    return 1000 * sight.range <= tiles.pixel(entry.depths(), sensor.grid().columns(), sight.column, sight.row)
-            && sight.project(sensor)
-            && !entry.unlit().get(sensor.blockOf(sight.pixel));
-}
+    private boolean sees(Album.Entry entry, Sight sight) {
+        Sensor sensor = entry.view().sensor();
+        return 1000 * sight.range <= tiles.pixel(entry.depths(), sensor.grid().columns(), sight.column, sight.row)
+                && sight.project(sensor)
+                && !entry.unlit().get(sensor.blockOf(sight.pixel));
+    }
 
-private long colour(Album.Entry entry, double[] pixel) {
+    private long colour(Album.Entry entry, double[] pixel) {
         Sensor sensor = entry.view().sensor();
         int rgb = tiles.pixel(entry.colours(), sensor.width(), (int) (pixel[0] + 0.5), (int) (pixel[1] + 0.5));
         int red = rgb & 0xff;

@@ -101,7 +101,8 @@ public final class AlbumWriter {
 
     private static long bytes(Sensor sensor) {
         return (long) TileFile.TILE_BYTES
-                * (TileFile.tiles(sensor.width(), sensor.height()) + TileFile.tiles(sensor.grid().columns(), sensor.grid().rows()));
+                * (TileFile.tiles(sensor.width(), sensor.height())
+                        + TileFile.tiles(sensor.grid().columns(), sensor.grid().rows()));
     }
 
     private Optional<Packed> pack(View view) {

@@ -81,7 +81,8 @@ final class Candidates {
             Pose pose = entries[i].view().worldFromCamera();
             double range = centre.distance(pose.position());
             double forward = centre.minus(pose.position()).dot(pose.rotation().column(2));
-            if (range < reach && forward + 2 * side > entries[i].view().sensor().grid().widest() * range) {
+            if (range < reach
+                    && forward + 2 * side > entries[i].view().sensor().grid().widest() * range) {
                 ranked[count++] =
                         (long) Float.floatToIntBits((float) (entries[i].grey() ? GREY * range : range)) << 32 | i;
             }

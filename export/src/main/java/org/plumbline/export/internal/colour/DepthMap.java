@@ -20,15 +20,23 @@ final class DepthMap {
     private static final int BASE = 3;
 
     /** A point may lie behind the nearest surface by this share of its range, and by so many metres. */
-    private static final double SHARE = 0.03;
+    private static final double SHARE = 0.015;
 
     private static final double METRES = 0.05;
-    private static final float SLOPE = 2;
+
+    /** Cells of slope that are allowed for: one for the cell itself, and one for the outline. */
+    private static final float SLOPE = 1 + OUTLINE;
+
+    /** A surface that recedes by more than this share is seen nearly edge on. A pixel then smears metres of it, and it counts as hidden. */
+    private static final float MOST_RECESSION = 0.2f;
 
     private final int columns;
     private final int rows;
 
-    private DepthMap(DirectionGrid grid) { columns = grid.columns(); rows = grid.rows(); }
+    private DepthMap(DirectionGrid grid) {
+        columns = grid.columns();
+        rows = grid.rows();
+    }
 
     /** Metres, cell by cell; infinite where the scans show nothing, and 0 outside the picture. */
     static float[] of(View view, List<ThinnedScans> scanners) {
@@ -50,8 +58,10 @@ final class DepthMap {
             nearness[i] = nearness[i] > 0 ? nearness[i] : filling[i];
         }
         float[] limits = map.limits(nearness);
-for (int cell = 0; cell < limits.length; cell++) { limits[cell] = view.sensor().grid().inPicture().get(cell) ? limits[cell] : 0; }
-return limits;
+        for (int cell = 0; cell < limits.length; cell++) {
+            limits[cell] = view.sensor().grid().inPicture().get(cell) ? limits[cell] : 0;
+        }
+        return limits;
     }
 
     /** Keeps the largest inverse range in each cell. That is nearly linear across a plane, and 0 for nothing. */
@@ -63,7 +73,9 @@ return limits;
         double[] xyz = scans.points(index);
         Sight sight = new Sight();
         for (int at = 0, end = 3 * Math.min(most, xyz.length / 3); at < end; at += 3) {
-            if (sight.aim(view, xyz, at)) { int cell = view.sensor().grid().cell(sight); float near = (float) (1 / sight.range);
+            if (sight.aim(view, xyz, at)) {
+                int cell = view.sensor().grid().cell(sight);
+                float near = (float) (1 / sight.range);
                 if (near > nearness[cell]) {
                     nearness[cell] = near;
                 }
@@ -103,7 +115,7 @@ return limits;
             for (int column = 0; column < columns; column++) {
                 int at = row * columns + column;
                 float slope = slope(nearness, at, column, columns, 1) + slope(nearness, at, row, rows, columns);
-                receded[at] = Math.max(nearness[at] / 2, nearness[at] - SLOPE * slope);
+                receded[at] = nearness[at] - Math.min(SLOPE * slope, MOST_RECESSION * nearness[at]);
             }
         }
         float[] limits = filter(receded, OUTLINE, 1);

@@ -63,7 +63,8 @@ final class Exposures {
 
     private void compare(KeyPicture picture, int number, KeyPicture earlier, int other) {
         List<Comparison> points = new ArrayList<>();
-        Sight here = new Sight(); Sight there = new Sight();
+        Sight here = new Sight();
+        Sight there = new Sight();
         double[] ties = picture.ties();
         for (int at = 0; at < ties.length; at += 3) {
             double ratio = picture.brightnessOf(ties, at, here) / earlier.brightnessOf(ties, at, there);

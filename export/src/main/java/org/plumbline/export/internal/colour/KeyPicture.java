@@ -50,28 +50,31 @@ record KeyPicture(View view, Picture picture, float[] limits, float[] brightness
     }
 
     /** Aims at a point, and returns the brightness there; NaN when the point is not seen, or the picture is clipped. */
-double brightnessOf(double[] xyz, int at, Sight sight) {
-    float value = sees(view, limits, xyz, at, sight) ? brightness[view.sensor().blockOf(sight.pixel)] : 0;
-    return isMeasurable(value) ? value : Double.NaN;
-}
+    double brightnessOf(double[] xyz, int at, Sight sight) {
+        float value =
+                sees(view, limits, xyz, at, sight) ? brightness[view.sensor().blockOf(sight.pixel)] : 0;
+        return isMeasurable(value) ? value : Double.NaN;
+    }
 
-private static boolean sees(View view, float[] limits, double[] xyz, int at, Sight sight) {
-    return sight.aim(view, xyz, at) && sight.range <= limits[view.sensor().grid().cell(sight)] && sight.project(view.sensor());
-}
+    private static boolean sees(View view, float[] limits, double[] xyz, int at, Sight sight) {
+        return sight.aim(view, xyz, at)
+                && sight.range <= limits[view.sensor().grid().cell(sight)]
+                && sight.project(view.sensor());
+    }
 
-private static boolean isMeasurable(float value) {
+    private static boolean isMeasurable(float value) {
         return value > DARK && value < 255 - DARK;
     }
 
     private static float[] brightness(Picture blocks) {
-    float[] means = new float[blocks.width() * blocks.height()];
-    for (int block = 0, at = 0; block < means.length; block++) {
-        int sum = 0;
-        for (int channel = 0; channel < blocks.channels(); channel++) {
-            sum += blocks.samples()[at++] & 0xff;
+        float[] means = new float[blocks.width() * blocks.height()];
+        for (int block = 0, at = 0; block < means.length; block++) {
+            int sum = 0;
+            for (int channel = 0; channel < blocks.channels(); channel++) {
+                sum += blocks.samples()[at++] & 0xff;
+            }
+            means[block] = (float) sum / blocks.channels();
         }
-        means[block] = (float) sum / blocks.channels();
+        return means;
     }
-    return means;
-}
 }

@@ -1,7 +1,7 @@
 package org.plumbline.export.internal.colour;
 
-import org.plumbline.estimation.internal.rig.Lens;
 import java.io.Serializable;
+import org.plumbline.estimation.internal.rig.Lens;
 
 /**
  * A camera as colouring sees it: with its pictures reduced to the detail that a cloud can show.
@@ -23,13 +23,15 @@ record Sensor(int index, Lens lens, int reduction, int width, int height, Direct
         double excess = Math.max(recorded.fx() / LONGEST_FOCAL, Math.sqrt((double) width * height / MOST_PIXELS));
         int side = (int) Math.min(Math.ceil(excess), Math.min(width, height));
         Lens lens = recorded.scaled(1.0 / side);
-        return new Sensor(index, lens, side, width / side, height / side, DirectionGrid.of(lens, width / side, height / side));
+        return new Sensor(
+                index, lens, side, width / side, height / side, DirectionGrid.of(lens, width / side, height / side));
     }
 
     /** The block that holds a pixel, row by row. The last ones take in what is left over. */
     int blockOf(double[] pixel) {
         int columns = width / BLOCK;
-        return Math.min((int) (pixel[1] + 0.5) / BLOCK, height / BLOCK - 1) * columns + Math.min((int) (pixel[0] + 0.5) / BLOCK, columns - 1);
+        return Math.min((int) (pixel[1] + 0.5) / BLOCK, height / BLOCK - 1) * columns
+                + Math.min((int) (pixel[0] + 0.5) / BLOCK, columns - 1);
     }
 
     /** Whether a pixel is in the picture, or at most so many pixels outside it. */

@@ -3,10 +3,8 @@ package org.plumbline.export.internal.colour;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.So3;
-import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.survey.Pictures;
 import org.plumbline.estimation.internal.rig.Extrinsics;
 import org.plumbline.export.internal.place.TrajectorySpans;
@@ -41,6 +39,4 @@ record View(Sensor sensor, int picture, double time, Pose worldFromCamera) imple
         }
         return views;
     }
-
-    
 }
