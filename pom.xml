@@ -34,6 +34,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <distribution.format>zip</distribution.format>
+    <!-- Tests run under the launcher's JVM options, which suit short runs on few cores. -->
+    <argLine>"@${maven.multiModuleProjectDirectory}/cli/src/main/dist/lib/jvm.options" -XX:+IgnoreUnrecognizedVMOptions -XX:+UseParallelGC -XX:MaxNewSize=340m -XX:+UseTransparentHugePages</argLine>
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF</errorprone>
   </properties>
 

@@ -32,6 +32,7 @@ final class Candidates {
 
     private final Album.Entry[] entries;
     private final double side;
+    private final double perMetre;
     private final double reach;
 
     /** Space in large cubes, each with the pictures that were taken in it or in one that touches it. */
@@ -44,6 +45,7 @@ final class Candidates {
     Candidates(Album album) {
         entries = album.entries;
         side = SIDE * album.scale;
+        perMetre = 1 / side;
         reach = REACH * album.scale;
         for (int i = 0; i < entries.length; i++) {
             Vec3 at = entries[i].view().worldFromCamera().position().times(1 / reach);
@@ -59,9 +61,9 @@ final class Candidates {
 
     /** For the point at an index. No lock is needed: two threads would make equal lists. */
     Album.Entry[] of(double[] xyz, int at) {
-        int x = VoxelIndex.floor(xyz[at] / side);
-        int y = VoxelIndex.floor(xyz[at + 1] / side);
-        int z = VoxelIndex.floor(xyz[at + 2] / side);
+        int x = VoxelIndex.floor(xyz[at] * perMetre);
+        int y = VoxelIndex.floor(xyz[at + 1] * perMetre);
+        int z = VoxelIndex.floor(xyz[at + 2] * perMetre);
         int slot = (int) ((VoxelIndex.key(x, y, z) * 0x9e3779b97f4a7c15L) >>> (Long.SIZE - CACHE_BITS));
         Cube cube = cache[slot];
         if (cube == null || cube.x != x || cube.y != y || cube.z != z) {

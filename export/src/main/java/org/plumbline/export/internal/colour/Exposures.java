@@ -18,13 +18,15 @@ final class Exposures {
 
     private static final int FEWEST_POINTS = 20;
 
-    /** The pull of each exposure towards none, against 1 for a comparison: drift fades within about a hundred pictures. */
-    private static final double PULL = 0.005;
+    /**
+     * The pull of each exposure towards none, against 1 for a comparison. Glare and gloss make things look steadily darker or
+     * brighter as they come near, which would add up along the track; this lets it fade within a dozen pictures.
+     */
+    private static final double PULL = 0.5;
 
-    /** Gauss-Seidel's method with over-relaxation settles within a few times as many sweeps. */
-    private static final int SWEEPS = 500;
+    /** Of Gauss-Seidel's method. */
+    private static final int SWEEPS = 150;
 
-    private static final double RELAXATION = 1.9;
     private static final double WIDEST = Math.log(4);
 
     private final Deque<KeyPicture> recent = new ArrayDeque<>();
@@ -128,7 +130,7 @@ final class Exposures {
                             - vignetting(cameraOf.get(i)) * each.here
                             + vignetting(cameraOf.get(each.other)) * each.there;
                 }
-                exposures[i] += RELAXATION * (sum / (comparisons.get(i).size() + PULL) - exposures[i]);
+                exposures[i] = sum / (comparisons.get(i).size() + PULL);
             }
         }
         return Arrays.stream(exposures)

@@ -11,7 +11,7 @@ import org.plumbline.estimation.internal.vision.ColourSample;
 /** Draws the sample of coloured points from which the report makes its plan. */
 public final class PlanColours {
     private static final int SCANS = 120;
-    private static final int POINTS_A_SCAN = 2500;
+    private static final int POINTS_A_SCAN = 4000;
 
     private PlanColours() {}
 

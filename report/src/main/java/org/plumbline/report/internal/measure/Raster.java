@@ -103,7 +103,7 @@ public final class Raster {
         Raster raster = new Raster(
                 extent,
                 extent.longest()
-                        / Math.max(100, Math.min(600, 0.7 * Math.sqrt((double) points.length / ColourSample.STRIDE))));
+                        / Math.max(100, Math.min(600, Math.sqrt((double) points.length / ColourSample.STRIDE))));
         int[] counts = new int[raster.values.length];
         int[][] sums = new int[3][counts.length];
         for (int i = 0; i < points.length; i += ColourSample.STRIDE) {
