@@ -27,6 +27,7 @@ import org.plumbline.core.internal.store.Disk;
 import org.plumbline.ingest.internal.Formats;
 import org.plumbline.ingest.internal.read.Format;
 import org.plumbline.ingest.logs.Flight;
+import org.plumbline.ingest.logs.GnssLog;
 import org.plumbline.ingest.logs.Result;
 import org.plumbline.ingest.logs.Sample;
 import org.plumbline.ingest.logs.Walk;
@@ -105,6 +106,11 @@ class ReaderContractTest {
         IngestOptions options = switch (sample.counted()) {
             case "poses" -> walk.withTrajectory(sample.input());
             case "fixes" -> walk.withGnss(sample.input());
+            case "epochs" ->
+                IngestOptions.of(List.of())
+                        .withRover(List.of(sample.input()))
+                        .withBase(List.of(GnssLog.rtklib("rtcm3.obs")))
+                        .withNav(List.of(GnssLog.rtklib("ubx.nav")));
             case "imu" -> walk.withImu(sample.input());
             default ->
                 sample.format().equals("las")

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.ingest.internal.receiver.ReceiverSamples;
 
 /** A small sound input of one format, and one count that {@code info} must give for it. */
 public record Sample(String format, Path input, String counted, long count) {
@@ -64,6 +65,8 @@ public record Sample(String format, Path input, String counted, long count) {
                 Photos.compressed(0),
                 Photos.raw(1, "bayer_rggb8"));
         all.add(new Sample("mcap", Container.MCAP.write(in(root, "photos"), photos), "pictures", 2));
+        all.add(new Sample("rinex", Files.copy(GnssLog.rtklib("ubx.obs"), in(root, "rinex")), "epochs", 3));
+        all.add(new Sample("ubx-rtcm3", Files.write(in(root, "ubx"), ReceiverSamples.ubx()), "epochs", 3));
         all.add(new Sample("sbet", Flight.sbet(in(root, "sbet"), 0, 1.05, 0), "poses", 11));
         all.add(new Sample("smrmsg", Flight.smrmsg(in(root, "smrmsg")), "poses", 0));
         all.add(new Sample("las", Flight.strip(in(root, "strip"), 30, 1, false, Walk.WEEK_SECONDS), "points", 30));

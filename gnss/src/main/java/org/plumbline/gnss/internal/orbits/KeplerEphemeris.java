@@ -129,7 +129,7 @@ public record KeplerEphemeris(
                 position,
                 velocity,
                 clockPolynomial(time + offset) + relativity * sinE,
-                clock.af1 + 2 * clock.af2 * (time - clock.toc) + relativity * cosE * anomalyRate);
+                clock.af1 + 2 * clock.af2 * (time + offset - clock.toc) + relativity * cosE * anomalyRate);
     }
 
     /** Solves Kepler's equation, M = E - e sin E, by Newton's method. */

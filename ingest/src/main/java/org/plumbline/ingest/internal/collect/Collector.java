@@ -56,6 +56,7 @@ public final class Collector implements Sink {
     private Path input = Path.of("");
     private Path file = input;
     private double recorded = Double.NaN;
+    private long gnssEpochs;
 
     public Collector(Destination destination) {
         this.destination = destination;
@@ -369,5 +370,14 @@ public final class Collector implements Sink {
     @Override
     public void progress(long done, long total) {
         destination.progress(done, total);
+    }
+
+    @Override
+    public void gnssEpochs(long count) {
+        gnssEpochs += count;
+    }
+
+    public long gnssEpochs() {
+        return gnssEpochs;
     }
 }

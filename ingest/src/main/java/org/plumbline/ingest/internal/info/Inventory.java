@@ -84,6 +84,7 @@ public final class Inventory {
         all.put("start", extent.start());
         all.put("end", extent.end());
         all.putAll(counts);
+        all.put("epochs", log.gnssEpochs());
         all.put("streams", streams);
         all.put("details", log.details());
         all.put("unused", log.passedOver().reasons());

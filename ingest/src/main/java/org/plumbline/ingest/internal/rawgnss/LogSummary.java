@@ -58,6 +58,7 @@ final class LogSummary implements GnssSink {
 
     void finish() {
         epochs.finish(sink::warn);
+        sink.gnssEpochs(epochs.count());
         if (epochs.count() > 0) {
             sink.recorded(GpsTime.toUnix(epochs.start()));
             sink.recorded(GpsTime.toUnix(epochs.end()));

@@ -119,6 +119,9 @@ public interface Sink {
     /** Something inferred or lost, said once for the file. The sink adds the file's name. */
     void warn(String warning);
 
+    /** How many epochs of raw GNSS observations a file holds. */
+    default void gnssEpochs(long count) {}
+
     /** A fact for {@code info}, such as a model, a version or a compression. */
     void detail(String name, String value);
 

@@ -64,6 +64,10 @@ final class Lines {
         cut = true;
     }
 
+    boolean isCut() {
+        return cut;
+    }
+
     void tell(GnssSink sink) {
         if (damaged > 0) {
             sink.warn(Text.format(

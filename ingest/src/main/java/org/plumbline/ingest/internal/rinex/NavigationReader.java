@@ -76,6 +76,11 @@ final class NavigationReader {
         }
         if (line != null) {
             lines.putBack(line);
+        } else if (!lines.terminated()
+                && record.size() > 1
+                && record.get(record.size() - 1).length() < indent + 4 * WIDTH) {
+            // Blanks count as zeros, so a last line that may have been cut between two numbers cannot be used.
+            record.remove(record.size() - 1);
         }
         char letter = header.version() < 3 ? header.orbitSystem() : first.charAt(0);
         if (letter == 'S' || letter == 'I') {

@@ -128,7 +128,7 @@ final class ObservationReader {
             for (int type = 0; type < header.types(' ').size(); type += TYPES_A_LINE) {
                 String line = nextInEpoch();
                 if (line == null) {
-                    observations.clear();
+                    observations.removeIf(each -> !lines.isCut());
                     return;
                 }
                 record.append(" ".repeat(Math.max(0, type * RecordLayout.WIDTH - record.length())))

@@ -113,9 +113,11 @@ final class RinexHeader {
     }
 
     private void takeVersion(String line) {
-        version = Columns.real(line, 0, 9);
-        kind = Character.toUpperCase(Columns.at(line, 20));
-        system = Character.toUpperCase(Columns.at(line, 40));
+        // An editor may have trimmed the file's first blanks.
+        String[] parts = line.strip().split(" +", 2);
+        version = Columns.real(parts[0], 0, 9);
+        kind = Character.toUpperCase(parts[1].charAt(0));
+        system = Character.toUpperCase(Columns.at(parts[1], 20));
         timeSystem = system == 'R' ? Constellation.GLONASS : system == 'C' ? Constellation.BEIDOU : Constellation.GPS;
     }
 
