@@ -9,9 +9,11 @@ import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.survey.ImuLog;
 import org.plumbline.core.internal.survey.ScanTable;
+import org.plumbline.estimation.internal.merge.Members;
 import org.plumbline.globalba.internal.Adjustment;
 import org.plumbline.globalba.internal.Inputs;
 import org.plumbline.globalba.internal.absolute.PpkSurvey;
+import org.plumbline.globalba.internal.merge.MergeAdjustment;
 import org.plumbline.gnss.internal.observations.RawGnss;
 
 /** The adjustment stage. */
@@ -21,6 +23,10 @@ public final class GlobalAdjustment {
     /** Adjusts the latest trajectory, or makes one from IMU and GNSS when the survey has no scans. Raw GNSS is solved here too. */
     public static Summary run(Workspace workspace, Execution execution) {
         Store store = Store.open(workspace);
+        if (Members.isMerge(store)) {
+            return store.run(
+                    Stage.GLOBALBA, Map.of(), output -> MergeAdjustment.run(Members.of(store), execution, output));
+        }
         return store.run(Stage.GLOBALBA, Map.of(), output -> {
             PpkSurvey ppk = RawGnss.open(store)
                     .map(raw -> new PpkSurvey(raw, execution.progress(), output))

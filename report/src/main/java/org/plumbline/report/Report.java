@@ -15,6 +15,7 @@ import org.plumbline.core.internal.store.Disk;
 import org.plumbline.core.internal.store.Json;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.store.Store;
+import org.plumbline.estimation.internal.merge.Members;
 import org.plumbline.report.internal.CheckpointCsv;
 import org.plumbline.report.internal.CheckpointInput;
 import org.plumbline.report.internal.Inspection;
@@ -30,12 +31,20 @@ public final class Report {
 
     /** Writes the report. Its summary holds the report's own warnings; the files hold those of every stage. */
     public static Summary run(Workspace workspace, ReportOptions options, Execution execution) {
-        return Store.open(workspace).run(Stage.REPORT, options.request().settings(), output -> {
+        Store store = Store.open(workspace);
+        return store.run(Stage.REPORT, options.request().settings(), output -> {
             ReportContent content;
             try (Workers workers = Workers.of(execution)) {
                 content = Inspection.of(workspace, options.request(), workers, execution.progress());
                 Workers.Job<String> figures = workers.start(() -> Json.text(content.figures()));
-                String page = Page.of(content, workers);
+                String page = Members.isMerge(store)
+                        ? Page.ofMerge(
+                                content,
+                                Members.of(store).stream()
+                                        .map(member -> member.trajectoryIn(store))
+                                        .toList(),
+                                workers)
+                        : Page.of(content, workers);
                 write(output.deliverable("report.json"), figures.result());
                 write(output.deliverable("report.html"), page);
             }

@@ -12,6 +12,7 @@ import org.plumbline.core.Stage;
 import org.plumbline.core.Summary;
 import org.plumbline.core.internal.store.Disk;
 import org.plumbline.core.internal.store.Store;
+import org.plumbline.estimation.internal.merge.Members;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.geodesy.internal.crs.Crs;
 import org.plumbline.geodesy.internal.crs.DatumOptions;
@@ -91,6 +92,11 @@ public final class CheckpointInput {
 
     /** Where the ingested survey lies; empty when nothing georeferences it. */
     public static Optional<Geodetic> site(Store store) {
+        if (Members.isMerge(store)) {
+            return Members.of(store).stream()
+                    .flatMap(member -> site(member.store()).stream())
+                    .findFirst();
+        }
         if (store.has(Stage.INGEST, Trajectory.FILE)) {
             LocalFrame frame =
                     Trajectory.read(store.file(Stage.INGEST, Trajectory.FILE)).frame();

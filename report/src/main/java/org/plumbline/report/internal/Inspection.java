@@ -16,6 +16,8 @@ import org.plumbline.core.internal.survey.ImuLog;
 import org.plumbline.core.internal.survey.ScanTables;
 import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.core.internal.survey.Survey;
+import org.plumbline.estimation.internal.merge.Member;
+import org.plumbline.estimation.internal.merge.Members;
 import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.rig.RigFile;
 import org.plumbline.estimation.internal.rig.RigScans;
@@ -33,6 +35,7 @@ import org.plumbline.report.internal.measure.CloudPlacement;
 import org.plumbline.report.internal.measure.GnssUse;
 import org.plumbline.report.internal.measure.PpkFigures;
 import org.plumbline.report.internal.measure.ScannerCalibration;
+import org.plumbline.report.internal.measure.ScannerPlacement;
 import org.plumbline.report.internal.measure.TrajectoryFigures;
 
 /** Goes through a workspace and measures what it holds. Any stage but ingest may be missing. */
@@ -62,6 +65,24 @@ public final class Inspection {
         List<Stage> skipped = store.order().stream()
                 .filter(stage -> stage != Stage.REPORT && !finished.contains(stage))
                 .toList();
+        if (Members.isMerge(store)) {
+            Accuracy accuracy = request.checkpoints() == null ? null : accuracyOfMerge(request, workers, progress);
+            return new ReportContent(
+                    name,
+                    stages,
+                    skipped,
+                    request.settings(),
+                    false,
+                    null,
+                    null,
+                    null,
+                    null,
+                    List.of(),
+                    List.of(),
+                    null,
+                    accuracy,
+                    warnings);
+        }
         Rig given = RigFile.read(store.file(Stage.INGEST, RigFile.NAME));
         Rig rig = RigFile.read(store.latestBefore(Stage.EXPORT, RigFile.NAME));
         List<Stage> posed = finished.stream()
@@ -153,6 +174,34 @@ public final class Inspection {
                 : given;
     }
 
+    /** Of all surveys' points together. */
+    private @Nullable Accuracy accuracyOfMerge(ReportSettings request, Workers workers, Progress progress) {
+        List<ScanTables> open = new ArrayList<>();
+        try {
+            List<ScannerPlacement> scanners = new ArrayList<>();
+            List<Trajectory> paths = new ArrayList<>();
+            for (Member member : Members.of(store)) {
+                ScanTables tables = ScanTables.open(member.store());
+                open.add(tables);
+                RigScans scans = new RigScans(member.rig(), tables.all());
+                Trajectory path = member.trajectoryIn(store);
+                paths.add(path);
+                List<Scans> recorded = IntStream.range(0, scans.size())
+                        .mapToObj(scans::uncorrected)
+                        .toList();
+                scanners.addAll(CloudPlacement.of(path, recorded, scans.rig().scanners())
+                        .scanners());
+            }
+            Accuracy accuracy = accuracy(request, new CloudPlacement(paths.get(0), scanners), workers, progress);
+            if (accuracy != null) {
+                warnings.addAll(accuracy.warnings(new TrajectoryFigures(paths.get(0))));
+            }
+            return accuracy;
+        } finally {
+            open.forEach(ScanTables::close);
+        }
+    }
+
     private @Nullable Accuracy accuracy(
             ReportSettings request, CloudPlacement delivered, Workers workers, Progress progress) {
         Path file = request.checkpoints();
@@ -168,9 +217,13 @@ public final class Inspection {
             return null;
         }
         CheckpointInput.Points read = CheckpointInput.read(file, store, request, frame.origin(), warnings::add);
-        List<GroundPoint> control = store.has(Stage.INGEST, GroundPoint.CONTROL_FILE)
-                ? GroundPoint.read(store.file(Stage.INGEST, GroundPoint.CONTROL_FILE))
-                : List.of();
+        List<Store> surveys = Members.isMerge(store)
+                ? Members.of(store).stream().map(Member::store).toList()
+                : List.of(store);
+        List<GroundPoint> control = surveys.stream()
+                .filter(survey -> survey.has(Stage.INGEST, GroundPoint.CONTROL_FILE))
+                .flatMap(survey -> GroundPoint.read(survey.file(Stage.INGEST, GroundPoint.CONTROL_FILE)).stream())
+                .toList();
         return Accuracy.of(
                 GroundSearch.run(read.points(), frame, delivered, workers, progress),
                 read.crs(),

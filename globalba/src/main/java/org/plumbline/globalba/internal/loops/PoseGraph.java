@@ -2,13 +2,8 @@ package org.plumbline.globalba.internal.loops;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.graph.BetweenFactor;
@@ -17,6 +12,7 @@ import org.plumbline.estimation.internal.graph.Keys;
 import org.plumbline.estimation.internal.graph.Ordering;
 import org.plumbline.estimation.internal.graph.Values;
 import org.plumbline.estimation.internal.solver.GaussNewton;
+import org.plumbline.estimation.internal.solver.MinimumDegree;
 import org.plumbline.estimation.internal.solver.SingularSystemException;
 import org.plumbline.estimation.internal.solver.SparseEquations;
 
@@ -103,31 +99,10 @@ final class PoseGraph implements GaussNewton.Problem<SparseEquations> {
         return new Vec3(Math.sqrt(variance.x()), Math.sqrt(variance.y()), Math.sqrt(variance.z()));
     }
 
-    /** EJML has no fill-reducing order, and in the route's own order every loop would fill all that it spans. */
     private void orderByMinimumDegree() {
-        List<Set<Integer>> links =
-                Stream.<Set<Integer>>generate(HashSet::new).limit(places).toList();
-        for (Edge edge : edges) {
-            links.get(edge.from).add(edge.to);
-            links.get(edge.to).add(edge.from);
-        }
-        TreeSet<Integer> waiting = new TreeSet<>(
-                Comparator.<Integer>comparingInt(i -> links.get(i).size()).thenComparingInt(i -> i));
-        IntStream.range(0, places).forEach(waiting::add);
-        while (!waiting.isEmpty()) {
-            int place = waiting.first();
-            waiting.remove(place);
-            if (place == 0) {
-                ordering.hold(Keys.pose(0));
-            } else {
-                ordering.add(Keys.pose(place));
-            }
-            for (int neighbour : links.get(place)) {
-                waiting.remove(neighbour);
-                links.get(neighbour).addAll(links.get(place));
-                links.get(neighbour).removeAll(List.of(place, neighbour));
-                waiting.add(neighbour);
-            }
-        }
+        MinimumDegree graph = new MinimumDegree(places);
+        edges.forEach(edge -> graph.link(edge.from, edge.to));
+        ordering.hold(Keys.pose(0));
+        graph.order().stream().filter(place -> place > 0).map(Keys::pose).forEach(ordering::add);
     }
 }

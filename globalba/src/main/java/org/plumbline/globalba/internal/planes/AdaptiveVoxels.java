@@ -29,7 +29,7 @@ final class AdaptiveVoxels {
     private int[] points = new int[0];
     private int[] spare = new int[0];
 
-    /** The scanner's position, in metres, and its z axis are given for each slice, on the grid. */
+    /** The scanner's position, in metres, and its z axis are given for each slice, on the grid. The slices take the noises in turn. */
     AdaptiveVoxels(VoxelGrid grid, double[] scanners, List<SurfaceNoise> noises, PlaneSearch.Options options) {
         this.grid = grid;
         this.noises = noises;
@@ -53,7 +53,7 @@ final class AdaptiveVoxels {
                         patch.teach();
                     }
                 }));
-        noises.forEach(noise -> noise.update(0));
+        noises.stream().distinct().forEach(noise -> noise.update(0));
     }
 
     /** The planes to fit, and then those that are held out. */

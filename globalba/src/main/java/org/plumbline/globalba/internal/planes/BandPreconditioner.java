@@ -25,7 +25,6 @@ final class BandPreconditioner {
     private final int phase;
     private final double[][][] windows;
     private final double[][][] own;
-    private final int scanners;
 
     /** A slice's columns in its window, by its scanner and its node's place there. */
     private final int[][][] columns;
@@ -37,7 +36,7 @@ final class BandPreconditioner {
 
     BandPreconditioner(List<Slice> slices, int scanners, int phase) {
         int size = POSES + CONSTANTS * scanners;
-        this.scanners = scanners;
+
         term = new PlaneSchur(size);
         unusedGradient = new double[size];
         this.slices = slices;
@@ -63,7 +62,7 @@ final class BandPreconditioner {
     }
 
     private int windowOf(int slice) {
-        return (slice / (Schedule.PARTS * scanners) + phase) / NODES;
+        return (slices.get(slice).node() + phase) / NODES;
     }
 
     void add(int[] data) {

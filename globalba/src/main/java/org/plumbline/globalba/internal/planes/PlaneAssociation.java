@@ -25,7 +25,7 @@ public final class PlaneAssociation {
     private static final int FEWEST_RUNS = 8;
 
     /** Bytes of landmarks that may stay in memory. */
-    private static final long BUDGET = Math.min(Runtime.getRuntime().maxMemory() / 6, 1L << 30);
+    static final long BUDGET = Math.min(Runtime.getRuntime().maxMemory() / 6, 1L << 30);
 
     private final TaskRunner.Shared<ScanFiles> files;
     private final Schedule schedule;
@@ -81,19 +81,9 @@ public final class PlaneAssociation {
             Estimate estimate, Rig rig, Trajectory path, PlaneSearch.Options options, @Nullable Control control) {
         PointSample sample = options.slack() > 0 ? fine.coarse() : fine;
         List<Slice> slices = slices(estimate, rig, path);
-        VoxelGrid grid = VoxelGrid.suiting(
-                medianRange,
-                slices.stream()
-                                .mapToDouble(slice -> slice.origin().norm())
-                                .max()
-                                .orElse(0)
-                        + 2 * PointSample.FARTHEST);
-        double[] scanners = new double[6 * slices.size()];
-        for (int i = 0; i < slices.size(); i++) {
-            SurfaceNoise.GRID_FROM_WORLD.times(slices.get(i).origin()).into(scanners, 6 * i);
-            SurfaceNoise.GRID_FROM_WORLD.times(slices.get(i).axis()).into(scanners, 6 * i + 3);
-        }
-        int bins = PlaneLandmarks.PIECES * (int) (sample.points() / (TASK_POINTS * PlaneLandmarks.PIECES) + 1);
+        VoxelGrid grid = gridFor(slices, medianRange);
+        double[] scanners = onGrid(slices);
+        int bins = binsFor(sample.points());
         Path folder = Disk.newFolder(scratch.resolve("bins"));
         try {
             TaskRunner.Shared<PlaneSearch> search = workers.tasks()
@@ -132,6 +122,30 @@ public final class PlaneAssociation {
         }
     }
 
+    static VoxelGrid gridFor(List<Slice> slices, double medianRange) {
+        return VoxelGrid.suiting(
+                medianRange,
+                slices.stream()
+                                .mapToDouble(slice -> slice.origin().norm())
+                                .max()
+                                .orElse(0)
+                        + 2 * PointSample.FARTHEST);
+    }
+
+    /** Each slice's scanner and its z axis, on the grid's axes. */
+    static double[] onGrid(List<Slice> slices) {
+        double[] scanners = new double[6 * slices.size()];
+        for (int i = 0; i < slices.size(); i++) {
+            SurfaceNoise.GRID_FROM_WORLD.times(slices.get(i).origin()).into(scanners, 6 * i);
+            SurfaceNoise.GRID_FROM_WORLD.times(slices.get(i).axis()).into(scanners, 6 * i + 3);
+        }
+        return scanners;
+    }
+
+    static int binsFor(long points) {
+        return PlaneLandmarks.PIECES * (int) (points / (TASK_POINTS * PlaneLandmarks.PIECES) + 1);
+    }
+
     private List<Slice> slices(Estimate estimate, Rig rig, Trajectory path) {
         int scanners = schedule.scanners();
         List<ExtrinsicsAtNodes> byExtrinsics =
@@ -149,7 +163,7 @@ public final class PlaneAssociation {
 
     private BinFile[] place(TaskRunner.Shared<PlaneSearch> search, int runs, @Nullable Control control) {
         List<BinFile> placed = new ArrayList<>();
-        workers.tasks().run(runs, run -> search.get().place(run, runs), run -> {
+        workers.tasks().run(runs, run -> search.get().place(run, runs, 0), run -> {
             placed.add(run.file());
             if (control != null) {
                 control.look(run.watched());

@@ -101,6 +101,20 @@ final class PlaneList implements Serializable {
         size += tailSize;
     }
 
+    /** Adds a landmark with another's plane and a run of its clusters, without their lines. */
+    void copy(int[] other, int otherHead, int from, int to) {
+        if (to - from < 2 * ENTRY) {
+            return;
+        }
+        data = withRoom(data, size + HEAD + to - from);
+        data[size] = (to - from) / ENTRY;
+        data[size + 1] = 0;
+        System.arraycopy(other, otherHead + PLANE, data, size + PLANE, HEAD - PLANE);
+        System.arraycopy(other, from, data, size + HEAD, to - from);
+        size += HEAD + to - from;
+        planes++;
+    }
+
     private static int[] withRoom(int[] array, int length) {
         return length > array.length ? Arrays.copyOf(array, 2 * length) : array;
     }

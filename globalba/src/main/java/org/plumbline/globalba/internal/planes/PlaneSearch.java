@@ -68,7 +68,8 @@ public record PlaneSearch(
     /** A run's points; and those near the watched places, each as three coordinates in the world and a time. */
     record Placed(BinFile file, double[] watched) implements Serializable {}
 
-    Placed place(long run, int runs) {
+    /** The slices are numbered from {@code firstSlice}. */
+    Placed place(long run, int runs, int firstSlice) {
         int count = schedule.scans().size();
         List<BeamModel> beams =
                 rig.stream().map(scanner -> new BeamModel(scanner.intrinsics())).toList();
@@ -88,7 +89,7 @@ public record PlaneSearch(
                             .steady(
                                     raw.time(),
                                     schedule.clocks().get(entry.scanner()).middle()));
-            int[] points = onGrid(scan, entry, scanner.extrinsics());
+            int[] points = onGrid(scan, entry, scanner.extrinsics(), firstSlice);
             sorted.add(intoBins(points));
             if (!watched.isEmpty()) {
                 double[] world = inWorld(scan, points, scanner.extrinsics());
@@ -103,7 +104,7 @@ public record PlaneSearch(
                 near.build().toArray());
     }
 
-    private int[] onGrid(Scan scan, Schedule.Entry entry, Extrinsics extrinsics) {
+    private int[] onGrid(Scan scan, Schedule.Entry entry, Extrinsics extrinsics, int firstSlice) {
         Deskew deskew = Deskew.of(
                 scan, path, extrinsics, new Pose(SurfaceNoise.GRID_FROM_WORLD.times(1 / grid.unit()), Vec3.ZERO));
         int node = Trajectory.intervalOf(schedule.bounds(), entry.start());
@@ -114,9 +115,9 @@ public record PlaneSearch(
             points[at] = (int) Math.rint(xyz[0]);
             points[at + 1] = (int) Math.rint(xyz[1]);
             points[at + 2] = (int) Math.rint(xyz[2]);
-            points[at + 3] =
-                    schedule.sliceAt(entry.scanner(), entry.start() + scan.offset()[i], node) << VoxelGrid.LINE_BITS
-                            | scan.lineOf(i);
+            points[at + 3] = (firstSlice + schedule.sliceAt(entry.scanner(), entry.start() + scan.offset()[i], node))
+                            << VoxelGrid.LINE_BITS
+                    | scan.lineOf(i);
         }
         return points;
     }

@@ -43,13 +43,9 @@ record Slice(int scanner, int node, Vec3 origin, Vec3 axis, double[] jacobian, d
         int scanner = slice % schedule.scanners();
         int node = slice / schedule.scanners() / Schedule.PARTS;
         double time = schedule.timeIn(scanner, now, slice / schedule.scanners(), 0.5);
-        double share = estimate.share(node, time);
         Pose worldFromLidar = path.at(time).times(now.extrinsics().bodyFromSensor());
-        Factor twist = new Factor(6, keys(scanner, node));
-        twist.set(0, 0, Mat3.IDENTITY.times(1 - share));
-        twist.set(0, 6, Mat3.IDENTITY.times(share));
-        estimate.setPointJacobian(worldFromLidar.position(), node, time, twist, 3);
-        byExtrinsics.blend(node, share, worldFromLidar.position(), twist, 12);
+        Factor twist = byPoses(estimate, node, time, worldFromLidar.position());
+        byExtrinsics.blend(node, estimate.share(node, time), worldFromLidar.position(), twist, 12);
         double[] byTime = byExtrinsics.byTime(slice / schedule.scanners(), worldFromLidar.position());
         for (int row = 0; row < 6; row++) {
             twist.set(row, UNKNOWNS - 1, byTime[row] * schedule.sinceMiddle(scanner, time));
@@ -64,6 +60,35 @@ record Slice(int scanner, int node, Vec3 origin, Vec3 axis, double[] jacobian, d
                 IntStream.range(0, now.intrinsics().clockSteps().size())
                         .map(step -> schedule.clocks().get(scanner).sign(step, time))
                         .toArray());
+    }
+
+    /** A slice of one of several surveys, which only the poses move. All such count as the first scanner's. */
+    static Slice calibrated(int slice, SharedPlanes.Part survey, Trajectory path) {
+        Schedule schedule = survey.schedule();
+        int scanner = slice % schedule.scanners();
+        int node = slice / schedule.scanners() / Schedule.PARTS;
+        double time = schedule.timeIn(scanner, survey.rig().scanner(scanner), slice / schedule.scanners(), 0.5);
+        Pose worldFromLidar =
+                path.at(time).times(survey.rig().scanner(scanner).extrinsics().bodyFromSensor());
+        return new Slice(
+                0,
+                survey.firstNode() + node,
+                worldFromLidar.position(),
+                worldFromLidar.rotation().column(2),
+                byPoses(survey.estimate(), node, time, worldFromLidar.position())
+                        .jacobian(),
+                new double[6],
+                new int[0]);
+    }
+
+    /** The twist's Jacobian, with only the columns of the two poses filled. */
+    private static Factor byPoses(Estimate estimate, int node, double time, Vec3 pivot) {
+        double share = estimate.share(node, time);
+        Factor twist = new Factor(6, keys(0, node));
+        twist.set(0, 0, Mat3.IDENTITY.times(1 - share));
+        twist.set(0, 6, Mat3.IDENTITY.times(share));
+        estimate.setPointJacobian(pivot, node, time, twist, 3);
+        return twist;
     }
 
     private static List<Key<?>> keys(int scanner, int node) {

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.plumbline.core.internal.Workers;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.report.internal.ReportContent;
 import org.plumbline.report.internal.accuracy.Accuracy;
 import org.plumbline.report.internal.measure.CloudFigures;
@@ -24,7 +25,22 @@ public final class Page {
 
     /** The chapters are drawn side by side. */
     public static String of(ReportContent content, Workers workers) {
-        List<Consumer<Html>> chapters = chapters(content);
+        return of(content, chapters(content), workers);
+    }
+
+    /** The page of a merge, with each survey's trajectory. */
+    public static String ofMerge(ReportContent content, List<Trajectory> paths, Workers workers) {
+        return of(
+                content,
+                List.of(
+                        page -> VerdictChapter.write(page, content),
+                        page -> MergeChapter.write(page, content, paths),
+                        page -> AccuracyChapter.write(page, content),
+                        page -> ProvenanceChapter.write(page, content)),
+                workers);
+    }
+
+    private static String of(ReportContent content, List<Consumer<Html>> chapters, Workers workers) {
         Html body = new Html();
         workers.map(chapters.size(), i -> {
                     Html chapter = new Html();

@@ -26,6 +26,8 @@ final class ProvenanceChapter {
             "body_from_lidar",
             "lidar_from_body",
             "pass_disagreement",
+            MergeChapter.SURVEYS,
+            MergeChapter.TIES,
             "wkt");
 
     private ProvenanceChapter() {}
@@ -38,7 +40,7 @@ final class ProvenanceChapter {
         head.put(
                 "CRS",
                 frame == null
-                        ? "none: the survey is in a local frame of its own"
+                        ? content.crs().orElse("none: the survey is in a local frame of its own")
                         : content.crs()
                                 .orElse(
                                         content.stage(Stage.EXPORT).isPresent()
