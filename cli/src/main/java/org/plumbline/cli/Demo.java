@@ -12,14 +12,16 @@ import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.store.FolderLock;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.estimation.internal.rig.Extrinsics;
+import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.rig.RigFile;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.sim.internal.Gnss;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Scenario;
+import org.plumbline.sim.internal.SimulatedCamera;
 import org.plumbline.sim.internal.Truth;
 
-/** Simulates a walk round a yard with a wrongly stated mounting, runs it like any log, and scores it against the truth. */
+/** Simulates a walk round a yard with a wrongly stated scanner and camera, runs it like any log, and scores it against the truth. */
 final class Demo {
     private static final double SECONDS = 30;
 
@@ -38,6 +40,7 @@ final class Demo {
                 .withSeconds(seconds)
                 .withPoints(10_000)
                 .withGnss(Gnss.RTK)
+                .withCamera(SimulatedCamera.pinhole().withWidth(192).withRate(4).uncalibrated())
                 .withExtrinsicsError(new Vec3(1, -0.8, 0.6), new Vec3(0.04, -0.03, 0.02), 0.005)
                 .simulate();
         return FolderLock.keepDuring(() -> {
@@ -66,8 +69,8 @@ final class Demo {
         Truth truth = recording.truth();
         Trajectory trajectory = Trajectory.read(store.latestBefore(Stage.EXPORT, Trajectory.FILE));
         Extrinsics given = recording.rig().extrinsics();
-        Extrinsics found =
-                RigFile.read(store.latestBefore(Stage.EXPORT, RigFile.NAME)).extrinsics();
+        Rig calibrated = RigFile.read(store.latestBefore(Stage.EXPORT, RigFile.NAME));
+        Extrinsics found = calibrated.extrinsics();
         console.result("\nErrors against the simulator's truth:");
         console.result(
                 trajectory.frame() == null
@@ -85,5 +88,9 @@ final class Demo {
         console.result(Text.format(
                 "  time offset  %.2f ms (the rig file: %.2f ms)",
                 1e3 * Math.abs(found.timeOffset() - offset), 1e3 * Math.abs(given.timeOffset() - offset)));
+        console.result(Text.format(
+                "  camera rays  %.3f deg RMS (the rig file: %.3f deg)",
+                truth.rayError(0, calibrated.cameras().get(0)),
+                truth.rayError(0, recording.rig().cameras().get(0))));
     }
 }

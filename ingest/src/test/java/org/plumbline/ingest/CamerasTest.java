@@ -160,6 +160,25 @@ class CamerasTest {
     }
 
     @Test
+    void aLensServesOnlyThePicturesBesideIt() throws IOException {
+        Message right = Photos.info(Photos.WIDTH, 1, "equidistant", 0, 0, 0, 0).on("/cam/right_info");
+        Result result = Result.of(
+                folder,
+                log(
+                        i -> Photos.raw(i, "mono8").on("/cam/right_image"),
+                        INFO.on("/cam/left_info"),
+                        right,
+                        MOUNTING,
+                        Photos.raw(0, "mono8").on("/cam/thermal/image")));
+        assertEquals(
+                List.of(Lens.Model.FISHEYE),
+                result.rig().cameras().stream()
+                        .map(camera -> camera.lens().model())
+                        .toList());
+        result.assertSays("/cam/thermal/image: no calibration is stated", "/cam/left_info: no pictures");
+    }
+
+    @Test
     void theLogsCameraFollowsTheRigsScanner() throws IOException {
         Path rig =
                 Files.writeString(folder.resolve("rig.yaml"), "lidar: {lever_arm: [0, 0, 1], boresight: [0, 0, 90]}");

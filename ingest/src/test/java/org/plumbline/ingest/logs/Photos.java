@@ -71,8 +71,8 @@ public final class Photos {
                 String pixel = encoding.startsWith("bayer")
                         ? String.valueOf(order.charAt(y % 2 * 2 + x % 2))
                         : order.replace("mono", "r");
-                for (char colour : pixel.toCharArray()) {
-                    int value = sample(picture, x, y, "rgba".indexOf(colour));
+                for (int k = 0; k < pixel.length(); k++) {
+                    int value = sample(picture, x, y, "rgba".indexOf(pixel.charAt(k)));
                     if (deep) {
                         data.u8(value >> 4);
                     }

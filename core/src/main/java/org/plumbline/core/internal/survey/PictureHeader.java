@@ -28,7 +28,7 @@ public record PictureHeader(boolean jpeg, int width, int height, int channels, b
         ByteBuffer in = ByteBuffer.wrap(file);
         try {
             if (in.getChar(0) == START_OF_IMAGE) {
-                return ofJpeg(in.position(2));
+                return ofJpeg(file);
             } else if (in.getLong() == PNG_SIGNATURE) {
                 return ofPng(in);
             }
@@ -45,10 +45,11 @@ public record PictureHeader(boolean jpeg, int width, int height, int channels, b
         }
     }
 
-    private static PictureHeader ofJpeg(ByteBuffer in) throws DamagedPicture {
+    private static PictureHeader ofJpeg(byte[] file) throws DamagedPicture {
+        ByteBuffer in = ByteBuffer.wrap(file).position(2);
         PictureHeader header = null;
         boolean scanned = false;
-        for (int marker = nextMarker(in); marker != END_OF_IMAGE; marker = nextMarker(in)) {
+        for (int marker = nextMarker(file, in); marker != END_OF_IMAGE; marker = nextMarker(file, in)) {
             if (marker < 0xc0 || marker == (START_OF_IMAGE & 0xff)) {
                 throw new DamagedPicture("its data is broken at byte " + in.position());
             }
@@ -68,8 +69,7 @@ public record PictureHeader(boolean jpeg, int width, int height, int channels, b
     }
 
     /** Passes over coded data, in which 0xff is followed by a zero or a restart marker. */
-    private static int nextMarker(ByteBuffer in) {
-        byte[] bytes = in.array();
+    private static int nextMarker(byte[] bytes, ByteBuffer in) {
         for (int at = in.position(); at + 1 < bytes.length; at++) {
             if (bytes[at] == -1) {
                 int marker = bytes[at + 1] & 0xff;

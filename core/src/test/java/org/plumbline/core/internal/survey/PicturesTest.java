@@ -30,7 +30,7 @@ class PicturesTest {
     private static BufferedImage ramp(int type) {
         BufferedImage image = new BufferedImage(WIDTH, HEIGHT, type);
         for (int i = 0; i < WIDTH * HEIGHT; i++) {
-            image.setRGB(i % WIDTH, i / WIDTH, 0xff000028 | 9 * (i % WIDTH) << 16 | 12 * (i / WIDTH) << 8);
+            image.setRGB(i % WIDTH, i / WIDTH, 0xff000028 + 0x90000 * (i % WIDTH) + 0xc00 * (i / WIDTH));
         }
         return image;
     }

@@ -9,8 +9,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.plumbline.core.InputException;
 import org.plumbline.core.internal.geometry.Pose;
+import org.plumbline.core.internal.text.Heading;
 import org.plumbline.core.internal.text.TextFile;
-import org.plumbline.core.internal.text.Words;
+import org.plumbline.core.internal.text.TextTable;
 import org.plumbline.estimation.internal.rig.CalibrationFiles;
 import org.plumbline.estimation.internal.rig.Camera;
 import org.plumbline.estimation.internal.rig.Rig;
@@ -21,11 +22,14 @@ import org.plumbline.ingest.internal.read.Folders;
 import org.plumbline.ingest.internal.read.Format;
 import org.plumbline.ingest.internal.read.Probe;
 import org.plumbline.ingest.internal.read.Sink;
+import org.plumbline.ingest.internal.table.LogRows;
+import org.plumbline.ingest.internal.table.TimeColumn;
 
 /** A {@code mav0} folder, or the one that holds it: {@code imu0} and {@code cam0}, {@code cam1} and so on, each with a {@code data.csv} and a {@code sensor.yaml}. */
 public final class EurocFolderFormat implements Format {
     private static final String IMU = "imu0";
     private static final String LIST = "data.csv";
+    private static final String NAME = "file(name)?";
     private static final String SENSOR = "sensor.yaml";
 
     @Override
@@ -107,20 +111,25 @@ public final class EurocFolderFormat implements Format {
         PictureFiles.read(name, pictures(folder, sink), sink);
     }
 
-    /** A row has a time in nanoseconds, and a file's name in {@code data}. */
+    /** A row has a time, usually in nanoseconds, and a file's name in {@code data}. */
     private static List<PictureFiles.Timed> pictures(Path folder, Sink sink) {
         List<PictureFiles.Timed> pictures = new ArrayList<>();
         try (TextFile text = TextFile.open(folder.resolve(LIST))) {
-            for (String line = text.next(); line != null; line = text.next()) {
-                String[] cells = line.replace("\"", "").strip().split("[\\s,;]+", -1);
-                double nanoseconds = Words.number(cells[0]);
-                if (!Double.isNaN(nanoseconds) && cells.length > 1 && cells[1].matches("[\\w.+-]+")) {
-                    pictures.add(new PictureFiles.Timed(folder.resolve("data").resolve(cells[1]), nanoseconds / 1e9));
-                } else if (!pictures.isEmpty() && !cells[0].isEmpty() && !cells[0].startsWith("#")) {
-                    sink.warn(folder.getFileName() + "/" + LIST + ", line " + text.line()
-                            + ", is not a time and a file's name, and is left out");
-                }
-            }
+            TextTable table = TextTable.underHeader(text, headings -> Heading.find(headings, NAME) >= 0)
+                    .orElseThrow(() -> new InputException(
+                            text.file(), "has no titles. Start it with the line #timestamp [ns],filename"));
+            int name = table.require("filename", NAME);
+            TimeColumn time = new TimeColumn(table, sink, true);
+            LogRows.read(
+                    table,
+                    sink,
+                    row -> {
+                        if (!row.text(name).matches("[\\w.+-]+")) {
+                            throw row.refusal(name, "is not the name of a file in the folder data");
+                        }
+                        return new PictureFiles.Timed(folder.resolve("data").resolve(row.text(name)), time.of(row));
+                    },
+                    pictures::add);
         }
         return pictures;
     }

@@ -7,10 +7,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Text;
-import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.survey.DamagedPicture;
 import org.plumbline.core.internal.survey.PictureCodec;
 import org.plumbline.core.internal.survey.PictureHeader;
@@ -20,13 +18,12 @@ import org.plumbline.ingest.internal.pictures.PixelLayout;
 import org.plumbline.ingest.internal.read.RawPicture;
 import org.plumbline.ingest.internal.read.Sink;
 
-/** Decodes a log's topics of pictures, and finds each one's calibration in its CameraInfo and the static frames. */
+/** Decodes a log's topics of pictures. */
 final class CameraTopics {
     private static final String DEPTH = "depth images are not a camera's pictures";
 
     private final Sink sink;
-    private final Set<String> infoTopics = new TreeSet<>();
-    private final Map<String, CameraInfo> infos = new TreeMap<>();
+    private final CameraInfos infos = new CameraInfos();
 
     /** The frame id of each topic that gave pictures. */
     private final Map<String, String> frameIds = new TreeMap<>();
@@ -35,7 +32,7 @@ final class CameraTopics {
     private final Map<String, String> foreign = new TreeMap<>();
 
     private final Set<String> heard = new TreeSet<>();
-    private final Set<String> heardInfos = new TreeSet<>();
+
     private boolean hasFrames;
 
     CameraTopics(Sink sink) {
@@ -44,25 +41,23 @@ final class CameraTopics {
 
     void declare(String topic, MessageType type) {
         if (type == MessageType.CAMERA_INFO) {
-            infoTopics.add(topic);
+            infos.declare(topic);
         }
         hasFrames |= type == MessageType.STATIC_FRAMES;
     }
 
-    /** A topic's first message is always looked at, to tell what it holds. Of a CameraInfo, the first sound one serves. */
-    boolean wants(String topic) {
-        if (infoTopics.contains(topic)) {
-            return !infos.containsKey(topic);
+    /** A topic's first message is always looked at, to tell what it holds. */
+    boolean wants(String topic, MessageType type) {
+        if (type == MessageType.CAMERA_INFO) {
+            return infos.wants(topic);
         }
         return !heard.contains(topic) || (!foreign.containsKey(topic) && isUsed(topic));
     }
 
     private boolean isUsed(String topic) {
-        return sink.cameras()
-                .wants(
-                        topic,
-                        sink.memory().containsKey(calibratedKey(topic))
-                                || (hasFrames && infoTopic(topic).isPresent()));
+        boolean calibrated = sink.memory().containsKey(calibratedKey(topic))
+                || (hasFrames && infos.of(topic).isPresent());
+        return sink.cameras().wants(topic, calibrated);
     }
 
     /** A split recording may have its static frames in the first part alone. */
@@ -70,26 +65,13 @@ final class CameraTopics {
         return "calibrated camera " + topic;
     }
 
-    /** The one in the topic's own namespace, or in the one above for a transport such as {@code image_raw/compressed}. */
-    private Optional<String> infoTopic(String topic) {
-        String own = Topics.namespace(topic);
-        String above = Topics.namespace(own.substring(0, Math.max(0, own.length() - 1)));
-        return Stream.of(own, above)
-                .flatMap(space -> infoTopics.stream()
-                        .filter(info ->
-                                Topics.namespace(info).equals(space) || info.equals(space + "info/camera_info")))
-                .findFirst();
-    }
-
     void info(String topic, Wire in) throws Wire.Malformed {
-        heardInfos.add(topic);
-        infos.put(topic, CameraInfo.read(in));
+        infos.read(topic, in);
     }
 
     /** An {@code Image} or a {@code CompressedImage}. */
     void picture(String topic, boolean compressed, Wire in) throws Wire.Malformed {
         Wire.Header header = in.header();
-
         try {
             RawPicture picture = compressed ? compressed(topic, in) : raw(topic, in);
             if (picture != null && isUsed(topic)) {
@@ -149,13 +131,8 @@ final class CameraTopics {
         Optional<PixelLayout> mosaic = PixelLayout.named(format.split(";", 2)[0].strip())
                 .filter(layout -> layout.mosaic() && !layout.deep() && header.channels() == 1);
         if (mosaic.isPresent()) {
-            return mosaic.get()
-                    .picture(
-                            header.width(),
-                            header.height(),
-                            header.width(),
-                            ByteBuffer.wrap(
-                                    PictureCodec.decode(file, true, 0xffff).samples()));
+            byte[] samples = PictureCodec.decode(file, true, 0xffff).samples();
+            return mosaic.get().picture(header.width(), header.height(), header.width(), ByteBuffer.wrap(samples));
         }
         return new RawPicture(new PictureSize(header.width(), header.height()), () -> file);
     }
@@ -179,36 +156,7 @@ final class CameraTopics {
         heard.stream()
                 .filter(topic -> !foreign.containsKey(topic) && !isUsed(topic))
                 .forEach(sink.cameras()::skipped);
-        frameIds.forEach((topic, frameId) -> infoTopic(topic).ifPresent(source -> {
-            CameraInfo info = infos.get(source);
-            boolean rectified = topic.matches("(.*[/_])?rect(ified)?([/_].*)?");
-            String fault = info != null
-                    ? info.fault(rectified)
-                    : heardInfos.contains(source) ? "its CameraInfo cannot be decoded" : null;
-            heardInfos.remove(source);
-            if (fault != null) {
-                sink.cameras().unusableLens(topic, fault);
-            } else if (info != null) {
-                sink.cameras()
-                        .lens(topic, source, info.lens(rectified), info.size().width() > 0 ? info.size() : null);
-                String frame = frameId.isEmpty() ? info.frame() : frameId;
-                Pose frameFromCamera = info.frameFromCamera(
-                        rectified,
-                        infos.values().stream()
-                                        .filter(other -> other.frame().equals(frame))
-                                        .count()
-                                > 1);
-                imus.forEach((imu, id) -> frames.between(id, frame)
-                        .ifPresent(pose -> sink.cameras().mountingOnImu(topic, imu, pose.times(frameFromCamera))));
-                scanners.forEach((scans, id) -> frames.between(id, frame)
-                        .ifPresent(
-                                pose -> sink.cameras().mountingOnScanner(topic, scans, pose.times(frameFromCamera))));
-                if (hasFrames) {
-                    sink.memory().put(calibratedKey(topic), "");
-                }
-            }
-        }));
-        heardInfos.forEach(
-                source -> sink.cameras().foreign(source, "no pictures that are read go with this CameraInfo"));
+        infos.tell(frames, frameIds, imus, scanners, sink.cameras());
+        frameIds.keySet().forEach(topic -> sink.memory().put(calibratedKey(topic), ""));
     }
 }

@@ -75,7 +75,7 @@ public final class Topics {
             return false;
         }
         if (topic.type.holdsPictures() || topic.type == MessageType.CAMERA_INFO) {
-            return cameras.wants(topic.name);
+            return cameras.wants(topic.name, topic.type);
         }
         if (topic.type.holdsScans()) {
             Set<String> chosen = sink.chosenScans();
