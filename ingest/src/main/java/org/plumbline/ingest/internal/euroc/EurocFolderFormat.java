@@ -5,11 +5,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.plumbline.core.InputException;
 import org.plumbline.core.internal.geometry.Pose;
-import org.plumbline.core.internal.text.Heading;
 import org.plumbline.core.internal.text.TextFile;
 import org.plumbline.core.internal.text.TextTable;
 import org.plumbline.estimation.internal.rig.CalibrationFiles;
@@ -23,13 +23,12 @@ import org.plumbline.ingest.internal.read.Format;
 import org.plumbline.ingest.internal.read.Probe;
 import org.plumbline.ingest.internal.read.Sink;
 import org.plumbline.ingest.internal.table.LogRows;
-import org.plumbline.ingest.internal.table.TimeColumn;
 
 /** A {@code mav0} folder, or the one that holds it: {@code imu0} and {@code cam0}, {@code cam1} and so on, each with a {@code data.csv} and a {@code sensor.yaml}. */
 public final class EurocFolderFormat implements Format {
     private static final String IMU = "imu0";
     private static final String LIST = "data.csv";
-    private static final String NAME = "file(name)?";
+    private static final Pattern NAME = Pattern.compile("(?i)[\\w.+-]+\\.(" + PictureFiles.EXTENSIONS + ")");
     private static final String SENSOR = "sensor.yaml";
 
     @Override
@@ -111,23 +110,25 @@ public final class EurocFolderFormat implements Format {
         PictureFiles.read(name, pictures(folder, sink), sink);
     }
 
-    /** A row has a time, usually in nanoseconds, and a file's name in {@code data}. */
+    /** A row has a time in nanoseconds, and a file's name in {@code data}. */
     private static List<PictureFiles.Timed> pictures(Path folder, Sink sink) {
         List<PictureFiles.Timed> pictures = new ArrayList<>();
         try (TextFile text = TextFile.open(folder.resolve(LIST))) {
-            TextTable table = TextTable.underHeader(text, headings -> Heading.find(headings, NAME) >= 0)
-                    .orElseThrow(() -> new InputException(
-                            text.file(), "has no titles. Start it with the line #timestamp [ns],filename"));
-            int name = table.require("filename", NAME);
-            TimeColumn time = new TimeColumn(table, sink, true);
+            TextTable table = TextTable.fromRow(
+                            text,
+                            row -> row.peek(0) >= 0 && NAME.matcher(row.text(1)).matches())
+                    .orElseThrow(
+                            () -> new InputException(
+                                    text.file(),
+                                    "lists no pictures. Each row needs a time in nanoseconds, and then the name of a JPEG or PNG file"));
             LogRows.read(
                     table,
                     sink,
                     row -> {
-                        if (!row.text(name).matches("[\\w.+-]+")) {
-                            throw row.refusal(name, "is not the name of a file in the folder data");
+                        if (!NAME.matcher(row.text(1)).matches()) {
+                            throw row.refusal(1, "is not the name of a JPEG or PNG file");
                         }
-                        return new PictureFiles.Timed(folder.resolve("data").resolve(row.text(name)), time.of(row));
+                        return new PictureFiles.Timed(folder.resolve("data").resolve(row.text(1)), row.number(0) / 1e9);
                     },
                     pictures::add);
         }
