@@ -12,6 +12,7 @@ import org.plumbline.core.InputException;
 import org.plumbline.core.internal.geometry.Pose;
 import org.plumbline.core.internal.text.TextFile;
 import org.plumbline.core.internal.text.TextTable;
+import org.plumbline.core.internal.text.Words;
 import org.plumbline.estimation.internal.rig.CalibrationFiles;
 import org.plumbline.estimation.internal.rig.Camera;
 import org.plumbline.estimation.internal.rig.Rig;
@@ -107,6 +108,7 @@ public final class EurocFolderFormat implements Format {
                 cameras.unusableLens(name, String.valueOf(e.getMessage()));
             }
         }
+        sink.part(folder.resolve(LIST));
         PictureFiles.read(name, pictures(folder, sink), sink);
     }
 
@@ -121,6 +123,9 @@ public final class EurocFolderFormat implements Format {
                             () -> new InputException(
                                     text.file(),
                                     "lists no pictures. Each row needs a time in nanoseconds, and then the name of a JPEG or PNG file"));
+            table.preamble().stream()
+                    .filter(line -> NAME.matcher(line).find())
+                    .forEach(line -> sink.warn("the row " + Words.quoted(line) + " has no time, and is left out"));
             LogRows.read(
                     table,
                     sink,
