@@ -49,7 +49,7 @@ enum Flag {
             Command.INGEST,
             Command.EXPORT,
             Command.REPORT),
-    FORMAT("NAME", "las, laz or copc (default: las)", Command.EXPORT, Command.DEMO),
+    FORMAT("NAME", "las, laz, copc, e57, ply or pcd (default: las)", Command.EXPORT, Command.DEMO),
     SPACING("M", "keep one point in each cube of this side, in metres", Command.EXPORT),
     RANGE("MIN:MAX", "keep the returns so many metres from the scanner; either end may be left out", Command.EXPORT),
     TIME(
@@ -58,6 +58,7 @@ enum Flag {
             Command.EXPORT),
     TILE("SIDE", "cut the cloud into squares of this side, in the CRS's units", Command.EXPORT),
     MARK_MOVED("", "class the points of things that moved as noise", Command.EXPORT),
+    CLASSIFY("", "class the ground and stray returns, and write terrain.tif", Command.EXPORT),
     NO_COLOUR("", "leave the cloud uncoloured although there are pictures", Command.EXPORT),
     CHECKPOINTS("FILE", "surveyed ground points that only judge the result", Command.REPORT),
     CHECKPOINT_RMSE("METRES", "the checkpoints' own vertical error (default: 0)", Command.REPORT),

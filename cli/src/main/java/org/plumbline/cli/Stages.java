@@ -91,6 +91,7 @@ final class Stages {
     private ExportOptions exportOptions() {
         ExportOptions options = ExportOptions.defaults()
                 .withMovedAsNoise(arguments.has(Flag.MARK_MOVED))
+                .withClassification(arguments.has(Flag.CLASSIFY))
                 .withColour(!arguments.has(Flag.NO_COLOUR));
         options = with(options, arguments.text(Flag.CRS), ExportOptions::withCrs);
         options = with(options, arguments.text(Flag.GNSS_CRS), ExportOptions::withGnssCrs);

@@ -10,13 +10,20 @@ public enum CloudFormat {
     /** Compressed without loss. */
     LAZ,
     /** LAZ in the order of an octree, which a viewer can read a part at a time. */
-    COPC;
+    COPC,
+    /** ASTM E2807, for CAD and BIM. Its lengths are always metres. */
+    E57,
+    /** Binary PLY, with coordinates as doubles. */
+    PLY,
+    /** Binary PCD, with coordinates as doubles. */
+    PCD;
 
-    /** The format called {@code las}, {@code laz} or {@code copc}. */
+    /** The format called {@code las}, {@code laz}, {@code copc}, {@code e57}, {@code ply} or {@code pcd}. */
     public static CloudFormat named(String name) {
         return Stream.of(values())
                 .filter(format -> format.name().equalsIgnoreCase(name))
                 .findFirst()
-                .orElseThrow(() -> new UsageException("--format " + name + ": must be las, laz or copc"));
+                .orElseThrow(
+                        () -> new UsageException("--format " + name + ": must be las, laz, copc, e57, ply or pcd"));
     }
 }

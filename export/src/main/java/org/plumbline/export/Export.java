@@ -14,7 +14,9 @@ import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.estimation.internal.rig.Intrinsics;
 import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.estimation.internal.terrain.Terrain;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.export.internal.Classifying;
 import org.plumbline.export.internal.CloudDelivery;
 import org.plumbline.export.internal.Colouring;
 import org.plumbline.export.internal.ExportSettings;
@@ -43,9 +45,12 @@ public final class Export {
             boolean scans = store.has(Stage.INGEST, ScanTable.FILE);
             Album album =
                     scans && request.colour() ? Colouring.prepare(store, rig, trajectory, execution, output) : null;
+            Terrain terrain = scans && request.classify()
+                    ? Classifying.prepare(store, rig, trajectory, request, execution, output)
+                    : null;
             try (Workers workers = Workers.of(execution);
                     GeoreferencedCloud cloud =
-                            scans ? new GeoreferencedCloud(store, trajectory, request, album) : null) {
+                            scans ? new GeoreferencedCloud(store, trajectory, request, album, terrain) : null) {
                 if (cloud != null) {
                     Preflight.checkRoom(store, request, cloud.pointCount(), album != null);
                 }

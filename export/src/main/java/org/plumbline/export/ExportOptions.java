@@ -18,6 +18,7 @@ public final class ExportOptions {
     private double spacing;
     private int tileSize;
     private boolean colour = true;
+    private boolean classify;
 
     private ExportOptions() {}
 
@@ -90,6 +91,11 @@ public final class ExportOptions {
         return with(copy -> copy.colour = wanted);
     }
 
+    /** A copy that does, or does not, class the ground as 2 and stray returns as noise, and write {@code terrain.tif}. */
+    public ExportOptions withClassification(boolean wanted) {
+        return with(copy -> copy.classify = wanted);
+    }
+
     private static void require(boolean holds, String message) {
         if (!holds) {
             throw new UsageException(message);
@@ -107,11 +113,12 @@ public final class ExportOptions {
         copy.spacing = spacing;
         copy.tileSize = tileSize;
         copy.colour = colour;
+        copy.classify = classify;
         change.accept(copy);
         return copy;
     }
 
     ExportSettings request() {
-        return new ExportSettings(crs, geoid, gnssCrs, grid, format, selection, spacing, tileSize, colour);
+        return new ExportSettings(crs, geoid, gnssCrs, grid, format, selection, spacing, tileSize, colour, classify);
     }
 }

@@ -120,7 +120,7 @@ class ExportTest {
     }
 
     @ParameterizedTest
-    @EnumSource(CloudFormat.class)
+    @EnumSource(names = {"LAS", "LAZ", "COPC"})
     void eachFormatHoldsThePlainPointsInTheSameBytesOnAnyThreads(CloudFormat format) throws IOException {
         Recording recording = Surveys.walk(1).simulate();
         Workspace plain = recording.ingest(folder.resolve("plain"));

@@ -81,7 +81,7 @@ class SeveralScannersTest {
     }
 
     @ParameterizedTest
-    @EnumSource(CloudFormat.class)
+    @EnumSource(names = {"LAS", "LAZ", "COPC"})
     void everyScannersPointsLieOnTheSurfacesUnderItsChannel(CloudFormat format) {
         Summary summary = Surveys.export(walk.ingest(folder), DEFAULTS.withFormat(format));
         List<ReadBack.Point> points = ReadBack.of(

@@ -7,6 +7,7 @@ import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.store.Disk;
 import org.plumbline.core.internal.store.StageOutput;
+import org.plumbline.export.CloudFormat;
 import org.plumbline.export.internal.colour.Album;
 import org.plumbline.export.internal.las.Points;
 import org.plumbline.export.internal.place.ReturnCounts;
@@ -40,11 +41,14 @@ public final class CloudDelivery {
             written = downsampled ? tasks.writeTiles(target, points) : tasks.writeTiles(target);
         }
         Disk.delete(scratch);
-        PdalPipeline.write(
-                output.deliverable(PdalPipeline.NAME),
-                request.tileSize() > 0 ? name + "/*." + extension : name,
-                cloud.layout(),
-                request.spacing());
+        // The pipeline reads LAS, and would overwrite the terrain model that --classify has made.
+        if (!request.classify() && (extension.endsWith("las") || extension.endsWith("laz"))) {
+            PdalPipeline.write(
+                    output.deliverable(PdalPipeline.NAME),
+                    request.tileSize() > 0 ? name + "/*." + extension : name,
+                    cloud.layout(),
+                    request.spacing());
+        }
         output.say(Text.format(
                 "Cloud: %,d points in %s%s.",
                 written, name, cloud.layout().wkt().isEmpty() ? ", in the frame of trajectory.tum" : ""));
@@ -52,6 +56,13 @@ public final class CloudDelivery {
         output.figure("points", written);
         cloud.describe(output);
         account(tasks.counts(), written, request, output);
+        if (request.format() == CloudFormat.E57 && cloud.layout().unit().x() != 1) {
+            output.warn(
+                    "E57 holds metres, so the cloud's coordinates are those of its CRS converted to metres, although the WKT in the file names the CRS's own unit.");
+        }
+        if (request.classify()) {
+            Classifying.describe(tasks.counts(), output);
+        }
         Album album = cloud.album();
         if (album != null) {
             Colouring.describe(cloud, album, tasks.counts(), workers, output);

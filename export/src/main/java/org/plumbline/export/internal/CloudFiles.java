@@ -5,10 +5,12 @@ import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.export.CloudFormat;
 import org.plumbline.export.internal.copc.CopcWriter;
+import org.plumbline.export.internal.e57.E57Writer;
 import org.plumbline.export.internal.las.LasLayout;
 import org.plumbline.export.internal.las.LasWriter;
 import org.plumbline.export.internal.las.Points;
 import org.plumbline.export.internal.laz.LazWriter;
+import org.plumbline.export.internal.rows.RowWriter;
 
 /**
  * Writes points as a file of one format.
@@ -22,6 +24,9 @@ public record CloudFiles(CloudFormat format, LasLayout layout, Workers workers, 
             case LAS -> "las";
             case LAZ -> "laz";
             case COPC -> "copc.laz";
+            case E57 -> "e57";
+            case PLY -> "ply";
+            case PCD -> "pcd";
         };
     }
 
@@ -31,6 +36,9 @@ public record CloudFiles(CloudFormat format, LasLayout layout, Workers workers, 
             case LAS -> LasWriter.write(file, layout, points);
             case LAZ -> LazWriter.write(file, layout, points, workers);
             case COPC -> CopcWriter.write(file, layout, points, workers, scratch, progress);
+            case E57 -> E57Writer.write(file, layout, points);
+            case PLY -> RowWriter.writePly(file, layout, points);
+            case PCD -> RowWriter.writePcd(file, layout, points);
         };
     }
 }

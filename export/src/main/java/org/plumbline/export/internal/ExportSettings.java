@@ -24,7 +24,8 @@ public record ExportSettings(
         Selection selection,
         double spacing,
         int tileSize,
-        boolean colour) {
+        boolean colour,
+        boolean classify) {
     /** Whether any option is given that only a georeferenced survey can use. */
     boolean namesCoordinates() {
         return crs != null || geoid != null || gnssCrs != null || grid != null;
@@ -63,6 +64,9 @@ public record ExportSettings(
         }
         if (!colour) {
             settings.put("colour", "false");
+        }
+        if (classify) {
+            settings.put("classify", "true");
         }
         return settings;
     }

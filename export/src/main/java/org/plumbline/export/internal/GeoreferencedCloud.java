@@ -13,6 +13,7 @@ import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.core.internal.survey.Survey;
 import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.rig.RigFile;
+import org.plumbline.estimation.internal.terrain.Terrain;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.estimation.internal.vision.ColourSample;
 import org.plumbline.export.internal.colour.Album;
@@ -38,12 +39,19 @@ public final class GeoreferencedCloud implements AutoCloseable {
     private final ScanSequence sequence;
     private final @Nullable Album album;
     private final @Nullable AlbumPalette palette;
+    private final @Nullable Terrain terrain;
     private final Georeferencer georeferencer;
 
-    /** With the newest rig in the workspace. With no album the cameras give no colour. */
-    public GeoreferencedCloud(Store store, Trajectory trajectory, ExportSettings request, @Nullable Album album) {
+    /** With the newest rig in the workspace. With no album the cameras give no colour, and with no terrain no ground is classed. */
+    public GeoreferencedCloud(
+            Store store,
+            Trajectory trajectory,
+            ExportSettings request,
+            @Nullable Album album,
+            @Nullable Terrain terrain) {
         this.request = request;
         this.album = album;
+        this.terrain = terrain;
         Survey survey = store.survey();
         site = Site.of(trajectory);
         crs = site == null ? null : site.crs(store, request);
@@ -65,7 +73,7 @@ public final class GeoreferencedCloud implements AutoCloseable {
         tables = ScanTables.open(store);
         sequence = new ScanSequence(tables.all(), rig, trajectory);
         palette = album == null ? null : new AlbumPalette(album);
-        georeferencer = new Georeferencer(sequence, crs, layout, attributes, request.selection(), palette);
+        georeferencer = new Georeferencer(sequence, crs, layout, attributes, request.selection(), palette, terrain);
     }
 
     public ExportSettings request() {
@@ -74,6 +82,10 @@ public final class GeoreferencedCloud implements AutoCloseable {
 
     public @Nullable Album album() {
         return album;
+    }
+
+    public @Nullable Terrain terrain() {
+        return terrain;
     }
 
     ColourSample colourSample(Workers workers) {

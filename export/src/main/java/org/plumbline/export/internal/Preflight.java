@@ -18,6 +18,9 @@ public final class Preflight {
     /** Less than LAZ leaves of a scanned cloud's plain file, so that nothing that would fit is refused. */
     private static final double COMPRESSED_SHARE = 0.1;
 
+    /** E57 has fewer fields than LAS. */
+    private static final double E57_SHARE = 0.7;
+
     private Preflight() {}
 
     public static void checkCrs(Store store, ExportSettings request) {
@@ -59,7 +62,8 @@ public final class Preflight {
                 ? 1
                 : (request.tileSize() > 0 ? 1 : 0)
                         + switch (request.format()) {
-                            case LAS -> 1;
+                            case LAS, PLY, PCD -> 1;
+                            case E57 -> E57_SHARE;
                             case LAZ -> COMPRESSED_SHARE;
                             case COPC -> request.tileSize() > 0 ? COMPRESSED_SHARE : 2;
                         };

@@ -110,7 +110,7 @@ class CloudFilesTest {
     }
 
     @ParameterizedTest
-    @EnumSource(CloudFormat.class)
+    @EnumSource(names = {"LAS", "LAZ", "COPC"})
     void anEmptyCloudIsAValidFile(CloudFormat format) {
         assertEquals(
                 0,

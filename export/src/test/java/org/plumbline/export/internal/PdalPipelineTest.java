@@ -1,14 +1,8 @@
 package org.plumbline.export.internal;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.File;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,10 +27,7 @@ class PdalPipelineTest {
     @ParameterizedTest
     @CsvSource({"LAS,1,1", "LAZ,0.3048,0.3048", "COPC,0.3048,1"})
     void theTerrainIsTheGround(CloudFormat format, double unit, double heightUnit) throws Exception {
-        assumeTrue(
-                Arrays.stream(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1))
-                        .anyMatch(each -> Files.isExecutable(Path.of(each, "pdal"))),
-                "pdal is not on the PATH");
+
         LasLayout layout =
                 new LasLayout(6, 30, new byte[0], "", new Vec3(unit, unit, heightUnit), 1000, Vec3.ZERO, 1.7e9);
         String cloud = "cloud." + CloudFiles.extension(format);
@@ -45,15 +36,9 @@ class PdalPipelineTest {
                     .write(folder.resolve(cloud), consumer -> consumer.accept(site(layout)));
         }
         PdalPipeline.write(folder.resolve(PdalPipeline.NAME), cloud, layout, 0);
-        run("pdal", "pipeline", PdalPipeline.NAME);
-        run("pdal", "translate", "terrain.tif", "cells.csv");
-
-        List<double[]> cells = Files.readAllLines(folder.resolve("cells.csv")).stream()
-                .skip(1)
-                .map(line -> Arrays.stream(line.split(",", -1))
-                        .mapToDouble(Double::parseDouble)
-                        .toArray())
-                .map(row -> new double[] {row[0] * unit, row[1] * unit, row[row.length - 1] * heightUnit})
+        Pdal.run(folder, "pipeline", PdalPipeline.NAME);
+        List<double[]> cells = Pdal.read(folder.resolve("terrain.tif"), "X,Y,band_1").stream()
+                .map(row -> new double[] {row[0] * unit, row[1] * unit, row[2] * heightUnit})
                 .filter(cell -> cell[2] > 0)
                 .toList();
         long right = cells.stream()
@@ -89,15 +74,5 @@ class PdalPipelineTest {
             records.advance();
         }
         return records;
-    }
-
-    private void run(String... command) throws IOException, InterruptedException {
-        Path log = folder.resolve("log");
-        ProcessBuilder builder = new ProcessBuilder(command)
-                .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile());
-        builder.environment().put("PROJ_NETWORK", "OFF");
-        assertEquals(0, builder.start().waitFor(), Files.readString(log));
     }
 }

@@ -22,4 +22,9 @@ public final class LasField {
     public static final int INFRARED = 36;
 
     private LasField() {}
+
+    /** The high byte of red, green or blue, by its number from 0: the colour in eight bits. */
+    public static int colourByte(int channel) {
+        return COLOUR + 2 * channel + 1;
+    }
 }

@@ -36,6 +36,10 @@ public record LasLayout(
         return new LasLayout(format, recordLength, extraBytes, crs == null ? "" : crs.wkt(), unit, steps, offset, date);
     }
 
+    public boolean coloured() {
+        return format > 6;
+    }
+
     /** The coordinate that so many steps stand for. */
     public double coordinate(int axis, double steps) {
         return steps * (1 / stepsPerUnit) + offset.get(axis);

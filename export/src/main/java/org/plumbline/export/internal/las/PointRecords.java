@@ -58,6 +58,10 @@ public final class PointRecords implements Serializable {
         size += length;
     }
 
+    public void clear() {
+        size = 0;
+    }
+
     /** Appends so many bytes of other records. */
     public void add(PointRecords other, int at, int bytes) {
         if (size + bytes > buffer.capacity()) {

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.survey.Scan;
+import org.plumbline.estimation.internal.terrain.Terrain;
 import org.plumbline.estimation.internal.trajectory.Deskew;
 import org.plumbline.export.internal.las.LasField;
 import org.plumbline.export.internal.las.LasLayout;
@@ -13,13 +14,11 @@ import org.plumbline.geodesy.internal.crs.SmoothMap;
 import org.plumbline.geodesy.internal.frames.GpsTime;
 import org.plumbline.geodesy.internal.frames.LocalFrame;
 
-/** Turns a scan into LAS records: select, place, mark, colour, project, pack. A scan's records depend on no other call. */
+/** Turns a scan into LAS records: select, place, mark, class, colour, project, pack. A scan's records depend on no other call. */
 public final class Georeferencer {
     /** Metres from the frame's origin beyond which a point is a fault, and is not even projected. */
     private static final double REACH = 3e6;
 
-    private static final byte NOISE = 7;
-    private static final byte HIGH_NOISE = 18;
     private final ScanSequence sequence;
     private final @Nullable SmoothMap projection;
     private final LasLayout layout;
@@ -27,21 +26,24 @@ public final class Georeferencer {
     private final Selection selection;
     private final @Nullable DynamicPoints dynamicPoints;
     private final @Nullable Palette palette;
+    private final @Nullable Terrain terrain;
     private final int[] passes;
 
     /** A scan's records, and what became of its returns. */
     public record Placed(PointRecords records, ReturnCounts counts) {}
 
-    /** With no CRS the points stay in the trajectory's frame. With no palette they get no colour. */
+    /** With no CRS the points stay in the trajectory's frame. With no palette they get no colour, and with no terrain no class. */
     public Georeferencer(
             ScanSequence sequence,
             @Nullable Crs crs,
             LasLayout layout,
             Attributes attributes,
             Selection selection,
-            @Nullable Palette palette) {
+            @Nullable Palette palette,
+            @Nullable Terrain terrain) {
         this.sequence = sequence;
         this.palette = palette;
+        this.terrain = terrain;
         this.layout = layout;
         this.attributes = attributes;
         this.selection = selection;
@@ -64,7 +66,8 @@ public final class Georeferencer {
         double first = sequence.trajectory.start();
         if (!selection.keepsAny(start - first, poses.end(number) - first)) {
             return new Placed(
-                    new PointRecords(layout.recordLength(), 0), new ReturnCounts(sequence.count(index), 0, 0, 0, 0, 0));
+                    new PointRecords(layout.recordLength(), 0),
+                    new ReturnCounts(sequence.count(index), 0, 0, 0, 0, 0, 0, 0));
         }
         Scan scan = poses.scans.read(number);
         int[] points = new int[scan.count()];
@@ -78,6 +81,7 @@ public final class Georeferencer {
         for (int i = moved.nextSetBit(0); i >= 0; i = moved.nextSetBit(i + 1)) {
             moved.set(i, !scan.isNoise(points[i]));
         }
+        TerrainClasses classes = new TerrainClasses(terrain, xyz, count);
         long[] colours = palette == null ? new long[0] : palette.colours(xyz, count);
         if (projection != null) {
             projection.apply(xyz, count);
@@ -92,6 +96,7 @@ public final class Georeferencer {
                 count,
                 xyz,
                 moved,
+                classes,
                 colours,
                 records);
         // A lone scanner's points keep the channel that their LAS strip gave them.
@@ -106,7 +111,9 @@ public final class Georeferencer {
                         covered - records.count(),
                         records.count(),
                         moved.cardinality(),
-                        coloured));
+                        coloured,
+                        classes.ground,
+                        classes.isolated));
     }
 
     /** The start is the scan's, in seconds after the first pose. */
@@ -161,6 +168,7 @@ public final class Georeferencer {
             int count,
             double[] xyz,
             BitSet moved,
+            TerrainClasses classes,
             long[] colours,
             PointRecords records) {
         int coloured = 0;
@@ -171,10 +179,11 @@ public final class Georeferencer {
                 out.putDouble(at + LasField.TIME, start + scan.offset()[points[i]]);
                 attributes.put(out, at, scan, points[i], pass);
                 if (scan.isNoise(points[i])) {
-                    out.put(at + LasField.CLASS, NOISE);
+                    out.put(at + LasField.CLASS, Terrain.LOW_NOISE);
                 } else if (moved.get(i)) {
-                    out.put(at + LasField.CLASS, HIGH_NOISE);
+                    out.put(at + LasField.CLASS, Terrain.HIGH_NOISE);
                 }
+                classes.put(out, at, i);
                 // What a picture shows where the carrier once was is something else.
                 if (i < colours.length && colours[i] != 0 && !scan.isNoise(points[i])) {
                     out.putInt(at + LasField.COLOUR, (int) colours[i])

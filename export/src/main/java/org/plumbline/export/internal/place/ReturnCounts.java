@@ -10,10 +10,13 @@ import java.io.Serializable;
  * @param placed kept
  * @param moved kept, and marked as noise
  * @param coloured kept, and seen in a picture
+ * @param ground kept, and classed so
+ * @param isolated kept, and classed as noise for lying alone or under the ground
  */
-public record ReturnCounts(long returns, long uncovered, long stray, long placed, long moved, long coloured)
+public record ReturnCounts(
+        long returns, long uncovered, long stray, long placed, long moved, long coloured, long ground, long isolated)
         implements Serializable {
-    public static final ReturnCounts NONE = new ReturnCounts(0, 0, 0, 0, 0, 0);
+    public static final ReturnCounts NONE = new ReturnCounts(0, 0, 0, 0, 0, 0, 0, 0);
 
     public ReturnCounts plus(ReturnCounts o) {
         return new ReturnCounts(
@@ -22,6 +25,8 @@ public record ReturnCounts(long returns, long uncovered, long stray, long placed
                 stray + o.stray,
                 placed + o.placed,
                 moved + o.moved,
-                coloured + o.coloured);
+                coloured + o.coloured,
+                ground + o.ground,
+                isolated + o.isolated);
     }
 }

@@ -9,6 +9,7 @@ import org.plumbline.core.Stage;
 import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.store.Store;
+import org.plumbline.estimation.internal.terrain.Terrain;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.export.CloudFormat;
 import org.plumbline.export.internal.CloudFiles;
@@ -36,6 +37,7 @@ final class ExportContext implements Serializable {
     private final double spacing;
     private final int tileSize;
     private final @Nullable Album album;
+    private final @Nullable String terrain;
     private final transient @Nullable Workers workers;
     private transient @Nullable GeoreferencedCloud cloud;
 
@@ -51,6 +53,8 @@ final class ExportContext implements Serializable {
         spacing = request.spacing();
         tileSize = request.tileSize();
         album = cloud.album();
+        Terrain model = cloud.terrain();
+        terrain = model == null ? null : absolute(model.folder());
         this.scratch = scratch.toAbsolutePath().toString();
         this.workers = workers;
         this.cloud = cloud;
@@ -72,8 +76,18 @@ final class ExportContext implements Serializable {
                     store,
                     Trajectory.read(store.latestBefore(Stage.EXPORT, Trajectory.FILE)),
                     new ExportSettings(
-                            crs, path(geoid), gnssCrs, path(grid), format, selection, spacing, tileSize, album != null),
-                    album);
+                            crs,
+                            path(geoid),
+                            gnssCrs,
+                            path(grid),
+                            format,
+                            selection,
+                            spacing,
+                            tileSize,
+                            album != null,
+                            terrain != null),
+                    album,
+                    terrain == null ? null : new Terrain(Path.of(terrain)));
         }
         return cloud;
     }

@@ -1,0 +1,93 @@
+package org.plumbline.export.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.plumbline.core.Execution;
+import org.plumbline.core.Stage;
+import org.plumbline.core.internal.Text;
+import org.plumbline.core.internal.Workers;
+import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.core.internal.store.Disk;
+import org.plumbline.core.internal.store.StageOutput;
+import org.plumbline.core.internal.store.Store;
+import org.plumbline.core.internal.survey.ImuLog;
+import org.plumbline.core.internal.survey.ScanTables;
+import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.estimation.internal.rig.Rig;
+import org.plumbline.estimation.internal.terrain.Terrain;
+import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.export.internal.ground.TerrainBuilder;
+import org.plumbline.export.internal.ground.TerrainRaster;
+import org.plumbline.export.internal.las.LasLayout;
+import org.plumbline.export.internal.place.Attributes;
+import org.plumbline.export.internal.place.Georeferencer;
+import org.plumbline.export.internal.place.ReturnCounts;
+import org.plumbline.export.internal.place.ScanSequence;
+import org.plumbline.export.internal.place.Selection;
+import org.plumbline.geodesy.internal.crs.Crs;
+
+/** Finds the terrain before the cloud is written, in a pass of its own over the scans, and delivers it as a GeoTIFF. */
+public final class Classifying {
+    private Classifying() {}
+
+    /** Returns the model by which the points are classed. */
+    public static Terrain prepare(
+            Store store,
+            Rig rig,
+            Trajectory trajectory,
+            ExportSettings request,
+            Execution execution,
+            StageOutput output) {
+        Site site = Site.of(trajectory);
+        Crs crs = site == null ? null : site.crs(store, request);
+        if (site == null && !store.has(Stage.INGEST, ImuLog.FILE)) {
+            output.warn(
+                    "No IMU or GNSS gave the vertical, so --classify takes the z axis of trajectory.tum to point up.");
+        }
+        Terrain terrain = new Terrain(Disk.newFolder(output.file(Terrain.FOLDER)));
+        Path scratch = output.file("voxels");
+        Attributes attributes = Attributes.of(store.survey(), false);
+        LasLayout local = LasLayout.of(
+                attributes.format(),
+                attributes.recordLength(),
+                attributes.extraBytes(),
+                null,
+                Vec3.ZERO,
+                trajectory.start());
+        Selection wanted = request.selection();
+        Selection unmarked = new Selection(wanted.nearest(), wanted.farthest(), wanted.from(), wanted.to(), false);
+        try (Workers workers = Workers.of(execution);
+                ScanTables tables = ScanTables.open(store)) {
+            ScanSequence sequence = new ScanSequence(tables.all(), rig, trajectory);
+            Georeferencer placer = new Georeferencer(sequence, null, local, attributes, unmarked, null, null);
+            List<Long> blocks = new TerrainBuilder(terrain.folder(), scratch, workers, execution.progress())
+                    .build(
+                            sequence.size(),
+                            tables.all().stream().mapToLong(Scans::points).sum(),
+                            scan -> placer.place(scan).records(),
+                            local);
+            Disk.delete(scratch);
+            if (blocks.isEmpty()) {
+                output.warn("--classify found no ground, so there is no " + TerrainRaster.NAME
+                        + ". It needs about one return a square metre, on 10 square metres or more.");
+            } else {
+                output.figure(
+                        "terrain_pixel",
+                        new TerrainRaster(terrain, crs, trajectory.frame())
+                                .write(output.deliverable(TerrainRaster.NAME), blocks, workers));
+            }
+        }
+        return terrain;
+    }
+
+    static void describe(ReturnCounts counts, StageOutput output) {
+        output.figure("points_ground", counts.ground());
+        output.figure("points_isolated", counts.isolated());
+        output.say(Text.format(
+                "Ground: %,d returns (%.0f%%) are class 2%s. %,d stray returns are classed as noise.",
+                counts.ground(),
+                100.0 * counts.ground() / Math.max(1, counts.placed()),
+                counts.ground() > 0 ? ", and " + TerrainRaster.NAME + " is their model" : "",
+                counts.isolated()));
+    }
+}
