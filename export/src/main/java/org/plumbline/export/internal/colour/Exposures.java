@@ -74,8 +74,8 @@ final class Exposures {
                 points.add(new Comparison(
                         other,
                         StrictMath.log(ratio),
-                        picture.view().sensor().offCentre(here.pixel),
-                        earlier.view().sensor().offCentre(there.pixel)));
+                        picture.view().sensor().offCentre(here.pixel[0], here.pixel[1]),
+                        earlier.view().sensor().offCentre(there.pixel[0], there.pixel[1])));
             }
         }
         if (points.size() < FEWEST_POINTS) {

@@ -47,9 +47,9 @@ record Sensor(int index, Lens lens, int reduction, int width, int height, Direct
     }
 
     /** The square of a pixel's distance from the picture's middle, from 0 to 1 in the corners. */
-    double offCentre(double[] pixel) {
-        double u = 2 * pixel[0] + 1 - width;
-        double v = 2 * pixel[1] + 1 - height;
+    double offCentre(double column, double row) {
+        double u = 2 * column + 1 - width;
+        double v = 2 * row + 1 - height;
         return (u * u + v * v) / ((double) width * width + (double) height * height);
     }
 }
