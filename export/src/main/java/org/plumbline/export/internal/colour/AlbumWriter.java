@@ -78,7 +78,8 @@ public final class AlbumWriter {
             Sensor sensor = Sensor.of(index, camera.lens(), own.width(), own.height());
             views.addAll(View.choose(sensor, own, camera.extrinsics(), spans, scale / PER_RANGE));
             memory = Math.max(
-                    memory, BYTES_A_PIXEL * ((long) own.width() * own.height() + sensor.width() * sensor.height()));
+                    memory,
+                    BYTES_A_PIXEL * ((long) own.width() * own.height() + (long) sensor.width() * sensor.height()));
         }
         views.sort(Comparator.comparingDouble(View::time));
         Disk.requireRoom(
