@@ -17,7 +17,7 @@
   <dependencies>
     <dependency>
       <groupId>org.plumbline</groupId>
-      <artifactId>plumbline-estimation</artifactId>
+      <artifactId>plumbline-gnss</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -1,5 +1,7 @@
 package org.plumbline.bench.runs;
 
+import java.time.Duration;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -9,10 +11,10 @@ import java.util.OptionalDouble;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
-/** Runs the {@code plumbline} command as a user does, and measures the process. */
+/** Runs a command as a user does, and measures the process. */
 record Launcher(Path program, Path log) {
-    /** Wall time, and the peak of resident memory: NaN where the system has no /proc. */
-    record Cost(double seconds, double peakMb) {}
+    /** Wall and processor time, and the peak of resident memory: NaN where the system has no /proc. */
+    record Cost(double seconds, double processorSeconds, double peakMb) {}
 
     Cost run(Object... words) {
         List<String> command = Stream.concat(Stream.of(program), Stream.of(words))
@@ -25,14 +27,16 @@ record Launcher(Path program, Path log) {
                     .redirectOutput(log.toFile())
                     .start();
             double peak = Double.NaN;
+Duration used = Duration.ZERO;
             while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
                 peak = peakMb(process).orElse(peak);
+used = process.info().totalCpuDuration().orElse(used);
             }
             if (process.exitValue() != 0) {
                 throw new IllegalStateException(
                         command + " exited with " + process.exitValue() + ":\n" + Files.readString(log));
             }
-            return new Cost((System.nanoTime() - start) * 1e-9, peak);
+            return new Cost((System.nanoTime() - start) * 1e-9, used.toMillis() * 1e-3, peak);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (InterruptedException e) {

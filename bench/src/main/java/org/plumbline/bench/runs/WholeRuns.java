@@ -27,7 +27,7 @@ import org.plumbline.sim.internal.Scenario;
 
 /** The whole-run benchmarks. Worn surveys are simulated into the temporary folder, and removed after use. */
 public final class WholeRuns {
-    private static final List<String> SECTIONS = List.of("throughput", "colour", "estimators", "growth");
+    private static final List<String> SECTIONS = List.of("throughput", "colour", "estimators", "growth", "ppk");
     private final Launcher launcher;
     private final Path survey;
     private final Path result;
@@ -58,7 +58,8 @@ public final class WholeRuns {
                     case "throughput" -> runs.throughput();
                     case "colour" -> runs.colour();
 case "estimators" -> runs.estimators();
-                    default -> runs.growth();
+                    case "ppk" -> runs.ppk();
+default -> runs.growth();
                 }
             }
         } finally {
@@ -157,7 +158,14 @@ private void estimators() {
         }
     }
 
-    private Cost ingest(Recording recording, Object... more) {
+    private void ppk() throws IOException {
+head("minutes", "program", "seconds", "processor seconds", "peak MB", "fixed epochs", "their median error, mm");
+for (double minutes : tiny ? List.of(1.0) : List.of(60.0, 180.0)) {
+new PpkRun(launcher, survey, result).compare(minutes).forEach(figures -> row("%.0f | %s", minutes, figures));
+}
+}
+
+private Cost ingest(Recording recording, Object... more) {
         Disk.delete(survey);
         Disk.delete(result);
         Path bag = recording.writeFiles(survey);

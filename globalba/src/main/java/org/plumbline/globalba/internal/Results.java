@@ -27,7 +27,8 @@ final class Results {
             double timeShift,
             StageOutput output) {
         Check.publish(checks, output);
-        Trajectory result = inputs.delivered(graph.estimate.withSigmas(graph.path, marginals, timeShift));
+        Trajectory withSigmas = graph.estimate.withSigmas(graph.path, marginals, timeShift);
+        Trajectory result = inputs.delivered(graph.aiding == null ? withSigmas : graph.aiding.widened(withSigmas));
         result.write(output.file(Trajectory.FILE));
         double worst = IntStream.range(0, result.size())
                 .mapToDouble(i -> result.positionSigma(i).norm())

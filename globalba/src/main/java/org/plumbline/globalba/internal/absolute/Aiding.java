@@ -77,6 +77,15 @@ public final class Aiding {
         return changed / all;
     }
 
+    /** A path whose sigmas count the error that all of PPK's epochs share, which the adjustment cannot see. */
+    public Trajectory widened(Trajectory path) {
+        Trajectory.Builder wider = new Trajectory.Builder();
+        for (int i = 0; i < path.size(); i++) {
+            wider.add(path.time(i), path.pose(i), latest.widened(path.positionSigma(i)), path.attitudeSigma(i));
+        }
+        return wider.build(path.frame());
+    }
+
     /** Makes this adjustment's result the survey's. The path has sigmas. */
     public void accept(Trajectory path) {
         survey.accept(latest, new AntennaPath(path, estimate, latest.frame()));

@@ -68,7 +68,7 @@ public final class PpkSurvey {
 
     /** Writes the trajectory of a survey that has no other sensor. */
     public void writeTrajectory(StageOutput output) {
-        List<Fix> fixes = fixes();
+        List<Fix> fixes = alone.epochs().stream().map(this::delivered).toList();
         LocalFrame frame = new LocalFrame(fixes.get(0).place());
         Trajectory.Builder track = new Trajectory.Builder();
         fixes.forEach(fix -> track.add(
@@ -84,7 +84,7 @@ public final class PpkSurvey {
             path = null;
         }
         List<SolvedEpoch> epochs = aided.epochs().stream().map(this::adjusted).toList();
-        List<Fix> fixes = epochs.stream().map(aided::fix).toList();
+        List<Fix> fixes = epochs.stream().map(this::delivered).toList();
         PosFile.write(
                 output.deliverable(PosFile.NAME),
                 aided.frame().origin(),
@@ -113,6 +113,11 @@ public final class PpkSurvey {
             output.warn(
                     "PPK fixed no epoch, so positions are good to decimetres at best. Check the sky, and the base's position and distance.");
         }
+    }
+
+    private Fix delivered(SolvedEpoch epoch) {
+        Fix fix = aided.fix(epoch);
+        return new Fix(fix.time(), fix.place(), aided.widened(fix.sigma()), fix.quality());
     }
 
     /** An epoch on the adjusted path. It is fixed if that is good to centimetres there, and fixed phases confirm it. */

@@ -2,6 +2,7 @@ package org.plumbline.gnss.internal.ppk;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.plumbline.core.internal.Quantile;
 import org.plumbline.gnss.internal.differences.Difference;
 
 /** One signal's carrier phase for as long as it does not slip. */
@@ -14,11 +15,19 @@ final class Arc {
     /** Whether its ambiguity may be fixed. */
     boolean whole;
 
-    /** Starts at an epoch. The code shows roughly how many cycles there are. */
+    /** Starts at an epoch. */
     Arc(int first, Difference start) {
         this.first = first;
-        cycles = Math.round((start.phase() - start.code()) / start.wavelength());
+
         whole = !start.halfCycle();
+    }
+
+    /** Once it is complete, its codes show roughly how many cycles there are. */
+    void guessCycles() {
+        cycles = Math.round(Quantile.median(measurements.stream()
+                .map(each -> each.difference)
+                .mapToDouble(each -> (each.phase() - each.code()) / each.wavelength())
+                .toArray()));
     }
 
     int last() {

@@ -7,6 +7,9 @@ import org.plumbline.gnss.internal.differences.Difference;
 
 /** A single difference, and what the solution has made of it so far. */
 final class Measurement {
+    /** Metres by which a rough position may be off, for each metre of a code's noise. */
+    private static final double ROUGH = 30;
+
     final Difference difference;
     /** Its group's and its satellite's numbers within the window. */
     final int group;
@@ -21,7 +24,9 @@ final class Measurement {
     @Nullable
     Arc arc;
 
+    /** Before any solution, it shows only a blunder. */
     double codeResidual;
+
     double phaseResidual;
     double rateResidual;
 
@@ -30,6 +35,7 @@ final class Measurement {
         this.group = group;
         this.satellite = satellite;
         this.spread = spread;
+        codeResidual = difference.code() / ROUGH;
         gradient = difference.direction().plus(Vec3.UP, lapse * Atmosphere.troposphereMapping(difference.sine()));
     }
 

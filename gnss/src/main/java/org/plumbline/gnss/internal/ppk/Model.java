@@ -130,8 +130,8 @@ final class Model {
         }
     }
 
-    /** Solves, and gives the measurements their residuals, by which the next model weighs them. */
-    void findResiduals() {
+    /** Solves, and gives the measurements their residuals, by which the next model weighs them. Returns the unknowns. */
+    double[] solve() {
         double[] solution = solver.solve();
         for (int k = 0; k < window.size(); k++) {
             for (Measurement each : window.measurements.get(k)) {
@@ -144,11 +144,7 @@ final class Model {
                         : 0;
             }
         }
-    }
-
-    /** The RMS of the zenith delays by which the atmosphere is found to differ between the receivers. */
-    double atmosphere() {
-        return slow.atmosphereIn(solver.solve());
+        return solution;
     }
 
     /** Twice the negative log likelihood of the measurements, but for what does not depend on the motion's noise. */

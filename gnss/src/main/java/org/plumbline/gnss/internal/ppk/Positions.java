@@ -22,23 +22,20 @@ final class Positions {
     /** The weight of the float position, where the fixed phases leave a direction open. */
     private static final double OPEN = 0.01;
 
-    /** The variance of a position for a unit variance of the zenith delays. */
-    private static final Mat3 PER_DELAY = Mat3.diagonal(new Vec3(1, 1, 4));
-
     private Positions() {}
 
-    /** The model runs forwards and has found its residuals. The sigmas count the metres of atmosphere that it neglects. */
-    static List<SolvedEpoch> of(Model model, double neglected, int from, int to) {
+    /** The model runs forwards and has found its residuals.  */
+    static List<SolvedEpoch> of(Model model, int from, int to) {
         BackwardSweep sweep = new BackwardSweep(model.solver);
         SolvedEpoch[] solved = new SolvedEpoch[to - from];
         for (int k = to - 1; k >= from; k--) {
             sweep.returnTo(model.marks[k]);
-            solved[k - from] = epoch(model, sweep, k, neglected);
+            solved[k - from] = epoch(model, sweep, k);
         }
         return List.of(solved);
     }
 
-    private static SolvedEpoch epoch(Model model, BackwardSweep sweep, int k, double neglected) {
+    private static SolvedEpoch epoch(Model model, BackwardSweep sweep, int k) {
         List<Measurement> all = model.window.measurements.get(k);
         int at = Model.position(k);
         Vec3 smoothed = model.window.rough(k).plus(new Vec3(sweep.mean(at), sweep.mean(at + 1), sweep.mean(at + 2)));
@@ -49,14 +46,9 @@ final class Positions {
         Mat3 covariance = phases.information().plus(Mat3.IDENTITY, OPEN).inverse();
         Vec3 sigma = roots(covariance.xx(), covariance.yy(), covariance.zz());
         if (phases.differences() >= 3 && sigma.norm() <= SolvedEpoch.CENTIMETRES) {
-            Mat3 wider = covariance.plus(PER_DELAY, neglected * neglected);
+
             return new SolvedEpoch(
-                    model.window.time(k),
-                    phases.position(),
-                    roots(wider.xx(), wider.yy(), wider.zz()),
-                    Fix.Quality.FIXED,
-                    satellites(all),
-                    phases);
+                    model.window.time(k), phases.position(), sigma, Fix.Quality.FIXED, satellites(all), phases);
         }
         boolean floats =
                 satellites(all.stream().filter(each -> each.arc != null).toList()) >= 2;

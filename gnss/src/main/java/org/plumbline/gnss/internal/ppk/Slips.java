@@ -55,6 +55,7 @@ final class Slips {
         Predicate<Arc> tooShort = arc -> arc.measurements.size() < Math.min(SHORTEST_ARC, window.size());
         arcs.stream().filter(tooShort).forEach(arc -> arc.measurements.forEach(each -> each.arc = null));
         arcs.removeIf(tooShort);
+        arcs.forEach(Arc::guessCycles);
         return arcs;
     }
 

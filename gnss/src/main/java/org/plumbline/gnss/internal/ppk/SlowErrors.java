@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.plumbline.gnss.internal.differences.Atmosphere;
 import org.plumbline.gnss.internal.differences.Difference;
 import org.plumbline.gnss.internal.observations.Band;
@@ -93,20 +92,6 @@ final class SlowErrors {
     /** The number after its last unknown. */
     int end() {
         return unknown(segments[segments.length - 1] + 1, 0);
-    }
-
-    /** The size of the zenith delays in a solution: the troposphere's and the ionosphere's together. */
-    double atmosphereIn(double[] solution) {
-        return Math.hypot(rms(solution, 0, 1), rms(solution, ionosphere(0), processes.size()));
-    }
-
-    private double rms(double[] solution, int from, int to) {
-        return Math.sqrt(IntStream.range(from, to)
-                .flatMap(process ->
-                        IntStream.rangeClosed(first[process], last[process]).map(segment -> unknown(segment, process)))
-                .mapToDouble(i -> solution[i] * solution[i])
-                .average()
-                .orElse(0));
     }
 
     /** Adds their part in a code or a phase. The ionosphere delays the one, and advances the other. */

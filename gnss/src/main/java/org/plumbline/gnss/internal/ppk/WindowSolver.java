@@ -2,6 +2,8 @@ package org.plumbline.gnss.internal.ppk;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.plumbline.core.internal.Quantile;
+import org.plumbline.core.internal.geometry.Vec3;
 
 /** PPK over one window: cut the arcs, weigh the measurements by a float solution, and fix to and fro until nothing more fixes. */
 final class WindowSolver {
@@ -16,10 +18,10 @@ final class WindowSolver {
     /** The share of a fixed arc's phases that may misfit. */
     private static final double MOST_MISFITS = 0.5;
     /**
-     * Metres by which an antenna's phase centres differ from band to band. Those are not modelled, and look like an
-     * atmosphere. To remove one that is no larger would magnify them, and the noise, threefold.
+     * Metres by which estimating the atmosphere may move the positions for no good reason. An antenna's phase centres
+     * differ by some 15 mm from band to band. That is not modelled, looks like an ionosphere, and is magnified 2.5 times.
      */
-    private static final double PHASE_CENTRES = 0.015;
+    private static final double SLIGHT = 0.04;
 
     private final Window window;
     private final Aid aid;
@@ -37,9 +39,9 @@ final class WindowSolver {
     /**
      * The final model. It has the integers that an aid helped to find, and nothing else of the aid.
      *
-     * @param neglected metres of atmosphere that it leaves out
+     * @param neglected how far estimating the atmosphere would move the positions, if that is left out
      */
-    record Result(Model model, double neglected) {}
+    record Result(Model model, Vec3 neglected) {}
 
     static Result solve(Window window, Aid aid) {
         WindowSolver solver = new WindowSolver(window, aid);
@@ -47,12 +49,28 @@ final class WindowSolver {
         if (IntStream.range(0, window.size()).anyMatch(solver.motion::isAided)) {
             solver.weighAid();
         }
-        double atmosphere = solver.fix();
-        boolean slight = atmosphere < PHASE_CENTRES;
-        Model last =
-                new Model(window, solver.arcs, solver.noise, new Motion(window, Aid.NONE, Motion.FREE), !slight, true);
-        last.findResiduals();
-        return new Result(last, slight ? atmosphere : 0);
+        solver.fix();
+        return solver.finish();
+    }
+
+    /** A slight atmosphere is left out, as is usual over a short baseline. That also lessens the noise. */
+    private Result finish() {
+        Motion free = new Motion(window, Aid.NONE, Motion.FREE);
+        Model with = new Model(window, arcs, noise, free, true, true);
+        Model without = new Model(window, arcs, noise, free, false, true);
+        double[] estimated = with.solve();
+        double[] plain = without.solve();
+        double[] shift = IntStream.range(0, 3)
+                .mapToDouble(axis -> Quantile.median(IntStream.range(0, window.size())
+                        .map(k -> Model.position(k) + axis)
+                        .mapToDouble(i -> estimated[i] - plain[i])
+                        .toArray()))
+                .toArray();
+        if (Vec3.at(shift, 0).norm() < SLIGHT) {
+            return new Result(without, Vec3.at(shift, 0));
+        }
+        with.solve();
+        return new Result(with, Vec3.ZERO);
     }
 
     private Model model() {
@@ -61,7 +79,7 @@ final class WindowSolver {
 
     private void reweigh() {
         for (int i = 0; i < REWEIGHTINGS; i++) {
-            model().findResiduals();
+            model().solve();
             noise = Noise.of(arcs, window.interval);
         }
     }
@@ -82,15 +100,14 @@ final class WindowSolver {
         motion = best;
     }
 
-    /** Returns the size of the atmosphere that the fixed phases show. */
-    private double fix() {
+    private void fix() {
         for (int sweep = 1; ; sweep++) {
             Model model = new Model(
                     window, arcs, noise.lasting(sweep <= CAUTIOUS_SWEEPS ? CAUTION : 1), motion, true, sweep % 2 == 1);
-            model.findResiduals();
+            model.solve();
             boolean changed = releaseMisfits() || (sweep < MOST_SWEEPS && Resolution.sweep(model) > 0);
             if (sweep >= MOST_SWEEPS || (!changed && sweep > CAUTIOUS_SWEEPS)) {
-                return model.atmosphere();
+                return;
             }
         }
     }
