@@ -24,8 +24,8 @@ public record Observation(
         boolean lossOfLock,
         boolean halfCycle) {
     /** By satellite, then by signal. */
-    public static final Comparator<Observation> ORDER =
-            Comparator.comparing(Observation::satellite).thenComparing(Observation::signal);
+    public static final Comparator<Observation> ORDER = (a, b) ->
+            a.satellite.equals(b.satellite) ? a.signal.compareTo(b.signal) : a.satellite.compareTo(b.satellite);
 
     /** In hertz. */
     public double frequency() {

@@ -11,6 +11,9 @@ import org.plumbline.gnss.internal.observations.Satellite;
 
 /** A survey's ephemerides, and the choice among them. */
 public final class Ephemerides {
+    /** Galileo's and BeiDou's orbits are fitted to the hours after toe, and are 10 to 30 m off three hours before it. */
+    private static final double LONGEST_LEAD = 7260;
+
     private final Map<Satellite, NavigableMap<Double, Ephemeris>> bySatellite = new TreeMap<>();
 
     /** Of two with the same satellite and toe the first is kept, unless only the second is unhealthy. */
@@ -40,7 +43,10 @@ public final class Ephemerides {
      */
     public @Nullable Ephemeris select(Satellite satellite, double time) {
         Ephemeris nearest = nearest(satellite, time);
-        return nearest != null && nearest.isHealthy() && Math.abs(time - nearest.toe()) <= validity(satellite.system())
+        return nearest != null
+                        && nearest.isHealthy()
+                        && nearest.toe() - time <= LONGEST_LEAD
+                        && Math.abs(time - nearest.toe()) <= validity(satellite.system())
                 ? nearest
                 : null;
     }

@@ -61,12 +61,15 @@ class EphemeridesTest {
                 orbit("G01", TOE, 0),
                 orbit("G01", TOE + 7200, 0),
                 orbit("G01", TOE + 14400, 63),
-                orbit("J02", TOE, 1)));
+                orbit("J02", TOE, 1),
+                orbit("E01", TOE, 0)));
         Satellite gps = Satellite.named("G01");
         assertEquals(TOE, all.select(gps, TOE + 3500).toe());
         assertEquals(TOE + 7200, all.select(gps, TOE + 3700).toe());
         assertNull(all.select(gps, TOE - 7300));
         assertNull(all.select(gps, TOE + 14000));
+        assertEquals(TOE, all.select(Satellite.named("E01"), TOE + 10000).toe());
+        assertNull(all.select(Satellite.named("E01"), TOE - 10000));
         assertNull(all.select(Satellite.named("G02"), TOE));
         assertEquals(
                 TOE, all.select(Satellite.named("J02"), TOE).toe(), "only a signal that it does not send is marked");

@@ -267,9 +267,9 @@ public final class ReceiverSamples {
     /** Positions are those of the interface control document, which count the parity bits. */
     private void d1() {
         long[][] fields = {
-            {42, 1, 0, 60, 13, WEEK - 1356, 73, 9, TOE / 8 >> 8, 90, 8, TOE / 8},
-            {132, 4, 0, 250, 8, 165, 290, 2, TOE / 8 >> 15},
-            {42, 10, TOE / 8 >> 5, 60, 5, TOE / 8}
+            {42, 1, 0, 60, 13, WEEK - 1356, 73, 9, (TOE / 8) >> 8, 90, 8, TOE / 8},
+            {132, 4, 0, 250, 8, 165, 290, 2, (TOE / 8) >> 15},
+            {42, 10, (TOE / 8) >> 5, 60, 5, TOE / 8}
         };
         for (int i = 0; i < 3; i++) {
             beidou(21, i + 1, FIRST_EPOCH + 6 * i, noise(38, fields[i]));
@@ -278,13 +278,13 @@ public final class ReceiverSamples {
 
     private void d2() {
         long[][] fields = {
-            {46, 1, 0, 64, 13, WEEK - 1356, 77, 5, TOE / 8 >> 12, 90, 12, TOE / 8},
+            {46, 1, 0, 64, 13, WEEK - 1356, 77, 5, (TOE / 8) >> 12, 90, 12, TOE / 8},
             {},
             {},
             {},
             {124, 4, 0},
             {76, 6, 50},
-            {80, 2, TOE / 8 >> 15, 90, 15, TOE / 8},
+            {80, 2, (TOE / 8) >> 15, 90, 15, TOE / 8},
             {},
             {},
             {}
