@@ -138,7 +138,7 @@ class SelectionTest {
                 "--tile",
                 () -> DEFAULTS.withTileSize(0),
                 "--format",
-                () -> CloudFormat.named("e57"));
+                () -> CloudFormat.named("dwg"));
         calls.forEach((name, call) -> assertTrue(
                 assertThrows(UsageException.class, call::run).getMessage().startsWith(name)));
     }
