@@ -25,6 +25,12 @@ enum Command {
     CALIB("DIR", 1, 1, "finds boresight, lever arm and time offset", "result"),
     EXPORT("DIR", 1, 1, "writes the cloud, the trajectory and the rig", "result --crs EPSG:25832 --format laz"),
     REPORT("DIR", 1, 1, "writes the quality report", "result --checkpoints points.csv"),
+    MERGE(
+            "RESULT RESULT... --out DIR",
+            2,
+            Integer.MAX_VALUE,
+            "joins finished results into one cloud and one report; run it again to resume",
+            "monday tuesday --format laz --out site"),
     INFO("FILE...", 1, Integer.MAX_VALUE, "what a log holds, and what is wrong with it", "survey.bag"),
     EVALUATE("ESTIMATE REFERENCE", 2, 2, "a trajectory's errors against another", "result/trajectory.tum truth.tum"),
     DEMO(

@@ -100,8 +100,11 @@ enum Flag {
         return this == SKIP || this == ROVER || this == BASE || this == NAV;
     }
 
-    /** {@code run} takes the options of every stage. */
+    /** {@code run} takes the options of every stage, and {@code merge} those of export and report. */
     boolean suits(Command command) {
+        if (command == Command.MERGE) {
+            return this == OUT || commands.contains(Command.EXPORT) || commands.contains(Command.REPORT);
+        }
         return commands.contains(command)
                 || (command == Command.RUN && commands.stream().anyMatch(Command::isStage));
     }

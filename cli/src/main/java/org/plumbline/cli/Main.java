@@ -50,7 +50,7 @@ public final class Main {
         }
         Arguments arguments = Arguments.parse(args, folder);
         return switch (arguments.command()) {
-            case RUN -> new Pipeline(arguments, console, execution).runAll();
+            case RUN, MERGE -> new Pipeline(arguments, console, execution).runAll();
             case INGEST, ODOMETRY, GLOBALBA, CALIB, EXPORT, REPORT ->
                 new Pipeline(arguments, console, execution)
                         .runOne(Stage.valueOf(arguments.command().name()));

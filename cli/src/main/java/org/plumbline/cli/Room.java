@@ -26,6 +26,9 @@ final class Room {
     private Room() {}
 
     static void require(Arguments arguments, Workspace workspace, Progress progress) {
+        if (arguments.command() == Command.MERGE) {
+            return;
+        }
         Path folder = workspace.folder();
         Disk.requireRoom(folder, LEAST_BYTES, "even the smallest result");
         shortfall(arguments, workspace, Disk.room(folder), progress)

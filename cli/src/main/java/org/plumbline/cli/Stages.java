@@ -8,6 +8,7 @@ import org.plumbline.core.Execution;
 import org.plumbline.core.Stage;
 import org.plumbline.core.Summary;
 import org.plumbline.core.Workspace;
+import org.plumbline.estimation.internal.merge.Members;
 import org.plumbline.export.CloudFormat;
 import org.plumbline.export.Export;
 import org.plumbline.export.ExportOptions;
@@ -45,7 +46,11 @@ final class Stages {
 
     Summary run(Stage stage) {
         return switch (stage) {
-            case INGEST -> Ingest.run(workspace, ingest, execution);
+            case INGEST ->
+                arguments.command() == Command.MERGE
+                        ? Members.gather(
+                                arguments.operands().stream().map(Workspace::at).toList(), workspace)
+                        : Ingest.run(workspace, ingest, execution);
             case ODOMETRY -> Odometry.run(workspace, odometry, execution);
             case GLOBALBA -> GlobalAdjustment.run(workspace, execution);
             case CALIB -> Calibration.run(workspace, execution);

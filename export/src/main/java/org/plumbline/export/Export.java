@@ -1,16 +1,22 @@
 package org.plumbline.export;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.plumbline.core.Execution;
 import org.plumbline.core.Stage;
 import org.plumbline.core.Summary;
 import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
+import org.plumbline.core.internal.store.Disk;
+import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.survey.ScanTable;
 import org.plumbline.core.internal.survey.ScanTables;
 import org.plumbline.core.internal.survey.Scans;
+import org.plumbline.estimation.internal.merge.Member;
+import org.plumbline.estimation.internal.merge.Members;
 import org.plumbline.estimation.internal.rig.Intrinsics;
 import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.rig.RigFile;
@@ -18,6 +24,7 @@ import org.plumbline.estimation.internal.terrain.Terrain;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.export.internal.Classifying;
 import org.plumbline.export.internal.CloudDelivery;
+import org.plumbline.export.internal.CloudSource;
 import org.plumbline.export.internal.Colouring;
 import org.plumbline.export.internal.ExportSettings;
 import org.plumbline.export.internal.GeoreferencedCloud;
@@ -34,6 +41,10 @@ public final class Export {
     public static Summary run(Workspace workspace, ExportOptions options, Execution execution) {
         Store store = Store.open(workspace);
         ExportSettings request = options.request();
+        if (Members.isMerge(store)) {
+            return store.run(
+                    Stage.EXPORT, request.settings(), output -> ofMerge(workspace, request, execution, output));
+        }
         return store.run(Stage.EXPORT, request.settings(), output -> {
             Trajectory trajectory = Trajectory.read(store.latestBefore(Stage.EXPORT, Trajectory.FILE));
             LocalFrame frame = trajectory.frame();
@@ -44,9 +55,10 @@ public final class Export {
             Path csv = frame == null ? null : output.deliverable("trajectory.csv");
             boolean scans = store.has(Stage.INGEST, ScanTable.FILE);
             Album album =
-                    scans && request.colour() ? Colouring.prepare(store, rig, trajectory, execution, output) : null;
+                    scans && request.colour() ? Colouring.prepare(store, rig, trajectory, 0, execution, output) : null;
             Terrain terrain = scans && request.classify()
-                    ? Classifying.prepare(store, rig, trajectory, request, execution, output)
+                    ? Classifying.prepare(
+                            store, List.of(new CloudSource(store, trajectory, null, 0)), request, execution, output)
                     : null;
             try (Workers workers = Workers.of(execution);
                     GeoreferencedCloud cloud =
@@ -70,13 +82,51 @@ public final class Export {
                     poses.result();
                 }
             }
-            Colouring.discard(output);
+            Colouring.discard(0, output);
             output.say(Text.format(
                     "Trajectory: %.0f m in %.0f s, in trajectory.tum%s.",
                     trajectory.length(),
                     trajectory.end() - trajectory.start(),
                     frame == null ? "" : " and trajectory.csv"));
         });
+    }
+
+    /** One cloud, and a folder of poses and a rig for each survey. No cluster takes part. */
+    private static void ofMerge(Workspace workspace, ExportSettings request, Execution given, StageOutput output) {
+        Execution execution = Execution.defaults().withThreads(given.threads()).withProgress(given.progress());
+        Store store = Store.open(workspace);
+        boolean trusted = store.isTrustedBefore(Stage.EXPORT);
+        Path surveys = Disk.newFolder(output.deliverable("surveys"));
+        List<CloudSource> sources = new ArrayList<>();
+        for (Member member : Members.of(store)) {
+            Path folder = Disk.newFolder(surveys.resolve(String.valueOf(member.number())));
+            Trajectory trajectory = member.trajectoryIn(store);
+            RigFile.write(folder.resolve(RigFile.NAME), trusted ? member.rig() : withoutSigmas(member.rig()));
+            trajectory.writeTum(folder.resolve("trajectory.tum"));
+            LocalFrame frame = trajectory.frame();
+            if (frame != null) {
+                TrajectoryCsv.write(folder.resolve("trajectory.csv"), trajectory, frame, trusted);
+            }
+            Album album = request.colour()
+                    ? Colouring.prepare(
+                            member.store(),
+                            member.rig(),
+                            trajectory,
+                            member.number(),
+                            execution,
+                            output.part(member::about))
+                    : null;
+            sources.add(new CloudSource(member.store(), trajectory, album, member.number()));
+        }
+        Terrain terrain = request.classify() ? Classifying.prepare(store, sources, request, execution, output) : null;
+        try (Workers workers = Workers.of(execution);
+                GeoreferencedCloud cloud = new GeoreferencedCloud(store, sources, request, terrain)) {
+            Preflight.checkRoom(
+                    store, request, cloud.pointCount(), cloud.layout().coloured());
+            CloudDelivery.deliver(workspace, cloud, execution.progress(), workers, output);
+        }
+        sources.forEach(source -> Colouring.discard(source.number(), output));
+        output.say("Trajectories and rigs: in surveys/1 to surveys/" + sources.size() + ".");
     }
 
     /** An untrusted result states no accuracy. */
@@ -107,7 +157,9 @@ public final class Export {
     public static void check(Workspace workspace, ExportOptions options) {
         Store store = Store.open(workspace);
         ExportSettings request = options.request();
-        if (store.has(Stage.INGEST, ScanTable.FILE)) {
+        if (Members.isMerge(store)) {
+            Members.of(store).forEach(member -> Preflight.checkCrs(member.store(), request));
+        } else if (store.has(Stage.INGEST, ScanTable.FILE)) {
             Preflight.checkCrs(store, request);
             if (!store.settings(Stage.EXPORT).equals(request.settings())) {
                 try (ScanTables tables = ScanTables.open(store)) {

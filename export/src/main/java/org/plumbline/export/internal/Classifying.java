@@ -6,23 +6,15 @@ import org.plumbline.core.Execution;
 import org.plumbline.core.Stage;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
-import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.store.Disk;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.survey.ImuLog;
-import org.plumbline.core.internal.survey.ScanTables;
-import org.plumbline.core.internal.survey.Scans;
-import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.terrain.Terrain;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.export.internal.ground.TerrainBuilder;
 import org.plumbline.export.internal.ground.TerrainRaster;
-import org.plumbline.export.internal.las.LasLayout;
-import org.plumbline.export.internal.place.Attributes;
-import org.plumbline.export.internal.place.Georeferencer;
 import org.plumbline.export.internal.place.ReturnCounts;
-import org.plumbline.export.internal.place.ScanSequence;
 import org.plumbline.export.internal.place.Selection;
 import org.plumbline.geodesy.internal.crs.Crs;
 
@@ -32,40 +24,29 @@ public final class Classifying {
 
     /** Returns the model by which the points are classed. */
     public static Terrain prepare(
-            Store store,
-            Rig rig,
-            Trajectory trajectory,
-            ExportSettings request,
-            Execution execution,
-            StageOutput output) {
+            Store store, List<CloudSource> sources, ExportSettings request, Execution execution, StageOutput output) {
+        Trajectory trajectory = sources.get(0).trajectory();
         Site site = Site.of(trajectory);
         Crs crs = site == null ? null : site.crs(store, request);
-        if (site == null && !store.has(Stage.INGEST, ImuLog.FILE)) {
+        if (site == null && sources.stream().noneMatch(source -> source.store().has(Stage.INGEST, ImuLog.FILE))) {
             output.warn(
                     "No IMU or GNSS gave the vertical, so --classify takes the z axis of trajectory.tum to point up.");
         }
         Terrain terrain = new Terrain(Disk.newFolder(output.file(Terrain.FOLDER)));
         Path scratch = output.file("voxels");
-        Attributes attributes = Attributes.of(store.survey(), false);
-        LasLayout local = LasLayout.of(
-                attributes.format(),
-                attributes.recordLength(),
-                attributes.extraBytes(),
-                null,
-                Vec3.ZERO,
-                trajectory.start());
+        List<CloudSource> uncoloured = sources.stream()
+                .map(source -> new CloudSource(source.store(), source.trajectory(), null, source.number()))
+                .toList();
         Selection wanted = request.selection();
         Selection unmarked = new Selection(wanted.nearest(), wanted.farthest(), wanted.from(), wanted.to(), false);
         try (Workers workers = Workers.of(execution);
-                ScanTables tables = ScanTables.open(store)) {
-            ScanSequence sequence = new ScanSequence(tables.all(), rig, trajectory);
-            Georeferencer placer = new Georeferencer(sequence, null, local, attributes, unmarked, null, null);
+                SourceScans scans = new SourceScans(uncoloured, null, trajectory.position(0), unmarked, null)) {
             List<Long> blocks = new TerrainBuilder(terrain.folder(), scratch, workers, execution.progress())
                     .build(
-                            sequence.size(),
-                            tables.all().stream().mapToLong(Scans::points).sum(),
-                            scan -> placer.place(scan).records(),
-                            local);
+                            scans.size(),
+                            scans.points(),
+                            scan -> scans.place(scan).records(),
+                            scans.layout);
             Disk.delete(scratch);
             if (blocks.isEmpty()) {
                 output.warn("--classify found no ground, so there is no " + TerrainRaster.NAME

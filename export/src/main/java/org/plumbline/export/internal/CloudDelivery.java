@@ -8,7 +8,6 @@ import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.store.Disk;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.export.CloudFormat;
-import org.plumbline.export.internal.colour.Album;
 import org.plumbline.export.internal.las.Points;
 import org.plumbline.export.internal.place.ReturnCounts;
 import org.plumbline.export.internal.space.VoxelDownsampler;
@@ -63,9 +62,8 @@ public final class CloudDelivery {
         if (request.classify()) {
             Classifying.describe(tasks.counts(), output);
         }
-        Album album = cloud.album();
-        if (album != null) {
-            Colouring.describe(cloud, album, tasks.counts(), workers, output);
+        if (cloud.pictures() > 0) {
+            Colouring.describe(cloud, tasks.counts(), workers, output);
         }
     }
 

@@ -1,5 +1,6 @@
 package org.plumbline.export.internal;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -27,9 +28,10 @@ public final class Colouring {
 
     private Colouring() {}
 
-    /** Null when the cloud gets no colour. The album's file is in the stage's folder until {@link #discard}. */
+    /** Null when the cloud gets no colour. The album's file, named for the survey's number, is in the stage's folder until {@link #discard}. */
     public static @Nullable Album prepare(
-            Store store, Rig rig, Trajectory trajectory, Execution execution, StageOutput output) {
+            Store store, Rig rig, Trajectory trajectory, int survey, Execution execution, StageOutput output) {
+        Path file = output.file(SCRATCH + survey);
         List<Integer> cameras = fitting(store, rig, output);
         if (cameras.isEmpty()) {
             return null;
@@ -37,7 +39,7 @@ public final class Colouring {
         try (ScanTables scans = ScanTables.open(store);
                 PictureTables pictures = PictureTables.open(store)) {
             Album album = AlbumWriter.write(
-                    output.file(SCRATCH),
+                    file,
                     new RigScans(rig, scans.all()),
                     pictures.all(),
                     cameras,
@@ -49,7 +51,7 @@ public final class Colouring {
                 return album;
             }
         }
-        Disk.delete(output.file(SCRATCH));
+        Disk.delete(file);
         output.warn(
                 "The cloud has no colour: the pictures lie outside the trajectory's time, or are all black or white. Check the cameras' time_offset.");
         return null;
@@ -70,18 +72,20 @@ public final class Colouring {
     }
 
     /** After the cloud has been written: keeps a sample for the report, and gives the figures. */
-    static void describe(
-            GeoreferencedCloud cloud, Album album, ReturnCounts counts, Workers workers, StageOutput output) {
-        cloud.colourSample(workers).write(output.file(ColourSample.FILE));
+    static void describe(GeoreferencedCloud cloud, ReturnCounts counts, Workers workers, StageOutput output) {
+        if (cloud.album() != null) {
+            cloud.colourSample(workers).write(output.file(ColourSample.FILE));
+        }
         double share = (double) counts.coloured() / Math.max(1, counts.placed());
         output.figure("coloured_share", share);
-        output.figure("key_pictures", album.size());
+        output.figure("key_pictures", cloud.pictures());
         output.say(Text.format(
-                "Colour: %.0f%% of the points, from %,d pictures. The rest were not seen.", 100 * share, album.size()));
+                "Colour: %.0f%% of the points, from %,d pictures. The rest were not seen.",
+                100 * share, cloud.pictures()));
     }
 
     /** Once nothing reads the album any more. */
-    public static void discard(StageOutput output) {
-        Disk.delete(output.file(SCRATCH));
+    public static void discard(int survey, StageOutput output) {
+        Disk.delete(output.file(SCRATCH + survey));
     }
 }

@@ -1,46 +1,33 @@
 package org.plumbline.export.internal;
 
-import java.util.Objects;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.plumbline.core.Stage;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.store.StageOutput;
 import org.plumbline.core.internal.store.Store;
-import org.plumbline.core.internal.survey.ScanTables;
-import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.core.internal.survey.Survey;
-import org.plumbline.estimation.internal.rig.Rig;
-import org.plumbline.estimation.internal.rig.RigFile;
 import org.plumbline.estimation.internal.terrain.Terrain;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.estimation.internal.vision.ColourSample;
 import org.plumbline.export.internal.colour.Album;
-import org.plumbline.export.internal.colour.AlbumPalette;
 import org.plumbline.export.internal.las.LasLayout;
-import org.plumbline.export.internal.place.Attributes;
 import org.plumbline.export.internal.place.Georeferencer;
-import org.plumbline.export.internal.place.PlanColours;
-import org.plumbline.export.internal.place.ScanSequence;
 import org.plumbline.geodesy.internal.crs.Crs;
 import org.plumbline.geodesy.internal.crs.DatumShift;
 
-/** A survey's cloud, before it is written: its CRS, its layout, and any scan's records. Safe for any thread. */
+/** The cloud of a survey or a merge, before it is written: its CRS, its layout, and any scan's records. Safe for any thread. */
 public final class GeoreferencedCloud implements AutoCloseable {
     private final ExportSettings request;
     private final boolean aboveSeaLevel;
     private final boolean inCrsOfStrips;
     private final @Nullable Site site;
     private final @Nullable Crs crs;
-    private final Attributes attributes;
-    private final LasLayout layout;
-    private final ScanTables tables;
-    private final ScanSequence sequence;
-    private final @Nullable Album album;
-    private final @Nullable AlbumPalette palette;
+    private final List<CloudSource> sources;
+    private final SourceScans scans;
     private final @Nullable Terrain terrain;
-    private final Georeferencer georeferencer;
 
     /** With the newest rig in the workspace. With no album the cameras give no colour, and with no terrain no ground is classed. */
     public GeoreferencedCloud(
@@ -49,8 +36,15 @@ public final class GeoreferencedCloud implements AutoCloseable {
             ExportSettings request,
             @Nullable Album album,
             @Nullable Terrain terrain) {
+        this(store, List.of(new CloudSource(store, trajectory, album, 0)), request, terrain);
+    }
+
+    /** Of surveys in one frame. The store is the one that the cloud is delivered from. */
+    public GeoreferencedCloud(
+            Store store, List<CloudSource> sources, ExportSettings request, @Nullable Terrain terrain) {
         this.request = request;
-        this.album = album;
+        this.sources = sources;
+        Trajectory trajectory = sources.get(0).trajectory();
         this.terrain = terrain;
         Survey survey = store.survey();
         site = Site.of(trajectory);
@@ -60,28 +54,26 @@ public final class GeoreferencedCloud implements AutoCloseable {
         }
         aboveSeaLevel = "sea level".equals(survey.facts().get("heights"));
         inCrsOfStrips = request.crs() == null && survey.facts().containsKey("crs");
-        attributes = Attributes.of(survey, album != null);
+
         Vec3 middle = site == null || crs == null ? trajectory.position(0) : crs.fromGeodetic(site.middle());
-        layout = LasLayout.of(
-                attributes.format(),
-                attributes.recordLength(),
-                attributes.extraBytes(),
-                crs,
-                middle,
-                trajectory.start());
-        Rig rig = RigFile.read(store.latestBefore(Stage.EXPORT, RigFile.NAME));
-        tables = ScanTables.open(store);
-        sequence = new ScanSequence(tables.all(), rig, trajectory);
-        palette = album == null ? null : new AlbumPalette(album);
-        georeferencer = new Georeferencer(sequence, crs, layout, attributes, request.selection(), palette, terrain);
+        scans = new SourceScans(sources, crs, middle, request.selection(), terrain);
     }
 
     public ExportSettings request() {
         return request;
     }
 
+    /** Of a survey by itself. */
     public @Nullable Album album() {
-        return album;
+        return sources.size() == 1 ? sources.get(0).album() : null;
+    }
+
+    /** The key pictures of all surveys. */
+    int pictures() {
+        return sources.stream()
+                .flatMap(source -> Stream.ofNullable(source.album()))
+                .mapToInt(Album::size)
+                .sum();
     }
 
     public @Nullable Terrain terrain() {
@@ -89,36 +81,40 @@ public final class GeoreferencedCloud implements AutoCloseable {
     }
 
     ColourSample colourSample(Workers workers) {
-        return PlanColours.sample(sequence, Objects.requireNonNull(palette), workers);
+        return scans.colourSample(workers);
     }
 
     public LasLayout layout() {
-        return layout;
+        return scans.layout;
     }
 
     /** In all scans, before any is left out. */
     public long pointCount() {
-        return tables.all().stream().mapToLong(Scans::points).sum();
+        return scans.points();
     }
 
-    /** Of all scanners. They are numbered in time order. */
+    /** Of all scanners. They are numbered survey by survey, in time order. */
     public int scanCount() {
-        return sequence.size();
+        return scans.size();
     }
 
     public int pointCount(int scan) {
-        return sequence.count(scan);
+        return scans.count(scan);
     }
 
     /** One scan's records, and what became of its points. */
     public Georeferencer.Placed place(int scan) {
-        return georeferencer.place(scan);
+        return scans.place(scan);
     }
 
     /** States the CRS, and whatever was assumed about it. */
     public void describe(StageOutput output) {
-        output.figure("passes", georeferencer.passCount());
-        if (attributes.dropsWaveforms()) {
+        output.figure("passes", scans.passes());
+        if (scans.dropsExtraBytes()) {
+            output.warn(
+                    "The strips' extra bytes are left out of the cloud, because the surveys do not all have the same.");
+        }
+        if (sources.stream().anyMatch(source -> source.attributes().dropsWaveforms())) {
             output.warn(
                     "The strips' waveform pointers are left out of the cloud, because the waveforms themselves are not carried over.");
         }
@@ -156,9 +152,6 @@ public final class GeoreferencedCloud implements AutoCloseable {
 
     @Override
     public void close() {
-        tables.close();
-        if (palette != null) {
-            palette.close();
-        }
+        scans.close();
     }
 }
