@@ -16,6 +16,11 @@
       <artifactId>plumbline-gnss</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>three</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.plumbline</groupId>
       <artifactId>plumbline-sim</artifactId>
       <scope>test</scope>

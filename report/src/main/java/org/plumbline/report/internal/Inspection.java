@@ -22,6 +22,7 @@ import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.rig.RigFile;
 import org.plumbline.estimation.internal.rig.RigScans;
 import org.plumbline.estimation.internal.rig.Scanner;
+import org.plumbline.estimation.internal.terrain.Terrain;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.estimation.internal.vision.ColourSample;
 import org.plumbline.geodesy.internal.frames.LocalFrame;
@@ -37,6 +38,7 @@ import org.plumbline.report.internal.measure.PpkFigures;
 import org.plumbline.report.internal.measure.ScannerCalibration;
 import org.plumbline.report.internal.measure.ScannerPlacement;
 import org.plumbline.report.internal.measure.TrajectoryFigures;
+import org.plumbline.report.internal.measure.ViewCloud;
 
 /** Goes through a workspace and measures what it holds. Any stage but ingest may be missing. */
 public final class Inspection {
@@ -45,11 +47,13 @@ public final class Inspection {
 
     private final Store store;
     private final List<Stage> finished;
+    private final @Nullable Terrain terrain;
     private final List<String> warnings = new ArrayList<>();
 
     private Inspection(Store store) {
         this.store = store;
         finished = store.before(Stage.REPORT);
+        terrain = finished.contains(Stage.EXPORT) ? Terrain.read(store).orElse(null) : null;
     }
 
     public static ReportContent of(Workspace workspace, ReportSettings request, Workers workers, Progress progress) {
@@ -123,7 +127,7 @@ public final class Inspection {
             CloudPlacement delivered = CloudPlacement.of(poses, recorded, rig.scanners());
             Workers.Job<TrajectoryFigures> track = workers.start(() -> new TrajectoryFigures(poses));
             CloudFigures cloud = scans
-                    ? CloudFigures.measure(delivered, earlier(posed, poses, recorded, scanners), workers)
+                    ? CloudFigures.measure(delivered, earlier(posed, poses, recorded, scanners), terrain, workers)
                             .orElse(null)
                     : null;
             if (cloud != null) {
@@ -174,6 +178,26 @@ public final class Inspection {
                 : given;
     }
 
+    /** The thinned cloud of each survey of a merge. */
+    public static List<ViewCloud> viewsOfMerge(Store merge, Workers workers) {
+        List<Member> members = Members.of(merge);
+        List<ViewCloud> clouds = new ArrayList<>();
+        for (Member member : members) {
+            try (ScanTables tables = ScanTables.open(member.store())) {
+                clouds.add(ViewCloud.ofMember(placement(member, merge, tables), members.size(), workers));
+            }
+        }
+        return clouds;
+    }
+
+    private static CloudPlacement placement(Member member, Store merge, ScanTables tables) {
+        RigScans scans = new RigScans(member.rig(), tables.all());
+        List<Scans> recorded =
+                IntStream.range(0, scans.size()).mapToObj(scans::uncorrected).toList();
+        return CloudPlacement.of(
+                member.trajectoryIn(merge), recorded, scans.rig().scanners());
+    }
+
     /** Of all surveys' points together. */
     private @Nullable Accuracy accuracyOfMerge(ReportSettings request, Workers workers, Progress progress) {
         List<ScanTables> open = new ArrayList<>();
@@ -183,14 +207,9 @@ public final class Inspection {
             for (Member member : Members.of(store)) {
                 ScanTables tables = ScanTables.open(member.store());
                 open.add(tables);
-                RigScans scans = new RigScans(member.rig(), tables.all());
-                Trajectory path = member.trajectoryIn(store);
-                paths.add(path);
-                List<Scans> recorded = IntStream.range(0, scans.size())
-                        .mapToObj(scans::uncorrected)
-                        .toList();
-                scanners.addAll(CloudPlacement.of(path, recorded, scans.rig().scanners())
-                        .scanners());
+                CloudPlacement placement = placement(member, store, tables);
+                paths.add(placement.trajectory());
+                scanners.addAll(placement.scanners());
             }
             Accuracy accuracy = accuracy(request, new CloudPlacement(paths.get(0), scanners), workers, progress);
             if (accuracy != null) {
@@ -225,7 +244,7 @@ public final class Inspection {
                 .flatMap(survey -> GroundPoint.read(survey.file(Stage.INGEST, GroundPoint.CONTROL_FILE)).stream())
                 .toList();
         return Accuracy.of(
-                GroundSearch.run(read.points(), frame, delivered, workers, progress),
+                GroundSearch.run(read.points(), frame, delivered, terrain, workers, progress),
                 read.crs(),
                 request.surveyRmse(),
                 control);

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.geometry.Vec3;
+import org.plumbline.estimation.internal.geometry.Moments;
+import org.plumbline.estimation.internal.geometry.PlaneFit;
 import org.plumbline.estimation.internal.geometry.VoxelIndex;
 import org.plumbline.estimation.internal.terrain.TerrainBlock;
 import org.plumbline.export.internal.las.PointRecords;
@@ -27,7 +29,16 @@ final class Candidates {
     /** Metres. What is higher above a candidate than this is a crown or a ceiling, and does not stand on it. */
     private static final double HEADROOM = 2.5;
 
+    /** Metres that a patch's candidates lie from their plane (RMS), how many it has, and the cosine of its slope. */
+    private static final double SMOOTH = 0.06;
+
+    private static final int LEAST_ON_PATCH = 6;
+    private static final double STEEPEST = Math.cos(Math.toRadians(50));
+
     private final Voxels voxels;
+    private final double[] near = new double[3 * (2 * Voxels.MARGIN + 1) * (2 * Voxels.MARGIN + 1)];
+    private final double[] moments = new double[Moments.SIZE];
+    private final PlaneFit plane = new PlaneFit();
 
     /** The voxels that are not faint, column by column from the bottom up, with their heights and where each column starts. */
     private final int[] order;
@@ -61,7 +72,7 @@ final class Candidates {
         Arrays.setAll(lowest, this::lowestSurface);
     }
 
-    /** From the voxels of a block and its margin. A candidate is clear unless it may be the foot of a wall, a car or a trunk. */
+    /** From the voxels of a block and its margin. A candidate is clear if it lies on a smooth patch, unlike the lowest row of a wall, or a room seen through a window. */
     static PointRecords in(Voxels voxels, int east, int north) {
         Candidates block = new Candidates(voxels, east, north);
         PointRecords records =
@@ -75,7 +86,7 @@ final class Candidates {
                             .putFloat((float) (point.x() - east * TerrainBlock.SIDE))
                             .putFloat((float) (point.y() - north * TerrainBlock.SIDE))
                             .putFloat((float) point.z())
-                            .put((byte) (block.isSurrounded(c, point.z()) || !block.isCovered(c, point.z()) ? 1 : 0));
+                            .put((byte) (block.isClear(c, point) ? 1 : 0));
                     records.advance();
                 }
             }
@@ -135,16 +146,46 @@ final class Candidates {
         return false;
     }
 
-    /** Whether the surface runs on smoothly to all sides, as under a bush. The lowest row of a wall is only a line. */
-    private boolean isSurrounded(int column, double height) {
-        for (int step : new int[] {1, SIDE - 1, SIDE, SIDE + 1}) {
-            Vec3 before = lowest[column - step];
-            Vec3 after = lowest[column + step];
-            if (before == null || after == null || Math.abs((before.z() + after.z()) / 2 - height) > ROUGH) {
-                return false;
+    /** Close neighbours settle it, even under a bush. Where returns are sparse, those further off do, if nothing stands on it. */
+    private boolean isClear(int column, Vec3 point) {
+        return liesOnAPatch(column, point, 1)
+                || (!isCovered(column, point.z())
+                        && (liesOnAPatch(column, point, 2) || liesOnAPatch(column, point, Voxels.MARGIN)));
+    }
+
+    /** Fits a plane to the candidates within so many cells, and again without those above it, while most are left. */
+    private boolean liesOnAPatch(int column, Vec3 point, int reach) {
+        int count = 0;
+        for (int north = -reach; north <= reach; north++) {
+            for (int east = -reach; east <= reach; east++) {
+                Vec3 other = lowest[column + north * SIDE + east];
+                if (other != null && other.z() - point.z() < HEADROOM) {
+                    near[count++] = other.x() - point.x();
+                    near[count++] = other.y() - point.y();
+                    near[count++] = other.z() - point.z();
+                }
             }
         }
-        return true;
+        int least = Math.max(LEAST_ON_PATCH, count / 3 / 2);
+        for (int round = 0; round < 3; round++) {
+            Arrays.fill(moments, 0);
+            for (int at = 0; at < count; at += 3) {
+                if (round == 0
+                        || plane.distance(near[at], near[at + 1], near[at + 2]) * Math.signum(plane.nz) < SMOOTH) {
+                    Moments.add(moments, 0, near[at], near[at + 1], near[at + 2]);
+                }
+            }
+            if (moments[0] < least || !plane.fit(moments, 0)) {
+                return false;
+            }
+            if (plane.variance < SMOOTH * SMOOTH) {
+                double width = TerrainBlock.CELL * reach / 3;
+                return Math.abs(plane.nz) > STEEPEST
+                        && plane.width > width * width
+                        && Math.abs(plane.distance(0, 0, 0)) < ROUGH;
+            }
+        }
+        return false;
     }
 
     private boolean holds(int column, double from, double to) {

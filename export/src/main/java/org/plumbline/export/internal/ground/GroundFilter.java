@@ -24,6 +24,7 @@ final class GroundFilter {
 
     private static final int LEAST_CANDIDATES = 40;
     private static final int MOST_SWEEPS = 12;
+    private static final int FILLING_ROUNDS = 3;
 
     /** Metres that a candidate may lie off the surface, however far it is from known ground: less than any roof. */
     private static final double MOST_STEP = 1;
@@ -43,7 +44,7 @@ final class GroundFilter {
 
     private final float[] xyz;
     private final BitSet clear = new BitSet();
-    private final BitSet covered = new BitSet();
+    private final BitSet doubtful = new BitSet();
 
     /** The size is in blocks. */
     GroundFilter(int blocksEast, int blocksNorth) {
@@ -64,7 +65,7 @@ final class GroundFilter {
             xyz[3 * cell] = x;
             xyz[3 * cell + 1] = y;
             xyz[3 * cell + 2] = in.getFloat(at + 16);
-            (in.get(at + 20) == 1 ? clear : covered).set(cell);
+            (in.get(at + 20) == 1 ? clear : doubtful).set(cell);
         }
     }
 
@@ -73,12 +74,14 @@ final class GroundFilter {
         for (int level = Surface.LEVELS - 2; level >= 0 && !ground.isEmpty(); level--) {
             densify(level);
         }
-        // Both look at the surface as it stands, so that no step leads to another, up a wall.
+        // Each round looks at the surface as it stands, so that no step leads to another, up a wall.
         IntStream.of(ground.stream()
                         .filter(cell -> above(cell, plane(cell, 1)) > BUMP)
                         .toArray())
                 .forEach(this::reject);
-        IntStream.of(covered.stream().filter(this::fillsAGap).toArray()).forEach(this::accept);
+        for (int round = 0; round < FILLING_ROUNDS; round++) {
+            IntStream.of(doubtful.stream().filter(this::fillsAGap).toArray()).forEach(this::accept);
+        }
     }
 
     private void seed() {
@@ -146,10 +149,10 @@ final class GroundFilter {
         return (int) (ranked[(int) (LOW * cells.length)] & ((1 << 24) - 1));
     }
 
-    /** Under a thicket no candidate is clear. One counts there if it lies no higher than the ground nearby leads to. */
+    /** Under a thicket, and between the far rings of a scanner, no candidate is clear. One counts there if it lies no higher than the ground nearby leads to. */
     private boolean fillsAGap(int cell) {
         Surface.Plane plane = plane(cell, 0);
-        return plane.gap() > 1 && plane.gap() < 4 && above(cell, plane) < BUMP && above(cell, plane) > -MOST_STEP;
+        return plane.gap() > 1 && plane.gap() < 8 && above(cell, plane) < BUMP && above(cell, plane) > -MOST_STEP;
     }
 
     private Surface.Plane plane(int cell, int finest) {

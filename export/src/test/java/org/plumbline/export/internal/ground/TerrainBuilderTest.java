@@ -82,7 +82,7 @@ class TerrainBuilderTest {
         }
         assertEquals(1, share(terrain, "buried", 7), 0.1);
         assertEquals(1, share(terrain, "birds", 18), 0.1);
-        assertEquals(ground(-25, 20), terrain.height(-25, 20), 1, "bridged under the roof");
+        assertEquals(ground(-25, 20), terrain.height(-25, 20), 1.5, "bridged under the roof");
         assertEquals(Double.NaN, terrain.height(0, -10), "not extended");
     }
 }

@@ -3,11 +3,13 @@ package org.plumbline.report.internal.accuracy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 import org.plumbline.core.Progress;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.planes.Circles;
 import org.plumbline.estimation.internal.planes.Ground;
+import org.plumbline.estimation.internal.terrain.Terrain;
 import org.plumbline.geodesy.internal.frames.LocalFrame;
 import org.plumbline.geodesy.internal.points.GroundPoint;
 import org.plumbline.report.internal.measure.CloudPlacement;
@@ -23,10 +25,12 @@ public final class GroundSearch {
 
     private GroundSearch() {}
 
+    /** With a terrain model, only what it classes as ground counts. */
     public static List<Checkpoint> run(
             List<GroundPoint> surveyed,
             LocalFrame frame,
             CloudPlacement placement,
+            @Nullable Terrain terrain,
             Workers workers,
             Progress progress) {
         List<Vec3> places =
@@ -44,6 +48,10 @@ public final class GroundSearch {
             workers.stream(covered.length, i -> circles.hits(scanner.place(covered[i]), 3), hits -> {
                 for (Circles.Hit hit : hits) {
                     Vec3 offset = hit.offset();
+                    if (terrain != null
+                            && !terrain.isGround(places.get(hit.place()).plus(offset))) {
+                        continue;
+                    }
                     columns.get(hit.place())
                             .forEach(
                                     column -> column.offer((float) offset.x(), (float) offset.y(), (float) offset.z()));

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Text;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Mat3;
+import org.plumbline.estimation.internal.terrain.Terrain;
 
 /**
  * All that is measured on the sample of a cloud.
@@ -24,14 +25,15 @@ public record CloudFigures(
         Raster plan,
         Raster density,
         Surfaces surfaces,
-        List<Section> sections) {
+        List<Section> sections,
+        ViewCloud view) {
     private static final int LEAST_CELLS = 30;
     /** Metres: what the USGS allows between passes at quality level 2. */
     private static final double WIDE_GAP = 0.08;
 
-    /** Empty when no scan has a pose. */
+    /** Empty when no scan has a pose. The terrain is null unless the ground was classed. */
     public static Optional<CloudFigures> measure(
-            CloudPlacement delivered, @Nullable CloudPlacement earlier, Workers workers) {
+            CloudPlacement delivered, @Nullable CloudPlacement earlier, @Nullable Terrain terrain, Workers workers) {
         CloudSample sample = CloudSample.draw(delivered, earlier, workers);
         if (sample.size() == 0) {
             return Optional.empty();
@@ -39,6 +41,7 @@ public record CloudFigures(
         Workers.Job<PlanBounds> extent = workers.start(() -> PlanBounds.around(delivered.trajectory(), sample));
         Workers.Job<Raster> plan = workers.start(() -> Raster.plan(sample, extent.result()));
         Workers.Job<Raster> density = workers.start(() -> Raster.density(sample, extent.result()));
+        Workers.Job<ViewCloud> view = workers.start(() -> ViewCloud.of(sample, terrain, ViewCloud.POINTS));
         Mat3 afterFromBefore = sample.turn();
         Surfaces surfaces = Surfaces.find(sample, afterFromBefore, workers);
         List<Section> sections = Section.cut(sample, surfaces, afterFromBefore, workers);
@@ -50,8 +53,9 @@ public record CloudFigures(
                 extent.result(),
                 plan.result(),
                 density.result(),
-                surfaces,
-                sections));
+                terrain == null ? surfaces : surfaces.withGround(terrain),
+                sections,
+                view.result()));
     }
 
     /** A survey whose stages all went well can still be blurred, as when calibration was skipped. */

@@ -22,6 +22,7 @@ public final class CloudSample {
     private final double[] after;
     private final double[] before;
     private final float[] weight;
+    private final byte[] intensity;
     private final int[] view;
     private final List<Viewpoint> views = new ArrayList<>();
     private final int scanners;
@@ -33,13 +34,14 @@ public final class CloudSample {
     /** A scan to read, which stands for so many of its scanner's. */
     private record Pick(int scanner, int scan, double time, int points, double scansEach) {}
 
-    private record Piece(Viewpoint view, int size, double[] after, double[] before, float[] weight) {}
+    private record Piece(Viewpoint view, int size, double[] after, double[] before, float[] weight, byte[] intensity) {}
 
     private CloudSample(int capacity, int scanners, boolean compares) {
         this.scanners = scanners;
         after = new double[3 * capacity];
         before = new double[compares ? 3 * capacity : 0];
         weight = new float[capacity];
+        intensity = new byte[capacity];
         view = new int[capacity];
     }
 
@@ -95,7 +97,8 @@ public final class CloudSample {
                 earlier == null
                         ? new double[0]
                         : some.placedBy(earlier.scanners().get(pick.scanner), pick.scan),
-                some.weight);
+                some.weight,
+                some.intensities());
     }
 
     private void append(Piece piece) {
@@ -104,6 +107,7 @@ public final class CloudSample {
             System.arraycopy(piece.before, 0, before, 3 * size, 3 * piece.size);
         }
         System.arraycopy(piece.weight, 0, weight, size, piece.size);
+        System.arraycopy(piece.intensity, 0, intensity, size, piece.size);
         Arrays.fill(view, size, size + piece.size, views.size());
         views.add(piece.view);
         size += piece.size;
@@ -131,6 +135,11 @@ public final class CloudSample {
     /** How many pulses of the whole survey a point stands for. */
     public double weight(int point) {
         return weight[point];
+    }
+
+    /** From 0 to 255. */
+    int intensity(int point) {
+        return intensity[point] & 0xff;
     }
 
     public Viewpoint view(int point) {

@@ -56,6 +56,15 @@ final class ScanSample {
         return count;
     }
 
+    /** Each point's, in eight bits. */
+    byte[] intensities() {
+        byte[] values = new byte[size];
+        for (int i = 0; i < size; i++) {
+            values[i] = (byte) (scan.intensity()[points[i]] >> 8);
+        }
+        return values;
+    }
+
     /** Three coordinates a point; NaN when the placement has no poses for this scan, whose number is given. */
     double[] placedBy(ScannerPlacement placement, int number) {
         if (placement.covers(number)) {

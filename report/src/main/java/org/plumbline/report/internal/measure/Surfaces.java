@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Mat3;
 import org.plumbline.core.internal.geometry.So3;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.geometry.Cubes;
+import org.plumbline.estimation.internal.terrain.Terrain;
 
 /** The cloud's flat cells, which show how thick its surfaces are and how well its passes agree. */
 public final class Surfaces {
@@ -24,18 +26,37 @@ public final class Surfaces {
     private final Change thickness;
     private final Change gap;
     private final Change heightGap;
+    private final boolean groundOnly;
 
     /** A figure over the patches, before the adjustments and as delivered. */
     private record Change(Statistics before, Statistics after) {}
 
     public Surfaces(List<PlanarPatch> patches, double cell, double separation) {
+        this(patches, cell, separation, null);
+    }
+
+    private Surfaces(List<PlanarPatch> patches, double cell, double separation, @Nullable Terrain terrain) {
         this.patches = patches;
         this.cell = cell;
         this.separation = separation;
         thickness = new Change(
                 Statistics.of(patches, PlanarPatch::thicknessBefore), Statistics.of(patches, PlanarPatch::thickness));
         gap = new Change(Statistics.of(patches, PlanarPatch::gapBefore), Statistics.of(patches, PlanarPatch::gap));
-        heightGap = new Change(vertical(patches, PlanarPatch::gapBefore), vertical(patches, PlanarPatch::gap));
+        groundOnly = terrain != null;
+        List<PlanarPatch> compared = patches.stream()
+                .filter(patch -> terrain == null || terrain.isGround(patch.centre()))
+                .toList();
+        heightGap = new Change(vertical(compared, PlanarPatch::gapBefore), vertical(compared, PlanarPatch::gap));
+    }
+
+    /** A copy whose differences in height are those of the ground, without roofs and cars. */
+    Surfaces withGround(Terrain terrain) {
+        return new Surfaces(patches, cell, separation, terrain);
+    }
+
+    /** Whether the ground was classed, and so gives the differences in height. */
+    public boolean groundOnly() {
+        return groundOnly;
     }
 
     /** Tries cells of one metre, then larger ones while a sparse cloud gives too few. */
@@ -124,6 +145,7 @@ public final class Surfaces {
                 .with("flat_cells", patches.size())
                 .with("cells_seen_twice", gap().count())
                 .with("level_cells_seen_twice", heightGap().count())
+                .with("ground_only", groundOnly)
                 .with("thickness", thickness().figures())
                 .with("thickness_before", thicknessBefore().figures())
                 .with("pass_gap", gap().figures())

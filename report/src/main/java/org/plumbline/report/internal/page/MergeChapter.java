@@ -26,6 +26,10 @@ final class MergeChapter {
 
     private MergeChapter() {}
 
+    static String colour(int survey) {
+        return COLOURS.get(survey % COLOURS.size());
+    }
+
     static void write(Html page, ReportContent content, List<Trajectory> paths) {
         Map<String, Object> figures =
                 content.stage(Stage.GLOBALBA).orElseThrow().figures();
@@ -107,7 +111,7 @@ final class MergeChapter {
                 around(placed ? "North (m)" : "y (m)", y, metresAPixel * height),
                 height);
         for (int s = 0; s < routes.size(); s++) {
-            String colour = COLOURS.get(s % COLOURS.size());
+            String colour = colour(s);
             plot.line(routes.get(s), colour, 2);
             plot.dots(routes.get(s).subList(0, 1), colour, 9);
             plot.label(routes.get(s).get(0), String.valueOf(s + 1));

@@ -24,6 +24,10 @@ final class TrajectoryChapter {
 
     private TrajectoryChapter() {}
 
+    static String stateColour(String state) {
+        return STATE_COLOURS.get(Math.max(0, STATES.indexOf(state)));
+    }
+
     static void write(Html page, TrajectoryFigures track, @Nullable GnssUse gnss, boolean withSigmas) {
         Axis time =
                 Axis.linear("Seconds since " + Formatting.instant(track.poses().start()), 0, track.duration());
@@ -108,8 +112,7 @@ final class TrajectoryChapter {
     private static void gnss(Html page, GnssUse gnss, Axis time) {
         List<GnssUse.Stretch> stretches = gnss.stretches(time.high());
         Plot status = Plot.wide("Status", time, Axis.linear("", 0, 1), 22);
-        stretches.forEach(stretch -> status.band(
-                stretch.from(), stretch.to(), STATE_COLOURS.get(Math.max(0, STATES.indexOf(stretch.state())))));
+        stretches.forEach(stretch -> status.band(stretch.from(), stretch.to(), stateColour(stretch.state())));
         for (int i = STATES.size() - 1; i >= 0; i--) {
             status.key(STATES.get(i), STATE_COLOURS.get(i));
         }

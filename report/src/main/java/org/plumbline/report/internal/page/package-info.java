@@ -1,4 +1,4 @@
-/** The report as one HTML file: inline SVG and PNG, with no script, so that it reads and prints the same anywhere. */
+/** The report as one HTML file: inline SVG and PNG, which read and print the same anywhere, and one script for the 3D view. */
 @NullMarked
 package org.plumbline.report.internal.page;
 
