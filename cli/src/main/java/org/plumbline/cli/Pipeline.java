@@ -62,6 +62,9 @@ final class Pipeline {
                 outcome.warn(
                         "--odometry is not used: these inputs have a trajectory, or neither scans nor a camera with an IMU");
             }
+            if (arguments.has(Flag.TARGETS) && skipped.contains(Stage.GLOBALBA)) {
+                outcome.warn("--targets is not used: the adjustment finds them, and it is skipped");
+            }
             stages.check(plan.stream().filter(stage -> !skipped.contains(stage)).toList());
             for (Stage stage : plan.subList(1, plan.size())) {
                 if (skipped.contains(stage)) {

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.plumbline.core.Execution;
 import org.plumbline.core.Stage;
@@ -33,6 +34,17 @@ record Adjusted(Recording recording, Store store, Summary summary) {
     }
 
     static Adjusted afterOdometry(Recording recording, Path folder, int threads) {
+        return run(recording, tracked(recording, folder), threads);
+    }
+
+    /** With further tables in the workspace. */
+    static Adjusted afterOdometry(Recording recording, Path folder, Consumer<Store> addTables) {
+        Workspace workspace = tracked(recording, folder);
+        addTables.accept(Store.open(workspace));
+        return run(recording, workspace, 1);
+    }
+
+    private static Workspace tracked(Recording recording, Path folder) {
         Workspace workspace = recording.ingest(folder);
         Store.open(workspace).run(Stage.ODOMETRY, Map.of(), output -> {
             drifted(recording.truth()).write(output.file(Trajectory.FILE));
@@ -41,7 +53,7 @@ record Adjusted(Recording recording, Store store, Summary summary) {
                 RigFile.write(output.file(ExtrinsicsPrior.FILE), recording.rig());
             }
         });
-        return run(recording, workspace, threads);
+        return workspace;
     }
 
     /** With no odometry: from the recording's own trajectory, or from IMU and GNSS alone. */

@@ -115,7 +115,7 @@ class DamagedLogsTest {
     }
 
     /** Every ray ends at a random range. */
-    private static Scan fogged(Scan scan, Random random) {
+    static Scan fogged(Scan scan, Random random) {
         float[] xyz = new float[scan.xyz().length];
         for (int i = 0; i < scan.count(); i++) {
             double scale = random.nextDouble(1, 10) / Math.sqrt(scan.rangeSquared(i));

@@ -48,7 +48,7 @@ public final class Adjustment {
         } else if (inputs.scans == null) {
             VisualAdjustment.run(inputs, onTheEarth(Trajectory.read(inputs.trajectory)), workers, progress, output);
         } else {
-            withScans(inputs.scans, Trajectory.read(inputs.trajectory));
+            withScans(inputs.scans, inputs.joined(inputs.scans, workers, progress));
         }
     }
 
@@ -61,6 +61,7 @@ public final class Adjustment {
         Schedule schedule = Schedule.of(
                 scans,
                 start,
+                inputs.pieces,
                 imu != null ? time -> Math.min(longest, imu.rigidSpan(time)) : time -> inputs.fromIns ? 1 : 0,
                 imu != null);
         if (schedule.scans().size() < 2) {
@@ -152,7 +153,12 @@ public final class Adjustment {
 
     private Trajectory loopsClosed(RigScans scans, Trajectory odometry) {
         LoopClosure.Result loops = LoopClosure.close(
-                scans.merged(), odometry, inputs.rig.extrinsics(), inputs.imu != null, workers, progress);
+                inputs.pieces.within(scans.merged(), inputs.rig.extrinsics().timeOffset()),
+                odometry,
+                inputs.rig.extrinsics(),
+                inputs.imu != null,
+                workers,
+                progress);
         output.figure("loops_accepted", loops.accepted());
         output.figure("loops_rejected", loops.rejected());
         output.figure("loop_correction", loops.largestCorrection());

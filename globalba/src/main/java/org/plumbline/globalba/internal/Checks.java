@@ -50,7 +50,9 @@ final class Checks {
         }
         for (int s = 0; inputs.scans != null && s < inputs.scans.size(); s++) {
             checks.add(SharpnessCheck.of(
-                            inputs.scans.with(rig).corrected(s),
+                            inputs.pieces.within(
+                                    inputs.scans.with(rig).corrected(s),
+                                    rig.scanner(s).extrinsics().timeOffset()),
                             path,
                             rig.scanner(s).extrinsics(),
                             true,

@@ -2,6 +2,7 @@ package org.plumbline.globalba.internal;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.InputException;
@@ -38,6 +39,9 @@ import org.plumbline.globalba.internal.targets.TargetSurvey;
 
 /** What the earlier stages left, and which of it this survey's adjustment can use. */
 public final class Inputs implements AutoCloseable {
+    /** Seconds by which a scan may outlast its piece. */
+    private static final double OVERHANG = 0.1;
+
     final ScanTables tables;
 
     /** Null when the survey has none. */
@@ -45,10 +49,12 @@ public final class Inputs implements AutoCloseable {
     /** The starting trajectory's file, read when it is needed so that it is not held. Null when there is none. */
     final @Nullable Path trajectory;
     /** Null unless the trajectory is ours and inertial, or there is none. */
-    final @Nullable ImuSignal imu;
+    @Nullable
+    ImuSignal imu;
 
     /** The IMU whose accelerometers gave the trajectory its vertical, if any did. */
-    final @Nullable ImuSignal levelledBy;
+    @Nullable
+    ImuSignal levelledBy;
 
     final boolean scansDrift;
 
@@ -170,6 +176,20 @@ public final class Inputs implements AutoCloseable {
 
     private static List<Fix> fixes(Store store) {
         return store.has(Stage.INGEST, Fix.FILE) ? Fix.read(store.file(Stage.INGEST, Fix.FILE)) : List.of();
+    }
+
+    /** The path that earlier stages left; of several pieces, those that can be tied. What was measured between those is dropped. */
+    Trajectory joined(RigScans scans, Workers workers, Progress progress) {
+        List<Trajectory> all = Pieces.read(store);
+        if (all.isEmpty()) {
+            return Trajectory.read(Objects.requireNonNull(trajectory));
+        }
+        List<Trajectory> tied = PieceTies.of(all, scans, fixes, levelledBy != null, workers, progress, output);
+        pieces = Pieces.of(tied);
+        fixes = fixes.stream().filter(fix -> !pieces.breaksAt(fix.time(), 0)).toList();
+        levelledBy = levelledBy == null ? null : levelledBy.only(time -> !pieces.breaksAt(time, OVERHANG));
+        imu = imu == null ? null : levelledBy;
+        return Pieces.join(tied);
     }
 
     /** The path in the frame of the targets, if any are listed. Fixes that are in another frame are dropped. */

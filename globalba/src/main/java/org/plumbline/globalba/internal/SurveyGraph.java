@@ -48,6 +48,9 @@ final class SurveyGraph {
     /** The sigma that pins what nothing measures: the first pose, or its position and yaw. */
     private static final double GAUGE = 1e-5;
 
+    /** Metres: the sigma that damps a later piece's first pose. Planes tie it to the others from beyond the preconditioner's band. */
+    private static final double LOOSE = 10;
+
     /** The blocks of time that the jackknife leaves out in turn. */
     private static final int BLOCKS = 8;
 
@@ -91,6 +94,9 @@ final class SurveyGraph {
         this.workers = workers;
         path = start;
         estimate = new Estimate(times, start, inputs.rig, inputs.imu != null, withGnss);
+        for (int k = 0; k + 1 < times.length; k++) {
+            estimate.breaks.set(k, inputs.pieces.parts(times[k], times[k + 1]));
+        }
         cameras = new SurveyCameras(estimate, workers);
         motion = inputs.imu == null
                 ? new CorrectedTrajectory(start, inputs.fromIns, inputs.insMemory)
@@ -169,6 +175,9 @@ final class SurveyGraph {
             if (levelling != null) {
                 levelling.linearise(estimate, path, holdUndetermined, factors);
             }
+            estimate.breaks.stream()
+                    .forEach(k -> factors.accept(
+                            Factor.prior(Keys.pose(k + 1), new double[6], i -> i < 3 ? LOOSE / 30 : LOOSE)));
             if (path.frame() == null && targets == null) {
                 factors.accept(Factor.prior(
                         Keys.pose(0),

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.survey.ImuLog;
 import org.plumbline.estimation.internal.inertial.ImuSignal;
+import org.plumbline.estimation.internal.rig.Extrinsics;
 import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.odometry.Estimator;
 
@@ -28,6 +29,13 @@ public record Attempt(
         double imuLatency,
         boolean imuFits,
         List<String> warnings) {
+    /** The same poses, for a scanner with other extrinsics. */
+    Attempt withExtrinsics(Extrinsics other) {
+        Track same = new Track(
+                track.trajectory(), other, track.keyframes(), track.unconstrained(), track.lostAt(), track.cameras());
+        return new Attempt(estimator, same, rig, imu, patch, scansDrift, imuLatency, imuFits, warnings);
+    }
+
     Attempt inDoubt() {
         return new Attempt(estimator, track, rig, imu, patch, scansDrift, imuLatency, false, warnings);
     }

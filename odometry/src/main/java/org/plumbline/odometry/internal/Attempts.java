@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +47,7 @@ record Attempts(
         Rig rig,
         Workers workers,
         Progress progress) {
-    private record Judged(Attempt attempt, List<Check> checks) {
+    record Judged(Attempt attempt, List<Check> checks) {
         boolean isSound() {
             return attempt.track().lostAt().isEmpty() && Check.allHold(checks);
         }
@@ -78,9 +79,27 @@ record Attempts(
         }
     }
 
-    /** Writes a result, unless an attempt shows the inputs to have a fault that can be mended. It then returns the mended ones. */
+    /** On a part of the log, with the IMU's samples of that part. The scanner shows that part alone from now on. */
+    Attempts during(Stretch stretch, @Nullable ImuLog samples, Rig with, Function<Turns, List<TrackedCamera>> aid) {
+        scanner.limitTo(stretch.from(), stretch.to());
+        double from = stretch.from() + with.extrinsics().timeOffset() - 0.1;
+        double to = stretch.to() + with.extrinsics().timeOffset();
+        return new Attempts(
+                scanner,
+                samples == null ? null : samples.only(time -> time >= from && time < to),
+                fixes,
+                aid,
+                with,
+                workers,
+                progress);
+    }
+
+    /** Finishes with the best attempt, unless one shows the inputs to have a fault that can be mended. It then returns the mended ones. */
     Optional<SurveyInputs> run(
-            Estimator asked, Function<Attempt, Optional<SurveyInputs>> diagnose, StageOutput output) {
+            Estimator asked,
+            Function<Attempt, Optional<SurveyInputs>> diagnose,
+            Consumer<Judged> finish,
+            StageOutput output) {
         Judged first = judge(attempt(asked, false));
         Optional<SurveyInputs> mended = diagnose.apply(first.isSound() ? first.attempt : first.attempt.inDoubt());
         if (mended.isPresent()) {
@@ -107,7 +126,7 @@ record Attempts(
                         + (chosen.attempt.estimator() == asked ? " with the rig's mounting held" : "")
                         + ", and passes.");
             }
-            write(chosen, output);
+            finish.accept(chosen);
         }
         return mended;
     }
@@ -147,7 +166,7 @@ record Attempts(
         return others;
     }
 
-    private Attempt attempt(Estimator estimator, boolean cautious) {
+    Attempt attempt(Estimator estimator, boolean cautious) {
         return ImuLatency.removedFrom(
                 estimator == Estimator.LMBAO
                         ? fromScans()
@@ -193,7 +212,7 @@ record Attempts(
                 warnings);
     }
 
-    private Judged judge(Attempt attempt) {
+    Judged judge(Attempt attempt) {
         Trajectory path = attempt.track().trajectory();
         Extrinsics extrinsics = attempt.track().extrinsics();
         List<Check> checks = new ArrayList<>();
@@ -213,7 +232,8 @@ record Attempts(
         return new Judged(attempt, checks);
     }
 
-    private void write(Judged chosen, StageOutput output) {
+    /** The track is laid on the fixes that are given. */
+    void write(Judged chosen, List<Fix> placing, StageOutput output) {
         Attempt attempt = chosen.attempt;
         attempt.warnings().forEach(output::warn);
         attempt.patch().ifPresent(samples -> samples.write(output.file(ImuSignal.PATCH_FILE)));
@@ -222,7 +242,7 @@ record Attempts(
                     output.file(ExtrinsicsPrior.FILE),
                     rig.movedWithFirst(attempt.rig().extrinsics()));
         }
-        attempt.track().write(scanner.rig(attempt.track().extrinsics()), fixes, attempt.imu() != null, output);
+        attempt.track().write(scanner.rig(attempt.track().extrinsics()), placing, attempt.imu() != null, output);
         attempt.track()
                 .describe(
                         attempt.estimator().label(),

@@ -48,20 +48,21 @@ public final class DiagnosedRun {
         for (Optional<SurveyInputs> next = Optional.of(given); next.isPresent(); ) {
             SurveyInputs inputs = next.get();
             VirtualScanner scanner = new VirtualScanner(inputs.scans(), inputs.imu(), workers, output);
-            next = new Attempts(
-                            scanner,
-                            inputs.imu(),
-                            inputs.fixes(),
-                            inputs.cameras(),
-                            inputs.scans().rig(),
-                            workers,
-                            progress)
-                    .run(
-                            estimator,
-                            attempt -> run.axes(inputs, attempt)
-                                    .or(() -> run.deskewing(inputs, scanner, attempt))
-                                    .or(() -> run.clock(inputs, attempt)),
-                            output);
+            Attempts attempts = new Attempts(
+                    scanner,
+                    inputs.imu(),
+                    inputs.fixes(),
+                    inputs.cameras(),
+                    inputs.scans().rig(),
+                    workers,
+                    progress);
+            next = PieceOdometry.run(
+                    attempts,
+                    estimator,
+                    attempt -> run.axes(inputs, attempt)
+                            .or(() -> run.deskewing(inputs, scanner, attempt))
+                            .or(() -> run.clock(inputs, attempt)),
+                    output);
         }
     }
 

@@ -12,6 +12,7 @@ import org.plumbline.core.internal.Version;
 import org.plumbline.estimation.internal.vision.ColourSample;
 import org.plumbline.report.internal.accuracy.Accuracy;
 import org.plumbline.report.internal.accuracy.QualityLevel;
+import org.plumbline.report.internal.accuracy.TargetAccuracy;
 import org.plumbline.report.internal.measure.CameraFigures;
 import org.plumbline.report.internal.measure.CloudFigures;
 import org.plumbline.report.internal.measure.Figures;
@@ -50,6 +51,10 @@ public record ReportContent(
 
     public Optional<Summary> stage(Stage stage) {
         return summaries().filter(summary -> summary.stage() == stage).findFirst();
+    }
+
+    public Optional<TargetAccuracy> targets() {
+        return TargetAccuracy.of(stage(Stage.GLOBALBA));
     }
 
     /** The delivered cloud's, as export names it. */
@@ -134,6 +139,7 @@ public record ReportContent(
                 .with("skipped", skipped.stream().map(Stage::label).toList())
                 .with("crs", crs().orElse(null))
                 .with("checkpoints", accuracy == null ? null : accuracy.figures(trusted()))
+                .with("targets", targets().map(each -> each.figures(trusted())).orElse(null))
                 .with("quality_levels", levels.map().isEmpty() ? null : levels.map())
                 .with("trajectory", track == null ? null : track.figures())
                 .with("gnss", gnss == null || track == null ? null : gnss.figures(track.duration()))

@@ -2,6 +2,9 @@ package org.plumbline.core.internal.survey;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.function.DoublePredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.plumbline.core.internal.store.Table;
 
 /**
@@ -44,5 +47,26 @@ public record ImuLog(double[] time, double[] gyro, double[] accel) {
                 .withInterleaved(gyro, GYRO)
                 .withInterleaved(accel, ACCEL)
                 .write(file);
+    }
+
+    /** The samples at some times. */
+    public ImuLog only(DoublePredicate kept) {
+        int[] rows = IntStream.range(0, size()).filter(i -> kept.test(time[i])).toArray();
+        return new ImuLog(pick(time, 1, rows), pick(gyro, 3, rows), pick(accel, 3, rows));
+    }
+
+    private static double[] pick(double[] values, int width, int[] rows) {
+        double[] picked = new double[width * rows.length];
+        Arrays.setAll(picked, i -> values[width * rows[i / width] + i % width]);
+        return picked;
+    }
+
+    /** With later samples after these. */
+    public ImuLog followedBy(ImuLog later) {
+        return new ImuLog(concat(time, later.time), concat(gyro, later.gyro), concat(accel, later.accel));
+    }
+
+    private static double[] concat(double[] first, double[] second) {
+        return DoubleStream.concat(Arrays.stream(first), Arrays.stream(second)).toArray();
     }
 }

@@ -59,31 +59,36 @@ public abstract class Scans {
 
     /** The scans from {@code first} up to, and without, {@code end}. */
     public final Scans range(int first, int end) {
+        return only(IntStream.range(first, end).toArray());
+    }
+
+    /** The scans with some numbers, which must rise. */
+    public final Scans only(int[] numbers) {
         Scans all = this;
         return new Scans() {
             @Override
             public int size() {
-                return end - first;
+                return numbers.length;
             }
 
             @Override
             public double time(int scan) {
-                return all.time(first + scan);
+                return all.time(numbers[scan]);
             }
 
             @Override
             public double duration(int scan) {
-                return all.duration(first + scan);
+                return all.duration(numbers[scan]);
             }
 
             @Override
             public int count(int scan) {
-                return all.count(first + scan);
+                return all.count(numbers[scan]);
             }
 
             @Override
             public Scan read(int scan) {
-                return all.read(first + scan);
+                return all.read(numbers[scan]);
             }
         };
     }

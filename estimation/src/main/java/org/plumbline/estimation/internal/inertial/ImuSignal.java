@@ -1,6 +1,7 @@
 package org.plumbline.estimation.internal.inertial;
 
 import java.util.BitSet;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Quantile;
@@ -66,6 +67,17 @@ public final class ImuSignal {
 
     public ImuSignal shifted(double seconds) {
         return new ImuSignal(log.shifted(seconds), patched, stated, floor, noise, period);
+    }
+
+    /** With the samples at some times only. */
+    public ImuSignal only(DoublePredicate kept) {
+        BitSet marks = new BitSet();
+        for (int i = 0, row = 0; i < log.size(); i++) {
+            if (kept.test(log.time()[i])) {
+                marks.set(row++, patched.get(i));
+            }
+        }
+        return new ImuSignal(log.only(kept), marks, stated, floor, noise, period);
     }
 
     /** With further samples of low weight, which replace any of its own among them. */

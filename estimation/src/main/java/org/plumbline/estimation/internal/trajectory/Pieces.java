@@ -1,9 +1,11 @@
 package org.plumbline.estimation.internal.trajectory;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.plumbline.core.Stage;
 import org.plumbline.core.internal.store.Store;
+import org.plumbline.core.internal.survey.Scans;
 
 /**
  * The pieces that a path was joined from. Odometry starts a new one after a lost track or a gap in every sensor, so no motion
@@ -11,11 +13,11 @@ import org.plumbline.core.internal.store.Store;
  *
  * @param breaks in time order; none for a path of one piece
  */
-public record Pieces(List<Break> breaks) {
+public record Pieces(List<Break> breaks) implements Serializable {
     public static final Pieces ONE = new Pieces(List.of());
 
     /** From the last pose of one piece to the first of the next. */
-    public record Break(double from, double to) {}
+    public record Break(double from, double to) implements Serializable {}
 
     /** Of paths in time order. */
     public static Pieces of(List<Trajectory> paths) {
@@ -47,18 +49,32 @@ public record Pieces(List<Break> breaks) {
                 .toList();
     }
 
-    /** Whether any of a span, or of an instant, lies between two pieces. */
-    public boolean breaksBetween(double from, double to) {
+    /** Whether an instant lies between two pieces, by more than so many seconds. */
+    public boolean breaksAt(double time, double margin) {
         for (Break each : breaks) {
-            if (from < each.to && to > each.from) {
+            if (time > each.from + margin && time < each.to - margin) {
                 return true;
             }
         }
         return false;
     }
 
-    /** Whether an instant does. */
-    public boolean breaksAt(double time) {
-        return breaksBetween(time, time);
+    /** Whether a span reaches from one piece to another: over the middle of a break. */
+    public boolean parts(double from, double to) {
+        return breaks.stream().anyMatch(each -> from <= (each.from + each.to) / 2 && (each.from + each.to) / 2 < to);
+    }
+
+    /** Whether a scan from one time to another belongs to a piece. It may overhang its end a little. */
+    public boolean holds(double start, double end) {
+        return !parts(start, end) && !breaksAt((start + end) / 2, 0);
+    }
+
+    /** The scans that do. The offset takes them to the path's clock. */
+    public Scans within(Scans scans, double offset) {
+        return breaks.isEmpty()
+                ? scans
+                : scans.only(IntStream.range(0, scans.size())
+                        .filter(i -> holds(scans.time(i) + offset, scans.time(i) + offset + scans.duration(i)))
+                        .toArray());
     }
 }

@@ -42,10 +42,7 @@ public final class TargetFile {
         geographic = titled && PointTable.isGeographic(table);
         int[] columns = titled ? columns(table, geographic) : new int[] {1, 2, 3};
         units = titled && !geographic
-                ? new Vec3(
-                        table.worth(columns[0], Unit.LENGTH, Double.NaN),
-                        table.worth(columns[1], Unit.LENGTH, Double.NaN),
-                        table.worth(columns[2], Unit.LENGTH, Double.NaN))
+                ? new Vec3(unit(table, columns[0]), unit(table, columns[1]), unit(table, columns[2]))
                 : Vec3.all(Double.NaN);
         int role = titled ? Heading.find(table.headings(), "role|use|usage") : -1;
         written = points.rows(
@@ -79,6 +76,10 @@ public final class TargetFile {
                     : table.require("northing", PointTable.NORTH, "y"),
             table.require("the height", PointTable.HEIGHT, PointTable.ORTHOMETRIC, PointTable.ELLIPSOIDAL)
         };
+    }
+
+    private static double unit(TextTable table, int column) {
+        return table.headings().get(column).unit().isEmpty() ? Double.NaN : table.worth(column, Unit.LENGTH, 1);
     }
 
     private static Vec3 degrees(Row row, int[] columns) {

@@ -14,7 +14,7 @@ import org.plumbline.gnss.internal.ppk.Ppk;
 import org.plumbline.gnss.internal.ppk.SolvedEpoch;
 
 /** The antenna on the adjusted trajectory, in PPK's frame and time. */
-final class AntennaPath {
+public final class AntennaPath {
     /** The adjustment's sigmas are widened so much for PPK, and by so many metres: they rest on some of the same phases. */
     private static final double DOUBT = 2;
 
@@ -23,6 +23,7 @@ final class AntennaPath {
     private static final double LEAST_MEMORY = 10;
 
     private final Trajectory path;
+    private final Estimate estimate;
     private final Vec3 antenna;
     private final double timeOffset;
     private final Pose baseFromWorld;
@@ -30,13 +31,14 @@ final class AntennaPath {
     /** The path has sigmas. */
     AntennaPath(Trajectory path, Estimate estimate, LocalFrame base) {
         this.path = path;
+        this.estimate = estimate;
         antenna = estimate.antenna();
         timeOffset = estimate.gnssTimeOffset();
         baseFromWorld = into(base, Objects.requireNonNull(path.frame()));
     }
 
     /** What takes points from one frame into another. */
-    static Pose into(LocalFrame to, LocalFrame from) {
+    public static Pose into(LocalFrame to, LocalFrame from) {
         return new Pose(to.localFromLevel(from.origin()), to.local(from.origin()));
     }
 
@@ -45,7 +47,7 @@ final class AntennaPath {
     }
 
     boolean covers(double gpsTime) {
-        return own(gpsTime) >= path.start() && own(gpsTime) <= path.end();
+        return estimate.covers(own(gpsTime));
     }
 
     Vec3 position(double gpsTime) {

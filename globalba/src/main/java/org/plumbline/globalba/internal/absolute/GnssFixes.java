@@ -65,7 +65,7 @@ public final class GnssFixes {
     }
 
     private boolean isDuring(double time) {
-        return time >= estimate.times[0] && time <= estimate.times[estimate.size() - 1];
+        return estimate.covers(time);
     }
 
     /** Takes a new solution in place of the old. The stretches that agree with a path, which has sigmas, are used at once. */

@@ -34,7 +34,10 @@ final class ExtrinsicsAtNodes {
         for (int part = 0; part < Schedule.PARTS * (nodes - 1); part++) {
             int k = part / Schedule.PARTS;
             double s = (part % Schedule.PARTS + 0.5) / Schedule.PARTS;
-            double span = schedule.bounds()[k + 1] - schedule.bounds()[k];
+            // Between pieces the path means nothing, and gets no weight to speak of.
+            double span = schedule.pieces().parts(schedule.bounds()[k], schedule.bounds()[k + 1])
+                    ? 1e-9
+                    : schedule.bounds()[k + 1] - schedule.bounds()[k];
             double[] twist = ExtrinsicsJacobian.over(
                     path,
                     now.extrinsics(),

@@ -11,6 +11,7 @@ import org.plumbline.core.internal.survey.Scans;
 import org.plumbline.estimation.internal.rig.Intrinsics;
 import org.plumbline.estimation.internal.rig.RigScans;
 import org.plumbline.estimation.internal.rig.Scanner;
+import org.plumbline.estimation.internal.trajectory.Pieces;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 
 /**
@@ -20,8 +21,9 @@ import org.plumbline.estimation.internal.trajectory.Trajectory;
  * @param scans those that the trajectory covers, node by node and within that scanner by scanner
  * @param bounds the nodes' times on the IMU's clock
  * @param clocks each scanner's, as the adjustment starts. They decide which slice a point is in, for good
+ * @param pieces a node ends each, and the next one starts another
  */
-public record Schedule(List<Entry> scans, double[] bounds, List<Clock> clocks) implements Serializable {
+public record Schedule(List<Entry> scans, double[] bounds, List<Clock> clocks, Pieces pieces) implements Serializable {
     /** Slices of one scanner from one node to the next. */
     static final int PARTS = 4;
 
@@ -47,13 +49,19 @@ public record Schedule(List<Entry> scans, double[] bounds, List<Clock> clocks) i
         }
     }
 
+    /** For a path of one piece. */
+    public static Schedule of(RigScans rig, Trajectory path, DoubleUnaryOperator spanAt, boolean fillGaps) {
+        return of(rig, path, Pieces.ONE, spanAt, fillGaps);
+    }
+
     /**
      * Starts a node with a scan whenever the last has served its span.
      *
      * @param spanAt the seconds that a node at a time may serve
      * @param fillGaps whether nodes also stand, a second apart, where there are no scans
      */
-    public static Schedule of(RigScans rig, Trajectory path, DoubleUnaryOperator spanAt, boolean fillGaps) {
+    public static Schedule of(
+            RigScans rig, Trajectory path, Pieces pieces, DoubleUnaryOperator spanAt, boolean fillGaps) {
         double hole = Math.max(HOLE, 3 * (path.end() - path.start()) / path.size());
         List<Entry> used = new ArrayList<>();
         List<Clock> clocks = new ArrayList<>();
@@ -61,7 +69,9 @@ public record Schedule(List<Entry> scans, double[] bounds, List<Clock> clocks) i
             Scans scans = rig.corrected(s);
             for (int i = 0; i < scans.size(); i++) {
                 double start = scans.time(i) + rig.rig().scanner(s).extrinsics().timeOffset();
-                if (covers(path, start, hole) && covers(path, start + scans.duration(i), hole)) {
+                if (covers(path, start, hole)
+                        && covers(path, start + scans.duration(i), hole)
+                        && pieces.holds(start, start + scans.duration(i))) {
                     used.add(new Entry(s, i, start, start + scans.duration(i)));
                 }
             }
@@ -71,23 +81,24 @@ public record Schedule(List<Entry> scans, double[] bounds, List<Clock> clocks) i
                     IntStream.range(0, scans.size()).allMatch(i -> scans.duration(i) == 0)));
         }
         used.sort(Comparator.comparingDouble(Entry::start));
-        double[] bounds = nodes(used, spanAt, fillGaps);
+        double[] bounds = nodes(used, pieces, spanAt, fillGaps);
         used.sort(Comparator.<Entry>comparingInt(entry -> Trajectory.intervalOf(bounds, entry.start))
                 .thenComparingInt(Entry::scanner));
-        return new Schedule(used, bounds, clocks);
+        return new Schedule(used, bounds, clocks, pieces);
     }
 
-    private static double[] nodes(List<Entry> scans, DoubleUnaryOperator spanAt, boolean fillGaps) {
+    private static double[] nodes(List<Entry> scans, Pieces pieces, DoubleUnaryOperator spanAt, boolean fillGaps) {
         DoubleStream.Builder bounds = DoubleStream.builder();
         double due = Double.NEGATIVE_INFINITY;
         double node = due;
         double end = due;
         for (Entry scan : scans) {
-            boolean gap = Double.isFinite(end) && scan.start > end + 0.5;
+            boolean parted = Double.isFinite(end) && pieces.parts(end, scan.start);
+            boolean gap = parted || (Double.isFinite(end) && scan.start > end + 0.5);
             if (gap && end > node + 0.01) {
                 bounds.add(end);
             }
-            for (double time = end + 1; gap && fillGaps && time < scan.start - 0.2; time++) {
+            for (double time = end + 1; gap && !parted && fillGaps && time < scan.start - 0.2; time++) {
                 bounds.add(time);
             }
             if (gap || scan.start >= due) {

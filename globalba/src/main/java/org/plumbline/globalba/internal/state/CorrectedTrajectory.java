@@ -64,6 +64,9 @@ public record CorrectedTrajectory(Trajectory given, boolean measured, double mem
             return;
         }
         for (int k = 1; k < estimate.size(); k++) {
+            if (estimate.breaks.get(k - 1)) {
+                continue;
+            }
             double root = Math.sqrt(estimate.times[k] - estimate.times[k - 1]);
             Pose motion = given.at(estimate.times[k - 1]).inverse().times(given.at(estimate.times[k]));
             factors.accept(BetweenFactor.of(

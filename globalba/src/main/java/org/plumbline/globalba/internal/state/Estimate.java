@@ -1,5 +1,6 @@
 package org.plumbline.globalba.internal.state;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.geometry.Mat3;
@@ -30,6 +31,9 @@ public final class Estimate {
 
     public final double[] times;
     public final Values values = new Values();
+
+    /** The nodes that end a piece: no motion is known from one of them to the next node. */
+    public final BitSet breaks = new BitSet();
 
     private final boolean inertial;
     private final boolean gnss;
@@ -102,6 +106,11 @@ public final class Estimate {
     /** The first of the two nodes around a time. */
     public int intervalAt(double time) {
         return Trajectory.intervalOf(times, time);
+    }
+
+    /** Whether a time lies within the nodes of one piece. */
+    public boolean covers(double time) {
+        return time >= times[0] && time <= times[size() - 1] && !breaks.get(intervalAt(time));
     }
 
     /** How far a time lies from a node to the next. */

@@ -9,9 +9,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.core.internal.geometry.Pose;
+import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.graph.Factor;
+import org.plumbline.estimation.internal.graph.Keys;
 import org.plumbline.estimation.internal.graph.Ordering;
 import org.plumbline.estimation.internal.inertial.Gravity;
+import org.plumbline.estimation.internal.inertial.ImuIntrinsics;
 import org.plumbline.estimation.internal.inertial.ImuMisfit;
 import org.plumbline.estimation.internal.inertial.ImuSignal;
 import org.plumbline.estimation.internal.inertial.NavState;
@@ -28,6 +31,9 @@ import org.plumbline.geodesy.internal.frames.LocalFrame;
  */
 public record InertialMotion(
         ImuSignal imu, boolean scansDrift, @Nullable LocalFrame frame, Workers workers) implements MotionModel {
+    /** The rad/s by which a gyro's bias may differ in a new piece, before which the IMU may have been switched off. */
+    private static final double RESTARTED_GYRO = 0.02;
+
     private ImuSignal imuAt(Estimate estimate, int node) {
         return scansDrift
                 ? imu.withNoise(ScanDrift.allowedFor(
@@ -53,12 +59,17 @@ public record InertialMotion(
         ImuMisfit misfit = new ImuMisfit();
         List<NavState> nodes =
                 IntStream.range(0, estimate.size()).mapToObj(estimate::state).toList();
+        int[] all = spans(estimate);
         Deque<Preintegration> spans = new ArrayDeque<>();
-        int[] first = {0};
-        workers.stream(estimate.size() - 1, k -> new Preintegration(from(estimate, k)), span -> {
+        int[] next = {0};
+        workers.stream(all.length, i -> new Preintegration(from(estimate, all[i])), span -> {
+            int k = all[next[0]++];
+            if (k > 0 && estimate.breaks.get(k - 1)) {
+                spans.clear();
+            }
             spans.add(span);
             if (spans.size() == 2) {
-                misfit.add(spans.remove(), span, nodes.subList(first[0], 3 + first[0]++), estimate.imu());
+                misfit.add(spans.remove(), span, nodes.subList(k - 1, k + 2), estimate.imu());
             }
         });
         return withNoise(misfit.overall(imu.floor()));
@@ -66,14 +77,21 @@ public record InertialMotion(
 
     /** The gradients of the IMU's factors in so many blocks of time. */
     public List<double[]> gradientsByTime(Estimate estimate, Ordering ordering, int blocks) {
-        int spans = estimate.size() - 1;
+        int[] spans = spans(estimate);
         return workers.map(blocks, block -> {
             double[] gradient = new double[ordering.size()];
-            for (int k = spans * block / blocks; k < spans * (block + 1) / blocks; k++) {
-                factor(estimate, k).addGradient(ordering, gradient);
+            for (int i = spans.length * block / blocks; i < spans.length * (block + 1) / blocks; i++) {
+                factor(estimate, spans[i]).addGradient(ordering, gradient);
             }
             return gradient;
         });
+    }
+
+    /** The nodes that the IMU ties to the next. */
+    private static int[] spans(Estimate estimate) {
+        return IntStream.range(0, estimate.size() - 1)
+                .filter(k -> !estimate.breaks.get(k))
+                .toArray();
     }
 
     private Factor factor(Estimate estimate, int k) {
@@ -86,9 +104,11 @@ public record InertialMotion(
     @Override
     public Trajectory path(Estimate estimate) {
         Trajectory.Builder path = new Trajectory.Builder();
+        int[] spans = spans(estimate);
         workers.stream(
-                estimate.size() - 1,
-                k -> {
+                spans.length,
+                i -> {
+                    int k = spans[i];
                     List<Timed> poses = new ArrayList<>();
                     from(estimate, k).bridge(estimate.state(k + 1), (pose, time) -> poses.add(new Timed(time, pose)));
                     return poses;
@@ -101,7 +121,19 @@ public record InertialMotion(
     public void linearise(Estimate estimate, Consumer<Factor> factors) {
         factors.accept(Preintegration.turnOn(
                 0, estimate.state(0), estimate.imu(), imuAt(estimate, 0).noise()));
-        workers.stream(estimate.size() - 1, k -> factor(estimate, k), factors);
+        int[] spans = spans(estimate);
+        workers.stream(spans.length, i -> factor(estimate, spans[i]), factors);
+        estimate.breaks.stream().forEach(k -> {
+            NavState first = estimate.state(k + 1);
+            factors.accept(Factor.prior(
+                    Keys.gyroBias(k + 1),
+                    first.gyroBias().minus(estimate.imu().gyroTurnOn()),
+                    Vec3.all(RESTARTED_GYRO)));
+            factors.accept(Factor.prior(
+                    Keys.accelBias(k + 1),
+                    first.accelBias().minus(estimate.imu().accelTurnOn()),
+                    Vec3.all(ImuIntrinsics.UNKNOWN_ACCEL_BIAS)));
+        });
         factors.accept(estimate.imu().prior(frame, imu.modelSigmas(frame != null)));
     }
 }

@@ -45,7 +45,7 @@ final class PlacedScans {
                 .filter(i -> {
                     double start = time(scanner, i);
                     double end = start + of(scanner).duration(i);
-                    return start >= path.start() && end <= path.end() && !pieces.breaksBetween(start, end);
+                    return start >= path.start() && end <= path.end() && pieces.holds(start, end);
                 })
                 .toArray();
     }

@@ -13,6 +13,7 @@ import org.plumbline.estimation.internal.graph.Ordering;
 import org.plumbline.estimation.internal.rig.Extrinsics;
 import org.plumbline.estimation.internal.rig.Scanner;
 import org.plumbline.estimation.internal.solver.Vectors;
+import org.plumbline.estimation.internal.trajectory.Pieces;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.globalba.internal.state.CorrectedTrajectory;
 import org.plumbline.globalba.internal.state.Estimate;
@@ -29,7 +30,8 @@ class SliceTest {
     private final Schedule schedule = new Schedule(
             List.of(),
             new double[] {Truth.START, Truth.START + 0.1, Truth.START + 0.25, Truth.START + 0.4},
-            List.of(new Schedule.Clock(scanner, Truth.START + 1, false)));
+            List.of(new Schedule.Clock(scanner, Truth.START + 1, false)),
+            Pieces.ONE);
     private final Ordering ordering = estimate()
             .ordering()
             .add(Keys.extrinsics(0))

@@ -85,8 +85,12 @@ public enum Kind {
         switch (this) {
             case SCANS ->
                 Order.tellGaps(
-                        series, gaps(series), "The other sensors, or the last motion, carry the track across", warn);
-            case IMU -> Order.tellGaps(series, gaps(series), "The scans carry the track across", warn);
+                        series,
+                        gaps(series),
+                        "The other sensors, or the last motion, carry the track across. Where nothing can, a new piece starts",
+                        warn);
+            case IMU ->
+                Order.tellGaps(series, gaps(series), "The scans carry the track across, if there are any", warn);
             case FIXES ->
                 Order.tellGaps(
                         series, gaps(series), "Positions there rest on the other sensors, with wider sigmas", warn);

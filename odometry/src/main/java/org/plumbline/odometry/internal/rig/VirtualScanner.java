@@ -29,6 +29,8 @@ public final class VirtualScanner {
     private RigScans all;
     private Scans scans;
     private boolean beamsTried;
+    private double from = Double.NEGATIVE_INFINITY;
+    private double to = Double.POSITIVE_INFINITY;
 
     /** Aligns every further scanner with the first. One that then does not fit is left out, and distrusts the stage. */
     public VirtualScanner(RigScans given, @Nullable ImuLog imu, Workers workers, StageOutput output) {
@@ -55,9 +57,21 @@ public final class VirtualScanner {
     }
 
     private Scans merge() {
-        return MergedScans.of(
+        Scans merged = MergedScans.of(
                 used.stream().map(all::corrected).toList(),
                 used.stream().map(s -> all.rig().scanner(s).extrinsics()).toList());
+        return Double.isInfinite(from) && Double.isInfinite(to)
+                ? merged
+                : merged.range(merged.firstFrom(from), merged.firstFrom(to));
+    }
+
+    /** Shows only the scans that start from one time up to another, until it is told otherwise. */
+    public void limitTo(double start, double end) {
+        if (start != from || end != to) {
+            from = start;
+            to = end;
+            scans = merge();
+        }
     }
 
     public Scans scans() {

@@ -66,6 +66,7 @@ public final class Page {
             CloudFigures cloud = content.cloud();
             Maps maps = new Maps(track, cloud);
             chapters.add(page -> plan(page, content, track, maps));
+            chapters.add(page -> TargetChapter.write(page, content));
             chapters.add(page -> AccuracyChapter.write(page, content));
             chapters.add(page -> TrajectoryChapter.write(page, track, content.gnss(), content.trusted()));
             Optional.ofNullable(content.ppk())
