@@ -57,7 +57,9 @@ class Notebooks(unittest.TestCase):
         return "".join(output.get("text", "") for output in outputs)
 
     def test_inspect_survey(self) -> None:
-        self.assertRegex(self.run_notebook("inspect_survey"), r"Scans: \d+ at 10\.0 Hz")
+        printed = self.run_notebook("inspect_survey")
+        self.assertRegex(printed, r"Scans: \d+ at 10\.0 Hz")
+        self.assertRegex(printed, r"Camera 0: \d+ pictures fit within 0\.\d\d pixels")
 
     def test_compare_estimators(self) -> None:
         printed = self.run_notebook("compare_estimators")

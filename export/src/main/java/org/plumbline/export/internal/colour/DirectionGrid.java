@@ -16,7 +16,7 @@ import org.plumbline.estimation.internal.rig.Lens;
 record DirectionGrid(int left, int top, int columns, int rows, BitSet inPicture, double widest)
         implements Serializable {
     /** A cell's side on the axis. */
-    private static final double CELL_RADIANS = Double.parseDouble(System.getProperty("CELL_RADIANS", "0.013"));
+    private static final double CELL_RADIANS = 0.013;
 
     private static final double PER_TANGENT = 2 / CELL_RADIANS;
 
