@@ -43,6 +43,7 @@ public final class Report {
                                 Members.of(store).stream()
                                         .map(member -> member.trajectoryIn(store))
                                         .toList(),
+                                Inspection.viewsOfMerge(store, workers),
                                 workers)
                         : Page.of(content, workers);
                 write(output.deliverable("report.json"), figures.result());

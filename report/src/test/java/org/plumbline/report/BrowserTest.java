@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.awt.image.BufferedImage;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,12 +16,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.plumbline.core.Workspace;
+import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.sim.internal.Recording;
+import org.plumbline.sim.internal.Truth;
 
 /**
  * Opens the page in Chromium. The page's policy forbids every request, and the browser reports each refusal on its
@@ -56,17 +62,61 @@ class BrowserTest {
                         folder.resolve("points.csv"),
                         Surveys.checkpoint(recording.truth(), Surveys.ODD_NAME, 5, 0.01)));
         Path page = workspace.folder().resolve("report.html");
-        Visit visit = visit(page);
+        Visit visit = visit(page, 5000);
         assertEquals(List.of(), visit.console);
         assertTrue(pixels(visit.picture, 0xfff5e2) > 10_000, "the verdict's banner, from the style sheet");
         assertTrue(pixels(visit.picture, 0xe6e6e6) > 10_000, "the plan's ground, from a PNG");
         assertTrue(pixels(visit.picture, 0x1a9a6c) > 2_000, "the GNSS status, from SVG");
 
-        // The check itself must be able to fail.
-        Path spoilt = Files.writeString(
-                folder.resolve("spoilt.html"),
-                Files.readString(page).replace("</body>", "<img src=\"beside.png\"></body>"));
-        assertTrue(visit(spoilt).console.toString().contains("beside.png"));
+        assertTrue(pixels(visit.picture, 0x10151c) > 100_000, "the 3D view's background, from WebGL");
+
+        // The second visit works the view. Its picture shows that the check for requests is able to fail.
+        String user;
+        try (InputStream in = BrowserTest.class.getResourceAsStream("user.js")) {
+            user = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        }
+        Path worked = Files.writeString(
+                folder.resolve("worked.html"),
+                Files.readString(page)
+                        .replace("script-src ", "script-src 'nonce-user' ")
+                        .replace(
+                                "</body>",
+                                "<img src=\"beside.png\"><script nonce=\"user\">" + user + "</script></body>"));
+        List<String> console = visit(worked, 300).console;
+        assertTrue(console.toString().contains("beside.png"));
+        assertTheViewWorks(console, recording.truth());
+    }
+
+    private static void assertTheViewWorks(List<String> console, Truth truth) {
+        double drawn = numbers(console, "drawn")[0];
+        assertTrue(drawn > 5000, console.toString());
+        assertTrue(numbers(console, "recoloured")[0] > drawn / 4, console.toString());
+        assertTrue(numbers(console, "turned")[0] > drawn / 2, console.toString());
+        assertTrue(numbers(console, "zoomed")[0] > drawn / 2, console.toString());
+        double sliced = numbers(console, "sliced")[0];
+        assertTrue(sliced > 20 && sliced < drawn / 2, console.toString());
+        assertTrue(console.toString().contains("named: " + Surveys.ODD_NAME), console.toString());
+
+        assertTrue(Arrays.stream(numbers(console, "missed")).allMatch(pixels -> pixels < 9), console.toString());
+        double[] reading = numbers(console, "measured");
+        Vec3 a = Vec3.at(reading, 3);
+        Vec3 b = Vec3.at(reading, 6);
+        assertEquals(0, truth.surfaceDistance(a), 0.08);
+        assertEquals(0, truth.surfaceDistance(b), 0.08);
+        assertTrue(a.distance(b) > 5);
+        assertEquals(a.distance(b), reading[0], 0.002);
+        assertEquals(b.z() - a.z(), reading[2], 0.002);
+    }
+
+    /** Of the line that user.js logged under a name. */
+    private static double[] numbers(List<String> console, String name) {
+        Matcher line = Pattern.compile("\"" + name + ": ([^\"]*)\"").matcher(console.toString());
+        assertTrue(line.find(), console.toString());
+        return Pattern.compile("-?[0-9]+(\\.[0-9]+)?")
+                .matcher(line.group(1))
+                .results()
+                .mapToDouble(number -> Double.parseDouble(number.group()))
+                .toArray();
     }
 
     private static long pixels(BufferedImage picture, int rgb) {
@@ -75,12 +125,13 @@ class BrowserTest {
                 .count();
     }
 
-    private Visit visit(Path page) throws IOException, InterruptedException {
+    private Visit visit(Path page, int height) throws IOException, InterruptedException {
         Path run = Files.createTempDirectory(folder, "visit");
         List<String> command = new ArrayList<>(List.of(
                 browser.toString(),
                 "--headless",
                 "--disable-gpu",
+                "--enable-unsafe-swiftshader",
                 "--disable-quic",
                 "--no-first-run",
                 "--disable-background-networking",
@@ -89,7 +140,7 @@ class BrowserTest {
                 "--disable-dev-shm-usage",
                 "--host-resolver-rules=MAP * ~NOTFOUND",
                 "--enable-logging=stderr",
-                "--window-size=1000,4000",
+                "--window-size=1000," + height,
                 "--user-data-dir=" + run.resolve("profile"),
                 "--screenshot=" + run.resolve("page.png"),
                 page.toUri().toString()));

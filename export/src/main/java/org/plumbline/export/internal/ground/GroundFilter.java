@@ -149,10 +149,14 @@ final class GroundFilter {
         return (int) (ranked[(int) (LOW * cells.length)] & ((1 << 24) - 1));
     }
 
-    /** Under a thicket, and between the far rings of a scanner, no candidate is clear. One counts there if it lies no higher than the ground nearby leads to. */
+    /** Under a thicket, and between the far rings of a scanner, no candidate is clear. One counts there if it lies no higher than both the near and the wider ground lead to. */
     private boolean fillsAGap(int cell) {
         Surface.Plane plane = plane(cell, 0);
-        return plane.gap() > 1 && plane.gap() < 8 && above(cell, plane) < BUMP && above(cell, plane) > -MOST_STEP;
+        return plane.gap() > 1
+                && plane.gap() < 8
+                && above(cell, plane) < BUMP
+                && above(cell, plane) > -MOST_STEP
+                && above(cell, plane(cell, HOLLOW)) < 2 * BUMP;
     }
 
     private Surface.Plane plane(int cell, int finest) {

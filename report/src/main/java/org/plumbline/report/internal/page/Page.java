@@ -1,35 +1,38 @@
 package org.plumbline.report.internal.page;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.plumbline.core.internal.Workers;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.report.internal.ReportContent;
 import org.plumbline.report.internal.accuracy.Accuracy;
 import org.plumbline.report.internal.measure.CloudFigures;
 import org.plumbline.report.internal.measure.TrajectoryFigures;
+import org.plumbline.report.internal.measure.ViewCloud;
 
 /** The whole page, chapter by chapter. A chapter that the survey gives nothing for is left out. */
 public final class Page {
-    /** The browser itself then refuses any script and any request. */
-    private static final String POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+    /** The browser itself then refuses any request, and any script but the view's. */
+    private static final String POLICY =
+            "default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src " + ViewScript.SOURCE;
+
+    /** The view's points take what the chapters leave of so many bytes. */
+    private static final int BYTES = 14_500_000;
 
     private Page() {}
 
     /** The chapters are drawn side by side. */
     public static String of(ReportContent content, Workers workers) {
-        return of(content, chapters(content), workers);
+        return of(content, chapters(content), ViewChapter.of(content), workers);
     }
 
-    /** The page of a merge, with each survey's trajectory. */
-    public static String ofMerge(ReportContent content, List<Trajectory> paths, Workers workers) {
+    /** The page of a merge, with each survey's trajectory and cloud. */
+    public static String ofMerge(
+            ReportContent content, List<Trajectory> paths, List<ViewCloud> clouds, Workers workers) {
         return of(
                 content,
                 List.of(
@@ -37,25 +40,30 @@ public final class Page {
                         page -> MergeChapter.write(page, content, paths),
                         page -> AccuracyChapter.write(page, content),
                         page -> ProvenanceChapter.write(page, content)),
+                ViewChapter.ofMerge(content, paths, clouds),
                 workers);
     }
 
-    private static String of(ReportContent content, List<Consumer<Html>> chapters, Workers workers) {
-        Html body = new Html();
-        workers.map(chapters.size(), i -> {
-                    Html chapter = new Html();
-                    chapters.get(i).accept(chapter);
-                    return chapter;
-                })
-                .forEach(body::add);
+    /** The view follows the first chapter. */
+    private static String of(
+            ReportContent content, List<Consumer<Html>> chapters, Optional<ViewChapter> view, Workers workers) {
+        List<Html> drawn = workers.map(chapters.size(), i -> {
+            Html chapter = new Html();
+            chapters.get(i).accept(chapter);
+            return chapter;
+        });
+        view.ifPresent(shown -> drawn.add(1, shown.controls()));
+        String body = drawn.stream().map(Html::toString).collect(Collectors.joining());
+        String scripts = view.map(shown -> shown.scripts(BYTES - body.getBytes(StandardCharsets.UTF_8).length))
+                .orElse("");
         Html head = new Html()
                 .open("meta", "charset", "utf-8")
                 .open("meta", "http-equiv", "Content-Security-Policy", "content", POLICY)
                 .open("meta", "name", "viewport", "content", "width=device-width, initial-scale=1")
                 .open("link", "rel", "icon", "href", "data:,")
                 .element("title", content.name() + ": survey quality report");
-        return "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n" + head + "<style>\n" + style()
-                + "</style>\n</head>\n<body>\n" + body + "</body>\n</html>\n";
+        return "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n" + head + "<style>\n" + ViewScript.resource("report.css")
+                + "</style>\n</head>\n<body>\n" + body + scripts + "</body>\n</html>\n";
     }
 
     private static List<Consumer<Html>> chapters(ReportContent content) {
@@ -96,13 +104,5 @@ public final class Page {
                                         ? ""
                                         : "No IMU or GNSS gave the vertical, so the view is along the z axis of the survey's own frame."),
                         maps.plan(accuracy == null ? List.of() : accuracy.checkpoints(), content.trusted()));
-    }
-
-    private static String style() {
-        try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream("report.css"))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

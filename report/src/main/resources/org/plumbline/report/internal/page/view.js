@@ -173,7 +173,7 @@ function recolour() {
   clouds.forEach(cloud => cloud.visible = cloud.userData.camera === (mode === "camera"));
   const ends = {height: uniforms.heights.value.toArray().map(z => (z + centre.z).toFixed(1) + " m"), time: ["start", "end"]}[mode];
   element("ramp").hidden = !ends;
-  element("ramp").style.setProperty("--ramp", RAMP.map(rgb => new THREE.Color(rgb).getStyle(THREE.LinearSRGBColorSpace)).join());
+  element("ramp").style.setProperty("--ramp", RAMP.map(rgb => "#" + rgb.toString(16).padStart(6, "0")).join());
   [element("low").textContent, element("high").textContent] = ends ?? ["", ""];
   element("panel").querySelectorAll("[data-mode]").forEach(key => key.hidden = key.dataset.mode !== mode);
 }
