@@ -22,6 +22,7 @@ import org.plumbline.estimation.internal.rig.Rig;
 import org.plumbline.estimation.internal.rig.RigFile;
 import org.plumbline.estimation.internal.terrain.Terrain;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
+import org.plumbline.export.internal.ApartPieces;
 import org.plumbline.export.internal.Classifying;
 import org.plumbline.export.internal.CloudDelivery;
 import org.plumbline.export.internal.CloudSource;
@@ -76,6 +77,7 @@ public final class Export {
                 try {
                     if (cloud != null) {
                         CloudDelivery.deliver(workspace, cloud, execution.progress(), workers, output);
+                        ApartPieces.deliver(store, trajectory, request, workers, output);
                     }
                 } finally {
                     // A stage that fails has its folder removed, so nothing may still be writing there.

@@ -121,6 +121,14 @@ class TargetsTest {
     }
 
     @Test
+    void besideFixesALoneWrongTargetDoesNoHarm() {
+        Adjusted result =
+                adjust(WALK.withGnss(Gnss.RTK), new TargetList(listed(Vec3.ZERO).subList(1, 3), TRUTH.frame()));
+        assertTrue(result.warning("Check their coordinates").contains("B (its disc is -0."));
+        result.assertWithin(0, 0.03, result.worstError(), "error");
+    }
+
+    @Test
     void targetsOverruleFixesThatAreOffAsAWhole() {
         Vec3 shift = new Vec3(0.9, -0.6, 0.4);
         Adjusted result = adjust(WALK.withGnss(Gnss.RTK), new TargetList(listed(shift), TRUTH.frame()));

@@ -17,6 +17,8 @@ import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.globalba.internal.loops.LoopClosure;
 import org.plumbline.globalba.internal.planes.PlaneAssociation;
 import org.plumbline.globalba.internal.planes.Schedule;
+import org.plumbline.globalba.internal.targets.TargetFactors;
+import org.plumbline.globalba.internal.targets.TargetReport;
 
 /** The adjustment from its inputs to its results: close the loops, lay the path on the Earth, then round upon round. */
 public final class Adjustment {
@@ -148,6 +150,9 @@ public final class Adjustment {
 
     private void keep(Trajectory start, String reason) {
         Results.keep(inputs.delivered(start), reason, output);
+        if (inputs.targets != null && inputs.scans != null) {
+            TargetReport.write(new TargetFactors(inputs.targets, inputs.scans), inputs.scans, start, output);
+        }
         Check.publish(Checks.of(start, inputs.rig, inputs, workers), output);
     }
 

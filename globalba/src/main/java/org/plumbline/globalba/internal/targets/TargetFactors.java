@@ -38,7 +38,11 @@ public final class TargetFactors {
             each.used = false;
             each.dropped = false;
         }
-        Screening.of(survey.sightings());
+        // Positions vouch for the path, so a target that is far from its disc must wait, even if it is the only one.
+        double allowed = survey.keepsFixes() ? TargetSurvey.allowed(survey.start()) : Double.POSITIVE_INFINITY;
+        Screening.of(survey.sightings().stream()
+                .filter(each -> each.residual().norm() < allowed)
+                .toList());
     }
 
     /** Fits the discs again. */

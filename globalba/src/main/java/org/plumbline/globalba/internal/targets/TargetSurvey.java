@@ -69,7 +69,7 @@ public record TargetSurvey(
                             given.list.targets().stream().map(Target::place).toList(), centres, given.level));
         }
         TargetList list = given.list.in(own);
-        double allowed = AGREED + SIGMAS * usualSigma(given.path);
+        double allowed = allowed(given.path);
         List<Vec3> places = list.targets().stream().map(Target::place).toList();
         List<PatternMatch.Match> matches = PatternMatch.of(places, centres, given.level);
         Map<Integer, Integer> pairs = matches.size() == 1
@@ -94,11 +94,12 @@ public record TargetSurvey(
         return placed(given, list, discs, matches.get(0));
     }
 
-    private static double usualSigma(Trajectory path) {
+    /** Metres by which a disc may miss its target on a path that positions have placed. */
+    static double allowed(Trajectory path) {
         double sigma = Quantile.median(IntStream.range(0, path.size())
                 .mapToDouble(i -> path.positionSigma(i).z())
                 .toArray());
-        return Double.isNaN(sigma) ? 0 : sigma;
+        return AGREED + (Double.isNaN(sigma) ? 0 : SIGMAS * sigma);
     }
 
     /** By the targets alone. */
