@@ -27,7 +27,7 @@ record PpkRun(Launcher launcher, Path survey, Path result) {
     private static final Vec3 BASE = new Vec3(3000, 0, 10);
     private static final String RTKLIB = """
             pos1-posmode=kinematic
-            pos1-frequency=l1+l2+l5
+            pos1-frequency=l1+l2
             pos1-navsys=9
             pos1-elmask=10
             pos1-ionoopt=brdc

@@ -160,7 +160,7 @@ private void estimators() {
 
     private void ppk() throws IOException {
 head("minutes", "program", "seconds", "processor seconds", "peak MB", "fixed epochs", "their median error, mm");
-for (double minutes : tiny ? List.of(1.0) : List.of(60.0, 180.0)) {
+for (double minutes : tiny ? List.of(1.0) : List.of(15.0, 60.0)) {
 new PpkRun(launcher, survey, result).compare(minutes).forEach(figures -> row("%.0f | %s", minutes, figures));
 }
 }

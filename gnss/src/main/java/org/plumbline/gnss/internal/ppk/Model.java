@@ -1,7 +1,7 @@
 package org.plumbline.gnss.internal.ppk;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -40,7 +40,7 @@ final class Model {
 
     private final SlowErrors slow;
     private final Motion motion;
-    private final Map<Ambiguity, Integer> numbers = new IdentityHashMap<>();
+    private final Map<Ambiguity, Integer> numbers = new HashMap<>();
     private final Row row = new Row();
     private double logDeterminant;
 

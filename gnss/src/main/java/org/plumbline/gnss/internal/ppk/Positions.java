@@ -2,7 +2,7 @@ package org.plumbline.gnss.internal.ppk;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -101,7 +101,7 @@ final class Positions {
 
     /** How many satellites it takes to link all that share an ambiguity: the edges of a spanning forest. */
     private static int differences(List<Measurement> fixed) {
-        Map<Ambiguity, Integer> firstSatellites = new IdentityHashMap<>();
+        Map<Ambiguity, Integer> firstSatellites = new HashMap<>();
         int[] trees = Dense.range(
                 0, 1 + fixed.stream().mapToInt(each -> each.satellite).max().orElse(0));
         int edges = 0;

@@ -3,7 +3,7 @@ package org.plumbline.gnss.internal.ppk;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +28,7 @@ final class Resolution {
 
     private final BackwardSweep sweep;
     /** Each arc's cycles when the model was made. What joining has added since is still in the model's unknown. */
-    private final Map<Arc, Long> cyclesBefore = new IdentityHashMap<>();
+    private final Map<Arc, Long> cyclesBefore = new HashMap<>();
 
     /** An ambiguity less that of its group's reference. */
     private record DoubleDifference(Model.Unknown own, Model.Unknown reference) {
@@ -104,7 +104,7 @@ final class Resolution {
                 PartialFixing.fix(rows.stream().mapToDouble(sweep::mean).toArray(), covariance);
         fixed.forEach((i, cycles) -> {
             DoubleDifference each = differences.get(i);
-            sweep.hold(rows.get(i), cycles, HELD);
+            sweep.hold(rows.get(i), cycles.doubleValue(), HELD);
             each.reference
                     .arc()
                     .ambiguity

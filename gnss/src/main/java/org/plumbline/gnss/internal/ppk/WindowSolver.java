@@ -69,6 +69,7 @@ final class WindowSolver {
         if (Vec3.at(shift, 0).norm() < SLIGHT) {
             return new Result(without, Vec3.at(shift, 0));
         }
+        // The measurements hold the residuals of the model that was solved last.
         with.solve();
         return new Result(with, Vec3.ZERO);
     }
