@@ -1,5 +1,10 @@
 package org.plumbline.bench.runs;
 
+import org.plumbline.estimation.internal.merge.Member;
+import org.plumbline.estimation.internal.merge.Members;
+import java.util.Objects;
+import org.plumbline.core.internal.geometry.Vec3;
+
 import org.plumbline.sim.internal.SimulatedCamera;
 
 import java.io.IOException;
@@ -27,7 +32,7 @@ import org.plumbline.sim.internal.Scenario;
 
 /** The whole-run benchmarks. Worn surveys are simulated into the temporary folder, and removed after use. */
 public final class WholeRuns {
-    private static final List<String> SECTIONS = List.of("throughput", "colour", "estimators", "growth", "ppk");
+    private static final List<String> SECTIONS = List.of("throughput", "colour", "estimators", "growth", "ppk", "merging");
     private final Launcher launcher;
     private final Path survey;
     private final Path result;
@@ -59,6 +64,7 @@ public final class WholeRuns {
                     case "colour" -> runs.colour();
 case "estimators" -> runs.estimators();
                     case "ppk" -> runs.ppk();
+                    case "merging" -> runs.merging();
 default -> runs.growth();
                 }
             }
@@ -165,7 +171,48 @@ new PpkRun(launcher, survey, result).compare(minutes).forEach(figures -> row("%.
 }
 }
 
-private Cost ingest(Recording recording, Object... more) {
+/** Walks round ever wider loops from one start, so that every two share ground. Only the first has GNSS. */
+    private void merging() {
+        head("surveys", "their runs, processor s", "merge, processor s", "peak MB", "worst position error, mm");
+        List<Path> results = new ArrayList<>();
+        List<Trajectory> truths = new ArrayList<>();
+        double runs = 0;
+        for (int count = 1; count <= (tiny ? 2 : 8); count++) {
+            Recording walk = Scenario.handheld()
+                    .worn()
+                    .withSeconds(tiny ? 20 : 30)
+                    .withLoopLength(40 + 10 * count)
+                    .withGnss(count == 1 ? Gnss.RTK : null)
+                    .simulate();
+            Disk.delete(survey);
+            results.add(result.resolveSibling("walk" + count));
+            truths.add(walk.truth().trajectory());
+            runs += launcher.run("run", walk.writeFiles(survey), "--rig", survey.resolve(RigFile.NAME), "--out", results.get(count - 1))
+                    .processorSeconds();
+            if (count > 1 && Integer.bitCount(count) == 1) {
+                Disk.delete(result);
+                Cost cost = launcher.run(Stream.concat(Stream.of("merge", "--out", result), results.stream()).toArray());
+                row("%d | %.0f | %.0f | %.0f | %.1f", count, runs, cost.processorSeconds(), cost.peakMb(), 1e3 * worstError(truths));
+            }
+        }
+    }
+
+    /** Of any merged pose, with no fit. */
+    private double worstError(List<Trajectory> truths) {
+        Store merged = Store.open(Workspace.at(result));
+        double worst = 0;
+        for (Member member : Members.of(merged)) {
+            Trajectory found = member.trajectoryIn(merged);
+            Trajectory truth = truths.get(member.number() - 1);
+            for (int i = 0; i < found.size(); i += 20) {
+                Vec3 place = Objects.requireNonNull(truth.frame()).local(Objects.requireNonNull(found.frame()).geodetic(found.position(i)));
+                worst = Math.max(worst, place.distance(truth.at(found.time(i)).position()));
+            }
+        }
+        return worst;
+    }
+
+    private Cost ingest(Recording recording, Object... more) {
         Disk.delete(survey);
         Disk.delete(result);
         Path bag = recording.writeFiles(survey);
