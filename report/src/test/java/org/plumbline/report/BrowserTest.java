@@ -32,6 +32,9 @@ import org.plumbline.sim.internal.Truth;
  * console, so a silent console also means that nothing was asked for.
  */
 class BrowserTest {
+    /** The browser's remark on its own way of showing WebGL without a graphics card. */
+    private static final String SOFTWARE_WEBGL = "GPU stall due to ReadPixels";
+
     @TempDir
     Path folder;
 
@@ -159,7 +162,9 @@ class BrowserTest {
         List<String> log = Files.readAllLines(run.resolve("log"));
         assertEquals(0, process.exitValue(), log.toString());
         return new Visit(
-                log.stream().filter(line -> line.contains("CONSOLE")).toList(),
+                log.stream()
+                        .filter(line -> line.contains("CONSOLE") && !line.contains(SOFTWARE_WEBGL))
+                        .toList(),
                 ImageIO.read(run.resolve("page.png").toFile()));
     }
 }

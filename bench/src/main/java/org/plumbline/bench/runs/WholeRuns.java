@@ -86,12 +86,13 @@ default -> runs.growth();
         row(
                 "ingest of a plain bag | %.1f | %.1f | %.1f | %.0f",
                 millions, ingest.seconds(), millions / ingest.seconds(), ingest.peakMb());
-        for (String format : List.of("las", "laz", "copc")) {
+        for (String way : List.of("las", "laz", "copc", "e57", "ply", "pcd", "las --classify")) {
             Workspace.at(result).discard(Stage.EXPORT);
-            Cost cost = launcher.run("export", result, "--format", format);
+            Cost cost = launcher.run(Stream.concat(Stream.of("export", result, "--format"), Stream.of(way.split(" ", -1)))
+                    .toArray());
             row(
                     "export to %s in UTM | %.1f | %.1f | %.1f | %.0f",
-                    format, millions, cost.seconds(), millions / cost.seconds(), cost.peakMb());
+                    way, millions, cost.seconds(), millions / cost.seconds(), cost.peakMb());
         }
     }
 

@@ -27,7 +27,7 @@ final class Candidates {
     private static final double ROUGH = 0.15;
 
     /** Metres. What is higher above a candidate than this is a crown or a ceiling, and does not stand on it. */
-    private static final double HEADROOM = 2.5;
+    private static final double HEADROOM = 1.5;
 
     /** Metres that a patch's candidates lie from their plane (RMS), how many it has, and the cosine of its slope. */
     private static final double SMOOTH = 0.06;
@@ -167,7 +167,7 @@ final class Candidates {
             }
         }
         int least = Math.max(LEAST_ON_PATCH, count / 3 / 2);
-        for (int round = 0; round < 3; round++) {
+        for (int round = 0; round < 5; round++) {
             Arrays.fill(moments, 0);
             for (int at = 0; at < count; at += 3) {
                 if (round == 0

@@ -61,7 +61,7 @@ final class GroundFilter {
         for (int at = 0; at < candidates.size(); at += Candidates.RECORD) {
             float x = (float) (east * TerrainBlock.SIDE) + Math.min(last, in.getFloat(at + 8));
             float y = (float) (north * TerrainBlock.SIDE) + Math.min(last, in.getFloat(at + 12));
-            int cell = (int) (y / TerrainBlock.CELL) * width + (int) (x / TerrainBlock.CELL);
+            int cell = ((int) (y / TerrainBlock.CELL)) * width + (int) (x / TerrainBlock.CELL);
             xyz[3 * cell] = x;
             xyz[3 * cell + 1] = y;
             xyz[3 * cell + 2] = in.getFloat(at + 16);

@@ -51,7 +51,7 @@ public final class TerrainRaster {
     /** Writes the blocks with these keys, of which there is at least one. Returns the pixel's side, in the CRS's unit. */
     public double write(Path file, List<Long> blocks, Workers workers) {
         List<List<Vec3>> outlines = blocks.stream().map(this::outline).toList();
-        for (double pixel = Math.pow(2, Math.round(Math.log(TerrainBlock.CELL / unit) / Math.log(2))); ; pixel *= 2) {
+        for (double pixel = Math.pow(2, Math.rint(Math.log(TerrainBlock.CELL / unit) / Math.log(2))); ; pixel *= 2) {
             Map<Tile, Double> tiles = tiles(outlines, pixel * TILE);
             IntSummaryStatistics east =
                     tiles.keySet().stream().mapToInt(Tile::east).summaryStatistics();

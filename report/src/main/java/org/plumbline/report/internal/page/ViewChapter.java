@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.estimation.internal.vision.ColourSample;
+import org.plumbline.geodesy.internal.points.TargetOutcome;
 import org.plumbline.report.internal.ReportContent;
 import org.plumbline.report.internal.accuracy.Accuracy;
 import org.plumbline.report.internal.measure.CloudFigures;
@@ -30,6 +31,17 @@ final class ViewChapter {
             accuracy.checkpoints().forEach(point -> data.addMark(point.name(), "checkpoint", point.local()));
             key("checkpoint", "#f2b01e", "");
         }
+        content.targets().ifPresent(targets -> {
+            targets.outcomes().stream()
+                    .filter(target -> Double.isFinite(target.place().norm()))
+                    .forEach(target -> data.addMark(
+                            target.role() == TargetOutcome.Role.CONTROL
+                                    ? target.name()
+                                    : (target.name() + " (" + target.role().word() + ")").strip(),
+                            "target",
+                            target.place()));
+            key("target", "#ff4fd8", "");
+        });
     }
 
     /** Empty without a cloud. */
