@@ -6,7 +6,6 @@ package org.plumbline.core.internal.survey;
  * @param channels 1 for grey, or 3 for red, green and blue
  * @param samples unsigned, row by row, a pixel's channels together
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Picture(int width, int height, int channels, byte[] samples) {
     /** Each pixel is the mean of a square of these, with a side of so many. What is left over at the right and the bottom is cut off. */
     public Picture reduced(int side) {

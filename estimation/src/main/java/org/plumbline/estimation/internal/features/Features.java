@@ -10,7 +10,6 @@ import java.util.Arrays;
  * @param ids of the features, rising. A feature keeps its own for as long as it is tracked
  * @param pixels two coordinates a feature, in the picture's own pixels
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Features(int picture, double time, int[] ids, float[] pixels) {
     public int size() {
         return ids.length;

@@ -10,7 +10,6 @@ import org.plumbline.estimation.internal.trajectory.Trajectory;
  *
  * @param first the index of the first one's keys
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Nodes(int first, double[] times, IntFunction<Vec3> position, Trajectory path) {
     /** Nodes so many seconds apart along a path. */
     public static Nodes along(Trajectory path, double step) {

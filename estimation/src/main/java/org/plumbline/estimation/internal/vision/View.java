@@ -13,7 +13,6 @@ import org.plumbline.estimation.internal.rig.Extrinsics;
  * @param node the first of the two nodes that move it, counted from the start of their run
  * @param jacobian of its twist, a turn about the world's axes and a shift: six rows by {@link #UNKNOWNS}
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record View(double time, int node, Mat3 cameraFromWorld, Vec3 centre, double[] jacobian) {
     /** The poses of two nodes, and the extrinsics, of which the time offset is last. */
     static final int UNKNOWNS = 12 + Extrinsics.SIZE;

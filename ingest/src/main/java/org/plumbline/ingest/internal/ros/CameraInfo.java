@@ -18,7 +18,6 @@ import org.plumbline.estimation.internal.rig.PictureSize;
  * @param size of the pictures as they are published, after cropping and binning
  * @param corner where they start on the sensor, in its pixels, and then how many of those make one, across and down
  */
-@SuppressWarnings("ArrayRecordComponent")
 record CameraInfo(
         String frame, PictureSize size, String model, double[] d, double[] k, double[] r, double[] p, double[] corner) {
     static CameraInfo read(Wire in) throws Wire.Malformed {
