@@ -1,5 +1,8 @@
 package org.plumbline.bench.runs;
 
+import org.plumbline.sim.internal.SimulatedFeatures;
+import org.plumbline.sim.internal.Truth;
+
 import org.plumbline.estimation.internal.merge.Member;
 import org.plumbline.estimation.internal.merge.Members;
 import java.util.Objects;
@@ -32,7 +35,7 @@ import org.plumbline.sim.internal.Scenario;
 
 /** The whole-run benchmarks. Worn surveys are simulated into the temporary folder, and removed after use. */
 public final class WholeRuns {
-    private static final List<String> SECTIONS = List.of("throughput", "colour", "estimators", "growth", "ppk", "merging");
+    private static final List<String> SECTIONS = List.of("throughput", "colour", "cameras", "estimators", "growth", "ppk", "merging");
     private final Launcher launcher;
     private final Path survey;
     private final Path result;
@@ -62,6 +65,7 @@ public final class WholeRuns {
                 switch (section) {
                     case "throughput" -> runs.throughput();
                     case "colour" -> runs.colour();
+case "cameras" -> runs.cameras();
 case "estimators" -> runs.estimators();
                     case "ppk" -> runs.ppk();
                     case "merging" -> runs.merging();
@@ -116,6 +120,30 @@ private void colour() {
         double millions = millionPoints();
         row("%d by %d | %.1f | %.1f | %.1f | %.1f | %.0f", width, camera.size().height(), millions, plain.seconds(), cost.seconds(), millions / cost.seconds(), cost.peakMb());
     }
+}
+
+/** Casting pictures is slow, so the long walks come with their features tracked already. */
+private void cameras() {
+ head("minutes", "input", "stage", "seconds", "peak MB", "position error, mm RMS");
+ Scenario walk = Scenario.handheld().worn().withMotion(Motion.HANDHELD_LINE).withCamera(SimulatedCamera.fisheye().withWidth(tiny ? 160 : 640).uncalibrated());
+ Recording pictured = walk.withSeconds(tiny ? 5 : 30).simulate().withoutScanners();
+ Disk.delete(result);
+ pictured.ingest(result);
+ carry(pictured, "pictures");
+ for (double minutes : tiny ? List.of(0.1) : List.of(4.0, 15.0, 60.0)) {
+   Scenario longer = walk.withSeconds(60 * minutes);
+   Recording recording = longer.simulate().withoutScanners();
+   Disk.delete(result);
+   SimulatedFeatures.of(longer).ingest(recording, result);
+   carry(recording, "features");
+ }
+}
+
+private void carry(Recording recording, String input) {
+ for (Stage stage : List.of(Stage.ODOMETRY, Stage.GLOBALBA)) {
+   Cost cost = launcher.run(stage.label(), result);
+   row("%.1f | %s | %s | %.1f | %.0f | %.1f", (recording.truth().end() - Truth.START) / 60, input, stage.label(), cost.seconds(), cost.peakMb(), errorMm(recording, stage));
+ }
 }
 
 private void estimators() {

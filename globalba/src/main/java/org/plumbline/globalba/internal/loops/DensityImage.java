@@ -55,20 +55,23 @@ final class DensityImage {
         int[] layers = new int[density.length];
         forEach(voxels, (pixel, z) -> {
             int layer = z - ground[block(pixel)];
-            return layers[pixel] |= layer >= LOWEST && layer <= HIGHEST ? 1 << layer : 0;
+            layers[pixel] |= layer >= LOWEST && layer <= HIGHEST ? 1 << layer : 0;
         });
         // One layer alone is a floor, a ceiling or a slope.
         for (int i = 0; i < layers.length; i++)
             density[i] = Math.max(0, Math.min(SOLID, Integer.bitCount(layers[i])) - 1) / (SOLID - 1f);
     }
 
-    private void forEach(List<long[]> voxels, IntBinaryOperator pixelAndHeight) {
+    @FunctionalInterface
+private interface VoxelConsumer { void accept(int pixel, int z); }
+
+private void forEach(List<long[]> voxels, VoxelConsumer pixelAndHeight) {
         for (long[] keys : voxels) {
             for (long key : keys) {
                 int x = VoxelIndex.coordinate(key, 0) - west;
                 int y = VoxelIndex.coordinate(key, 1) - south;
                 if (x >= 0 && x < SIDE && y >= 0 && y < SIDE)
-                    pixelAndHeight.applyAsInt(y * SIDE + x, VoxelIndex.coordinate(key, 2));
+                    pixelAndHeight.accept(y * SIDE + x, VoxelIndex.coordinate(key, 2));
             }
         }
     }
