@@ -68,7 +68,7 @@ class PiecesTest {
 
     @Test
     void aPieceTooShortToRecogniseIsLeftApartAndNamed() {
-        Adjusted result = adjust(Scenario.handheld().withSeconds(8).withPoints(1500), 2, 4);
+        Adjusted result = adjust(Scenario.handheld().withSeconds(7).withPoints(1000), 2, 4);
         result.warning("Nothing ties piece 1 to piece 2");
         assertEquals(4, result.path().start() - Truth.START, 0.15);
     }

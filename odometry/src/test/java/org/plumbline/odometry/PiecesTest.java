@@ -33,7 +33,7 @@ class PiecesTest {
 
     @Test
     void theSameWalkADayLaterIsASecondPiece() {
-        Recording walk = Scenario.handheld().withSeconds(4).withPoints(2000).simulate();
+        Recording walk = Scenario.handheld().withSeconds(3).withPoints(2000).simulate();
         ImuLog imu = Objects.requireNonNull(walk.imu());
         List<Scan> scans = Stream.concat(
                         walk.scans().stream(), walk.scans().stream().map(scan -> scan.at(scan.time() + DAY)))
@@ -44,28 +44,28 @@ class PiecesTest {
         assertTrue(run.summary().trusted(), run.summary().warnings()::toString);
         run.assertWarns("Piece 2 begins at 86400.0 s");
         assertEquals(2, pieces.size());
-        assertPiece(walk.truth(), pieces.get(0), 0, 4, 0.15);
+        assertPiece(walk.truth(), pieces.get(0), 0, 3, 0.15);
         assertEquals(pieces.get(0).length(), pieces.get(1).length(), 0.05);
     }
 
     @Test
     void scansAfterAFogAreASecondPiece() {
         Recording walk = Scenario.handheld()
-                .withSeconds(19)
+                .withSeconds(14)
                 .withPoints(1500)
                 .withImu(null)
                 .simulate();
         Random random = new Random(1);
         List<Scan> scans = walk.scans().stream()
                 .map(scan ->
-                        Math.abs(scan.time() - Truth.START - 8.5) < 3 ? DamagedLogsTest.fogged(scan, random) : scan)
+                        Math.abs(scan.time() - Truth.START - 6) < 2.8 ? DamagedLogsTest.fogged(scan, random) : scan)
                 .toList();
         Tracked run = Tracked.of(walk.withScans(scans), Estimator.LMBAO, folder, 1);
         List<Trajectory> pieces = Pieces.read(run.store());
         assertTrue(run.summary().trusted(), run.summary().warnings()::toString);
         run.assertWarns("lost the track");
         assertEquals(2, pieces.size());
-        assertPiece(walk.truth(), pieces.get(0), 0, 5.5, 0.3);
-        assertPiece(walk.truth(), pieces.get(1), 11.5, 19, 0.3);
+        assertPiece(walk.truth(), pieces.get(0), 0, 3.2, 0.2);
+        assertPiece(walk.truth(), pieces.get(1), 8.8, 14, 0.2);
     }
 }

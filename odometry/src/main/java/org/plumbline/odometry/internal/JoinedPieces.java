@@ -82,7 +82,9 @@ record JoinedPieces(Attempts.Judged calibrated, List<Attempts.Judged> pieces) {
                                 .flatMap(each -> each.track().keyframes().stream())
                                 .toList(),
                         attempts.stream()
-                                .flatMap(each -> each.track().unconstrained().stream())
+                                .flatMap(each -> each.track().unconstrained().stream()
+                                        .filter(stretch -> stretch[1]
+                                                < each.track().trajectory().end() + 1))
                                 .toList(),
                         attempts.get(attempts.size() - 1).track().lostAt(),
                         first.track().cameras()),

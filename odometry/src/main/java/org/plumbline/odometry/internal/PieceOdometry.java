@@ -88,10 +88,12 @@ final class PieceOdometry {
     /** Starts wherever the scans allow. The longer nothing has been tracked, the further apart are the tries. */
     private void follow(Stretch stretch) {
         double since = Double.NaN;
+        double failed = Double.NaN;
         for (Stretch rest = stretch; rest.seconds(scans) >= SHORTEST; ) {
             double from = scans.time(scans.firstFrom(rest.from()));
             since = Double.isNaN(since) ? from : since;
-            OptionalDouble start = probe(from);
+            OptionalDouble start = earliestStart(failed, from);
+            failed = start.isPresent() ? Double.NaN : from;
             Optional<Attempts.Judged> piece =
                     start.isPresent() ? track(new Stretch(start.getAsDouble(), stretch.to())) : Optional.empty();
             if (piece.isPresent()) {
@@ -106,6 +108,23 @@ final class PieceOdometry {
                         from + Math.max(PROBE / 2, (from - since) * (start.isPresent() ? 1 : 0.2)), stretch.to());
             }
         }
+    }
+
+    /** Probes at a time. If that succeeds, and an earlier probe has failed, the first good scan between them is found by bisection. */
+    private OptionalDouble earliestStart(double failed, double from) {
+        OptionalDouble start = probe(from);
+        int bad = Double.isNaN(failed) ? scans.firstFrom(from) : scans.firstFrom(failed);
+        for (int good = scans.firstFrom(from); start.isPresent() && good - bad > 1; ) {
+            int middle = (bad + good) / 2;
+            OptionalDouble earlier = probe(scans.time(middle));
+            if (earlier.isPresent()) {
+                start = earlier;
+                good = middle;
+            } else {
+                bad = middle;
+            }
+        }
+        return start;
     }
 
     /** The time of the first scan from which the next few fit each other. */
