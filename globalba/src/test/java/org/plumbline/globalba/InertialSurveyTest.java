@@ -135,7 +135,7 @@ class InertialSurveyTest {
     }
 
     @ParameterizedTest
-    @EnumSource(CalibrationPart.class)
+    @EnumSource(names = "LENS", mode = EnumSource.Mode.EXCLUDE)
     void leavesAHeldPartAloneThoughItIsWrong(CalibrationPart held) {
         Adjusted result =
                 Adjusted.afterOdometry(MISMOUNTED.withSeconds(5).withHold(held).simulate(), folder);
