@@ -1,5 +1,6 @@
 package org.plumbline.bench.runs;
 
+import org.plumbline.sim.internal.RinexFiles;
 import java.util.ArrayList;
 import org.plumbline.core.internal.Text;
 
