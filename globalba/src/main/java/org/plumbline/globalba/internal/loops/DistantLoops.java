@@ -1,6 +1,7 @@
 package org.plumbline.globalba.internal.loops;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import org.plumbline.core.internal.Workers;
@@ -33,8 +34,27 @@ final class DistantLoops {
 
     /** Places near a loop that is known are not searched: the odometry was right about them. */
     static List<Loop> find(Route route, Submaps submaps, List<Loop> known, boolean gravityAligned, Workers workers) {
-        if (route.place(route.size() - 1).path() < SHORTEST) return List.of();
+        if (!mayHaveAny(route, known)) return List.of();
         return new DistantLoops(new Places(route, submaps, gravityAligned, workers)).find(known, workers);
+    }
+
+    /** Whether enough drift could hide a revisit. Most routes spare the search: path inside a known loop has not drifted far. */
+    static boolean mayHaveAny(Route route, List<Loop> known) {
+        BitSet looped = new BitSet();
+        known.forEach(loop -> looped.set(loop.earlier(), loop.later()));
+        for (int later = 1; later < route.size(); later++) {
+            Vec3 here = route.place(later).pose().position();
+            double path = 0;
+            for (int earlier = later - 1; earlier >= 0; earlier--) {
+                Route.Place there = route.place(earlier);
+                path += looped.get(earlier) ? 0 : route.place(earlier + 1).path() - there.path();
+                double reach = Revisits.SIGHT
+                        + MOST_DRIFT * path
+                        + route.allowance(earlier, later).metres();
+                if (path > SHORTEST && there.pose().position().distance(here) < reach) return true;
+            }
+        }
+        return false;
     }
 
     private List<Loop> find(List<Loop> known, Workers workers) {

@@ -12,7 +12,7 @@ import org.plumbline.estimation.internal.geometry.VoxelIndex;
 /** Proposes pairs of places that may see the same ground: at most two for each place, however often it was passed. */
 final class Revisits {
     /** Metres within which two places see much the same. */
-    private static final double SIGHT = 12;
+    static final double SIGHT = 12;
     /** The largest drift that is searched, metres. */
     static final double WIDEST = 30;
     /** Places with less path between them are held together by the odometry itself. */

@@ -212,8 +212,8 @@ final class Layout {
             place(best);
             placed.add(best.second());
         }
+        double lengths = paths.stream().mapToDouble(Trajectory::length).sum();
         for (Overlap overlap : overlaps) {
-            double lengths = paths.stream().mapToDouble(Trajectory::length).sum();
             if (!anchors.containsAll(List.of(overlap.first(), overlap.second()))
                     && misclosure(overlap) > ELSEWHERE + DRIFT * lengths) {
                 throw new InputException(

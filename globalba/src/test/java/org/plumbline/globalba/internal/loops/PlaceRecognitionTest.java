@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -129,5 +130,15 @@ class PlaceRecognitionTest {
                 .trajectory();
         assertTrue(lap.truth().ate(sideways) > 1);
         assertEquals(0, lap.truth().ate(closed), 0.3);
+    }
+
+    @Test
+    void noSearchIsMadeOnAStraightRouteOrInsideAKnownLoop() {
+        Scenario walk = WALK.withSeconds(88).withLoopLength(150);
+        Route lap =
+                new Route(walk.withMotion(Motion.LEVEL_LOOP).simulate().truth().trajectory());
+        assertTrue(DistantLoops.mayHaveAny(lap, List.of()));
+        assertFalse(DistantLoops.mayHaveAny(lap, List.of(new Loop(0, 30, Pose.IDENTITY))));
+        assertFalse(DistantLoops.mayHaveAny(new Route(walk.simulate().truth().trajectory()), List.of()));
     }
 }
