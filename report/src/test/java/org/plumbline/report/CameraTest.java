@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -49,7 +48,7 @@ class CameraTest {
     }
 
     private String page() throws IOException {
-        return Files.readString(folder.resolve("report.html"));
+        return Surveys.chapters(folder);
     }
 
     @Test

@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,7 +52,7 @@ class PpkChapterTest {
         assertEquals(9, Surveys.number(json, "ppk.aided.fixed"));
         assertEquals(0.003, Surveys.number(json, "ppk.systems.GPS.phase_residual_rms"), 1e-9);
         assertEquals(0.5, Surveys.number(json, "ppk.systems.Galileo.rejected"));
-        String page = Files.readString(folder.resolve("report.html"));
+        String page = Surveys.chapters(folder);
         assertTrue(page.contains("Aided by the trajectory") && page.contains("90.0 %"));
         assertTrue(
                 page.contains("M344 232h0"), "two thirds of the radius of 185 to the right of the centre at 221, 232");

@@ -45,7 +45,7 @@ class ReportTest {
     Path folder;
 
     private String page() throws IOException {
-        return Files.readString(folder.resolve("report.html"));
+        return Surveys.chapters(folder);
     }
 
     @Test

@@ -8,7 +8,6 @@ import static org.plumbline.report.Surveys.at;
 import static org.plumbline.report.Surveys.number;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -55,7 +54,7 @@ class SeveralScannersTest {
     Path folder;
 
     private String page() throws IOException {
-        return Files.readString(folder.resolve("report.html"));
+        return Surveys.chapters(folder);
     }
 
     private long countInPage(String text) throws IOException {

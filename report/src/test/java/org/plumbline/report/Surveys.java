@@ -136,4 +136,11 @@ final class Surveys {
     static double number(Map<String, Object> json, String path) {
         return ((Number) at(json, path)).doubleValue();
     }
+
+    /** A result's page without the 3D view's data and script, in which any word may occur. */
+    static String chapters(Path result) throws IOException {
+        String page = Files.readString(result.resolve("report.html"));
+        int scripts = page.indexOf("<script id=\"view-data\"");
+        return scripts < 0 ? page : page.substring(0, scripts);
+    }
 }

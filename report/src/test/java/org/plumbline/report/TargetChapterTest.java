@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +51,7 @@ class TargetChapterTest {
         Map<String, Object> json = report(folder, Vec3.ZERO);
         assertEquals(0.005, Surveys.number(json, "targets.rmse_h"), 1e-9);
         assertEquals(0.002, Surveys.number(json, "targets.rmse_z"), 1e-9);
-        String page = Files.readString(folder.resolve("report.html"));
+        String page = Surveys.chapters(folder);
         assertTrue(page.contains("0.005 m horizontally") && page.contains("listed, but not seen"));
         assertFalse(page.contains("<img src=x"));
     }

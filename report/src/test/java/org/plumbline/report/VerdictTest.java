@@ -7,7 +7,6 @@ import static org.plumbline.report.Surveys.at;
 import static org.plumbline.report.Surveys.number;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +27,7 @@ class VerdictTest {
 
     /** Without its pictures, whose base64 may spell anything. */
     private static String page(Workspace workspace) throws IOException {
-        return Files.readString(workspace.folder().resolve("report.html")).replaceAll("data:[^\"]*", "");
+        return Surveys.chapters(workspace.folder()).replaceAll("data:[^\"]*", "");
     }
 
     private static Map<String, String> check(String name, String outcome, String text) {

@@ -103,8 +103,9 @@ class ExchangeFormatsTest {
         for (int at = 0; at < pages.length; at += 1024) {
             content.put(pages, at, 1020);
         }
-        String xml = new String(
-                content.array(), (int) content.getLong(24), (int) content.getLong(32), StandardCharsets.UTF_8);
+        String xml = StandardCharsets.UTF_8
+                .decode(content.slice((int) content.getLong(24), (int) content.getLong(32)))
+                .toString();
         assertTrue(xml.contains("<coordinateMetadata type=\"String\"><![CDATA[" + layout.wkt() + "]]>"));
         double start = Double.parseDouble(xml.replaceAll("(?s).*<dateTimeValue[^>]*>([^<]*).*", "$1"));
         int streams = (int) content.getLong(64) + 6 + 2 * 6;

@@ -161,7 +161,7 @@ final class ViewChapter {
         page.open("div", "class", "keys")
                 .open("span", "id", "view-ramp")
                 .element("span", "", "id", "view-low")
-                .element("i", "")
+                .element("i", "", "aria-hidden", "true")
                 .element("span", "", "id", "view-high")
                 .close("span");
         page.add(keys)
