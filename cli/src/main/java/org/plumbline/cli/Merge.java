@@ -22,7 +22,7 @@ public final class Merge {
      *
      * @param merged a new or empty folder, or an earlier merge
      * @return what each stage found, in order. The merge may be relied on if all are {@link Summary#trusted}
-     * @throws InputException when a result cannot be used, or nothing ties it to the others
+     * @throws org.plumbline.core.InputException when a result cannot be used, or nothing ties it to the others
      */
     public static List<Summary> run(
             List<Workspace> results,
