@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.plumbline</groupId>
   <artifactId>plumbline</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Plumbline</name>
   <description>Offline LiDAR mapping and calibration.</description>

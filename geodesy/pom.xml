@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.plumbline</groupId>
     <artifactId>plumbline</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>plumbline-geodesy</artifactId>
   <description>Frames, time scales, coordinate reference systems and geoids.</description>

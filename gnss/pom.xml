@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.plumbline</groupId>
     <artifactId>plumbline</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>plumbline-gnss</artifactId>
   <description>Raw GNSS observations, broadcast orbits, double differences and ambiguities.</description>

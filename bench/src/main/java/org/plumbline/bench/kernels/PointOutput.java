@@ -31,7 +31,11 @@ public class PointOutput extends Kernel {
         }
         Store store = Store.open(walk.withScans(List.of(scan)).ingest(folder));
         cloud = new GeoreferencedCloud(
-                store, trajectory, new ExportSettings(null, null, null, null, CloudFormat.LAS, Selection.ALL, 0, 0, false, false), null, null);
+                store,
+                trajectory,
+                new ExportSettings(null, null, null, null, CloudFormat.LAS, Selection.ALL, 0, 0, false, false),
+                null,
+                null);
         records = georeference();
     }
 

@@ -1,11 +1,10 @@
 package org.plumbline.bench.runs;
 
-import java.time.Duration;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.TimeUnit;
@@ -27,10 +26,10 @@ record Launcher(Path program, Path log) {
                     .redirectOutput(log.toFile())
                     .start();
             double peak = Double.NaN;
-Duration used = Duration.ZERO;
+            Duration used = Duration.ZERO;
             while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
                 peak = peakMb(process).orElse(peak);
-used = process.info().totalCpuDuration().orElse(used);
+                used = process.info().totalCpuDuration().orElse(used);
             }
             if (process.exitValue() != 0) {
                 throw new IllegalStateException(

@@ -1,29 +1,23 @@
 package org.plumbline.bench.runs;
 
-import org.plumbline.sim.internal.SimulatedFeatures;
-import org.plumbline.sim.internal.Truth;
-
-import org.plumbline.estimation.internal.merge.Member;
-import org.plumbline.estimation.internal.merge.Members;
-import java.util.Objects;
-import org.plumbline.core.internal.geometry.Vec3;
-
-import org.plumbline.sim.internal.SimulatedCamera;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.plumbline.bench.runs.Launcher.Cost;
 import org.plumbline.core.Stage;
 import org.plumbline.core.Workspace;
 import org.plumbline.core.internal.Text;
+import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.core.internal.store.Disk;
 import org.plumbline.core.internal.store.Store;
 import org.plumbline.core.internal.survey.ScanTable;
+import org.plumbline.estimation.internal.merge.Member;
+import org.plumbline.estimation.internal.merge.Members;
 import org.plumbline.estimation.internal.rig.RigFile;
 import org.plumbline.estimation.internal.trajectory.Trajectory;
 import org.plumbline.sim.internal.Gnss;
@@ -32,10 +26,14 @@ import org.plumbline.sim.internal.Lidar;
 import org.plumbline.sim.internal.Motion;
 import org.plumbline.sim.internal.Recording;
 import org.plumbline.sim.internal.Scenario;
+import org.plumbline.sim.internal.SimulatedCamera;
+import org.plumbline.sim.internal.SimulatedFeatures;
+import org.plumbline.sim.internal.Truth;
 
 /** The whole-run benchmarks. Worn surveys are simulated into the temporary folder, and removed after use. */
 public final class WholeRuns {
-    private static final List<String> SECTIONS = List.of("throughput", "colour", "cameras", "estimators", "growth", "ppk", "merging");
+    private static final List<String> SECTIONS =
+            List.of("throughput", "colour", "cameras", "estimators", "growth", "ppk", "merging");
     private final Launcher launcher;
     private final Path survey;
     private final Path result;
@@ -65,11 +63,11 @@ public final class WholeRuns {
                 switch (section) {
                     case "throughput" -> runs.throughput();
                     case "colour" -> runs.colour();
-case "cameras" -> runs.cameras();
-case "estimators" -> runs.estimators();
+                    case "cameras" -> runs.cameras();
+                    case "estimators" -> runs.estimators();
                     case "ppk" -> runs.ppk();
                     case "merging" -> runs.merging();
-default -> runs.growth();
+                    default -> runs.growth();
                 }
             }
         } finally {
@@ -92,8 +90,9 @@ default -> runs.growth();
                 millions, ingest.seconds(), millions / ingest.seconds(), ingest.peakMb());
         for (String way : List.of("las", "laz", "copc", "e57", "ply", "pcd", "las --classify")) {
             Workspace.at(result).discard(Stage.EXPORT);
-            Cost cost = launcher.run(Stream.concat(Stream.of("export", result, "--format"), Stream.of(way.split(" ", -1)))
-                    .toArray());
+            Cost cost =
+                    launcher.run(Stream.concat(Stream.of("export", result, "--format"), Stream.of(way.split(" ", -1)))
+                            .toArray());
             row(
                     "export to %s in UTM | %.1f | %.1f | %.1f | %.0f",
                     way, millions, cost.seconds(), millions / cost.seconds(), cost.peakMb());
@@ -101,52 +100,72 @@ default -> runs.growth();
     }
 
     /** With the true poses, so that export is all that runs. */
-private void colour() {
-    head("pictures", "million points", "seconds without colour", "seconds", "million points/s", "peak MB");
-    for (int width : tiny ? List.of(160) : List.of(640, 1600)) {
-        SimulatedCamera camera = SimulatedCamera.fisheye().withWidth(width).withRate(2).withExposureSwing(0.2);
-        Recording walk = Scenario.handheld()
-                .withLoopLength(80)
-                .withSeconds(tiny ? 2 : 60)
-                .withPoints(tiny ? 2000 : 60_000)
-                .withIns(Ins.PERFECT)
-                .withCamera(camera)
-                .simulate();
-        Disk.delete(result);
-        walk.ingest(result);
-        Cost plain = launcher.run("export", result, "--no-colour");
-        Workspace.at(result).discard(Stage.EXPORT);
-        Cost cost = launcher.run("export", result);
-        double millions = millionPoints();
-        row("%d by %d | %.1f | %.1f | %.1f | %.1f | %.0f", width, camera.size().height(), millions, plain.seconds(), cost.seconds(), millions / cost.seconds(), cost.peakMb());
+    private void colour() {
+        head("pictures", "million points", "seconds without colour", "seconds", "million points/s", "peak MB");
+        for (int width : tiny ? List.of(160) : List.of(640, 1600)) {
+            SimulatedCamera camera =
+                    SimulatedCamera.fisheye().withWidth(width).withRate(2).withExposureSwing(0.2);
+            Recording walk = Scenario.handheld()
+                    .withLoopLength(80)
+                    .withSeconds(tiny ? 2 : 60)
+                    .withPoints(tiny ? 2000 : 60_000)
+                    .withIns(Ins.PERFECT)
+                    .withCamera(camera)
+                    .simulate();
+            Disk.delete(result);
+            walk.ingest(result);
+            Cost plain = launcher.run("export", result, "--no-colour");
+            Workspace.at(result).discard(Stage.EXPORT);
+            Cost cost = launcher.run("export", result);
+            double millions = millionPoints();
+            row(
+                    "%d by %d | %.1f | %.1f | %.1f | %.1f | %.0f",
+                    width,
+                    camera.size().height(),
+                    millions,
+                    plain.seconds(),
+                    cost.seconds(),
+                    millions / cost.seconds(),
+                    cost.peakMb());
+        }
     }
-}
 
-/** Casting pictures is slow, so the long walks come with their features tracked already. */
-private void cameras() {
- head("minutes", "input", "stage", "seconds", "peak MB", "position error, mm RMS");
- Scenario walk = Scenario.handheld().worn().withMotion(Motion.HANDHELD_LINE).withCamera(SimulatedCamera.fisheye().withWidth(tiny ? 160 : 640).uncalibrated());
- Recording pictured = walk.withSeconds(tiny ? 5 : 30).simulate().withoutScanners();
- Disk.delete(result);
- pictured.ingest(result);
- carry(pictured, "pictures");
- for (double minutes : tiny ? List.of(0.1) : List.of(4.0, 15.0, 60.0)) {
-   Scenario longer = walk.withSeconds(60 * minutes);
-   Recording recording = longer.simulate().withoutScanners();
-   Disk.delete(result);
-   SimulatedFeatures.of(longer).ingest(recording, result);
-   carry(recording, "features");
- }
-}
+    /** Casting pictures is slow, so the long walks come with their features tracked already. */
+    private void cameras() {
+        head("minutes", "input", "stage", "seconds", "peak MB", "position error, mm RMS");
+        Scenario walk = Scenario.handheld()
+                .worn()
+                .withMotion(Motion.HANDHELD_LINE)
+                .withCamera(
+                        SimulatedCamera.fisheye().withWidth(tiny ? 160 : 640).uncalibrated());
+        Recording pictured = walk.withSeconds(tiny ? 5 : 30).simulate().withoutScanners();
+        Disk.delete(result);
+        pictured.ingest(result);
+        carry(pictured, "pictures");
+        for (double minutes : tiny ? List.of(0.1) : List.of(4.0, 15.0, 60.0)) {
+            Scenario longer = walk.withSeconds(60 * minutes);
+            Recording recording = longer.simulate().withoutScanners();
+            Disk.delete(result);
+            SimulatedFeatures.of(longer).ingest(recording, result);
+            carry(recording, "features");
+        }
+    }
 
-private void carry(Recording recording, String input) {
- for (Stage stage : List.of(Stage.ODOMETRY, Stage.GLOBALBA)) {
-   Cost cost = launcher.run(stage.label(), result);
-   row("%.1f | %s | %s | %.1f | %.0f | %.1f", (recording.truth().end() - Truth.START) / 60, input, stage.label(), cost.seconds(), cost.peakMb(), errorMm(recording, stage));
- }
-}
+    private void carry(Recording recording, String input) {
+        for (Stage stage : List.of(Stage.ODOMETRY, Stage.GLOBALBA)) {
+            Cost cost = launcher.run(stage.label(), result);
+            row(
+                    "%.1f | %s | %s | %.1f | %.0f | %.1f",
+                    (recording.truth().end() - Truth.START) / 60,
+                    input,
+                    stage.label(),
+                    cost.seconds(),
+                    cost.peakMb(),
+                    errorMm(recording, stage));
+        }
+    }
 
-private void estimators() {
+    private void estimators() {
         head("survey", "estimator", "seconds", "position error, mm RMS", "peak MB");
         compare("walk, 16 lines", Scenario.handheld().withLoopLength(80).withPoints(tiny ? 2000 : 28_000));
         if (!tiny) {
@@ -194,13 +213,15 @@ private void estimators() {
     }
 
     private void ppk() throws IOException {
-head("minutes", "program", "seconds", "processor seconds", "peak MB", "fixed epochs", "their median error, mm");
-for (double minutes : tiny ? List.of(1.0) : List.of(15.0, 60.0)) {
-new PpkRun(launcher, survey, result).compare(minutes).forEach(figures -> row("%.0f | %s", minutes, figures));
-}
-}
+        head("minutes", "program", "seconds", "processor seconds", "peak MB", "fixed epochs", "their median error, mm");
+        for (double minutes : tiny ? List.of(1.0) : List.of(15.0, 60.0)) {
+            new PpkRun(launcher, survey, result)
+                    .compare(minutes)
+                    .forEach(figures -> row("%.0f | %s", minutes, figures));
+        }
+    }
 
-/** Walks round ever wider loops from one start, so that every two share ground. Only the first has GNSS. */
+    /** Walks round ever wider loops from one start, so that every two share ground. Only the first has GNSS. */
     private void merging() {
         head("surveys", "their runs, processor s", "merge, processor s", "peak MB", "worst position error, mm");
         List<Path> results = new ArrayList<>();
@@ -216,12 +237,21 @@ new PpkRun(launcher, survey, result).compare(minutes).forEach(figures -> row("%.
             Disk.delete(survey);
             results.add(result.resolveSibling("walk" + count));
             truths.add(walk.truth().trajectory());
-            runs += launcher.run("run", walk.writeFiles(survey), "--rig", survey.resolve(RigFile.NAME), "--out", results.get(count - 1))
+            runs += launcher.run(
+                            "run",
+                            walk.writeFiles(survey),
+                            "--rig",
+                            survey.resolve(RigFile.NAME),
+                            "--out",
+                            results.get(count - 1))
                     .processorSeconds();
             if (count > 1 && Integer.bitCount(count) == 1) {
                 Disk.delete(result);
-                Cost cost = launcher.run(Stream.concat(Stream.of("merge", "--out", result), results.stream()).toArray());
-                row("%d | %.0f | %.0f | %.0f | %.1f", count, runs, cost.processorSeconds(), cost.peakMb(), 1e3 * worstError(truths));
+                Cost cost = launcher.run(Stream.concat(Stream.of("merge", "--out", result), results.stream())
+                        .toArray());
+                row(
+                        "%d | %.0f | %.0f | %.0f | %.1f",
+                        count, runs, cost.processorSeconds(), cost.peakMb(), 1e3 * worstError(truths));
             }
         }
     }
@@ -234,7 +264,8 @@ new PpkRun(launcher, survey, result).compare(minutes).forEach(figures -> row("%.
             Trajectory found = member.trajectoryIn(merged);
             Trajectory truth = truths.get(member.number() - 1);
             for (int i = 0; i < found.size(); i += 20) {
-                Vec3 place = Objects.requireNonNull(truth.frame()).local(Objects.requireNonNull(found.frame()).geodetic(found.position(i)));
+                Vec3 place = Objects.requireNonNull(truth.frame())
+                        .local(Objects.requireNonNull(found.frame()).geodetic(found.position(i)));
                 worst = Math.max(worst, place.distance(truth.at(found.time(i)).position()));
             }
         }

@@ -3,7 +3,6 @@ package org.plumbline.globalba.internal.loops;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import org.plumbline.core.internal.geometry.Vec3;
 import org.plumbline.estimation.internal.geometry.VoxelIndex;
@@ -63,9 +62,11 @@ final class DensityImage {
     }
 
     @FunctionalInterface
-private interface VoxelConsumer { void accept(int pixel, int z); }
+    private interface VoxelConsumer {
+        void accept(int pixel, int z);
+    }
 
-private void forEach(List<long[]> voxels, VoxelConsumer pixelAndHeight) {
+    private void forEach(List<long[]> voxels, VoxelConsumer pixelAndHeight) {
         for (long[] keys : voxels) {
             for (long key : keys) {
                 int x = VoxelIndex.coordinate(key, 0) - west;
