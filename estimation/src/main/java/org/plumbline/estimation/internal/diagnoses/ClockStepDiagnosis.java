@@ -77,10 +77,13 @@ public final class ClockStepDiagnosis {
                     Arrays.stream(excess, i - NEIGHBOURS, i + NEIGHBOURS + 1).sum() - excess[i];
             // A scan that lasts as much longer has lost packets, and no time.
             double longer = scans.duration(i) - scans.duration(i - 1);
+            // A scan starts at its first return. Where the sky takes more or less of its beginning, its end keeps the
+            // pace.
+            double startsEarlier = scans.duration(i + 1) - scans.duration(i);
             if (Math.abs(jump) > least
                     && Math.abs(jump) < MOST * period
                     && Math.abs(around) < Math.abs(jump) / 3
-                    && Math.abs(longer) < Math.abs(jump) / 3) {
+                    && Math.max(Math.abs(longer), Math.abs(startsEarlier)) < Math.abs(jump) / 3) {
                 steps.add(new Intrinsics.ClockStep(scans.time(i + 1) - period / 100, -jump));
             }
         }

@@ -25,6 +25,11 @@ class ClockDiagnosesTest {
 
     /** In 200 scans at 10 Hz, each stamped so many seconds late. */
     private List<Intrinsics.ClockStep> steps(IntToDoubleFunction late) {
+        return steps(late, scan -> 0);
+    }
+
+    /** The same, with so many seconds at the start of each in which it has no returns. */
+    private List<Intrinsics.ClockStep> steps(IntToDoubleFunction late, IntToDoubleFunction blind) {
         Scans scans = new Scans() {
             @Override
             public int size() {
@@ -33,12 +38,12 @@ class ClockDiagnosesTest {
 
             @Override
             public double time(int scan) {
-                return 1000 + scan / 10.0 + late.applyAsDouble(scan);
+                return 1000 + scan / 10.0 + late.applyAsDouble(scan) + blind.applyAsDouble(scan);
             }
 
             @Override
             public double duration(int scan) {
-                return 0.0999;
+                return 0.0999 - blind.applyAsDouble(scan);
             }
 
             @Override
@@ -73,6 +78,13 @@ class ClockDiagnosesTest {
         assertEquals(List.of(), steps(i -> i >= 70 ? 0.1 : 0));
         assertEquals(List.of(), steps(i -> jitter[i]));
         assertEquals(List.of(), warnings);
+    }
+
+    @Test
+    void returnsThatSetInEarlierOrLaterAreNoStep() {
+        assertEquals(List.of(), steps(i -> 0, i -> i < 70 || i >= 130 ? 0.028 : 0));
+        assertEquals(
+                1, steps(i -> i >= 100 ? 0.015 : 0, i -> i < 70 ? 0.028 : 0).size());
     }
 
     private Optional<Scanner> drift(double... seconds) {
