@@ -74,7 +74,7 @@ class BadInputTest {
 
     @Test
     void whatExportOrReportWouldRefuseStopsTheRunBeforeOdometry() {
-        Call.of("run", bag, "--out", out, "--format", "e57").isRefused(2, "e57", "laz");
+        Call.of("run", bag, "--out", out, "--format", "dwg").isRefused(2, "dwg", "laz");
         Call.of("run", bag, "--out", out, "--odometry", "loam").isRefused(2, "loam", "ba-lins");
         Call.of("run", bag, "--out", out, "--crs", "EPSG:2232").isRefused(3, "EPSG:2232");
         Call.of("run", bag, "--out", out, "--checkpoints", folder.resolve("none.csv"))
