@@ -30,6 +30,9 @@ public final class AlbumWriter {
     /** Key pictures taken while the camera moves by the scans' median range. */
     private static final double PER_RANGE = 16;
 
+    /** Metres between them at least: indoors, more would cost a depth map each and show nothing new. */
+    private static final double CLOSEST = 0.5;
+
     /** Bytes that a picture takes for each recorded pixel while it is decoded, and for each reduced one while it waits. */
     private static final int BYTES_A_PIXEL = 12;
 
@@ -76,7 +79,7 @@ public final class AlbumWriter {
             Camera camera = rig.rig().cameras().get(index);
             Pictures own = pictures.get(index);
             Sensor sensor = Sensor.of(index, camera.lens(), own.width(), own.height());
-            views.addAll(View.choose(sensor, own, camera.extrinsics(), spans, scale / PER_RANGE));
+            views.addAll(View.choose(sensor, own, camera.extrinsics(), spans, Math.max(CLOSEST, scale / PER_RANGE)));
             memory = Math.max(
                     memory,
                     BYTES_A_PIXEL * ((long) own.width() * own.height() + (long) sensor.width() * sensor.height()));
