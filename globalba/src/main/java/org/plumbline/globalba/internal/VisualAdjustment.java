@@ -12,6 +12,7 @@ import org.plumbline.core.internal.survey.PictureTables;
 import org.plumbline.estimation.internal.checks.Check;
 import org.plumbline.estimation.internal.features.TrackedCamera;
 import org.plumbline.estimation.internal.graph.Ordering;
+import org.plumbline.estimation.internal.inertial.ImuIntrinsics;
 import org.plumbline.estimation.internal.inertial.ImuSignal;
 import org.plumbline.estimation.internal.solver.BandSystem;
 import org.plumbline.estimation.internal.solver.GaussNewton;
@@ -25,6 +26,9 @@ final class VisualAdjustment extends SurveyProblem {
     private static final double LONGEST_SPAN = 0.5;
 
     private static final double SHORTEST_SPAN = 0.1;
+
+    private static final double TRUE_SCALE = 0.002;
+    private static final int DENSE_NODES = 4000;
 
     private static final int MOST_ITERATIONS = 20;
 
@@ -95,12 +99,19 @@ final class VisualAdjustment extends SurveyProblem {
         }
     }
 
+    /**
+     * Between nodes the IMU's motion counts as exact, so an error in its accelerometers' scale would pass for the survey's. Unless that
+     * is known to be small, nodes stand as densely as memory allows.
+     */
     private static double[] nodes(Trajectory path, ImuSignal imu) {
+        double longest = imu.modelSigmas(false)[ImuIntrinsics.ACCEL_SCALE] < TRUE_SCALE
+                ? LONGEST_SPAN
+                : Math.min(LONGEST_SPAN, (path.end() - path.start()) / DENSE_NODES);
         return DoubleStream.concat(
                         DoubleStream.iterate(
                                 path.start(),
                                 time -> time < path.end() - SHORTEST_SPAN / 2,
-                                time -> time + Math.max(SHORTEST_SPAN, Math.min(LONGEST_SPAN, imu.rigidSpan(time)))),
+                                time -> time + Math.max(SHORTEST_SPAN, Math.min(longest, imu.rigidSpan(time)))),
                         DoubleStream.of(path.end()))
                 .toArray();
     }
